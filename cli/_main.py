@@ -1,0 +1,25 @@
+"""The command group. A command's module is imported only when that command runs."""
+
+from importlib import import_module
+
+import click
+
+# Each name has a module `_NAME.py` here, which defines `command`.
+COMMANDS = ["solve", "verify", "gen", "sweep", "reproduce", "report", "quickest", "algorithms"]
+
+
+class LazyGroup(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return COMMANDS
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in COMMANDS:
+            return None
+        command: click.Command = import_module(f"mcfbench.cli._{cmd_name}").command
+        return command
+
+
+@click.group(cls=LazyGroup, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(package_name="mcfbench")
+def main() -> None:
+    """Solve, generate and benchmark minimum-cost flow problems."""

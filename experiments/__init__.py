@@ -1,0 +1,1 @@
+"""Run grids, the results table, peers, figures and reports."""

@@ -1,0 +1,1 @@
+"""NETGEN, GOTO, GRIDGRAPH, placement, and the named families built on them."""

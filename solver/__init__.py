@@ -1,0 +1,26 @@
+"""Minimum-cost flow, with a proof of every answer.
+
+>>> network = Network(
+...     tail=[0, 0, 1], head=[1, 2, 2], capacity=[4, 1, 4], cost=[1, 1, 2], supply=[3, 0, -3]
+... )
+>>> solution = solve(network)
+>>> solution.cost, solution.flow.tolist()
+(7, [2, 1, 2])
+"""
+
+from mcfbench.solver._errors import CertificateError, InputError
+from mcfbench.solver._monitor import Phase, Progress
+from mcfbench.solver._network import Network
+from mcfbench.solver._solution import Solution, Status
+from mcfbench.solver._solve import solve
+
+__all__ = [
+    "CertificateError",
+    "InputError",
+    "Network",
+    "Phase",
+    "Progress",
+    "Solution",
+    "Status",
+    "solve",
+]

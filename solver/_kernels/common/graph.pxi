@@ -1,0 +1,91 @@
+# The residual graph, with a pseudoflow and prices on it.
+#
+# Each arc of the problem appears twice, forward and in reverse, among the arcs of its tail. The
+# reduced cost of an arc is cost + price[tail] − price[head], and an arc is admissible if it has
+# residual capacity and a negative reduced cost.
+
+cdef struct Arc:
+    node_t head
+    cost_t cost
+    flow_t residual
+    flow_t capacity  # so a search backward knows the reverse arc's residual without fetching it
+
+
+@cython.final
+cdef class Graph:
+    cdef Run run
+    cdef node_t n
+    cdef arc_t* first      # n + 1: the arcs of a node are first[node] to first[node + 1] − 1
+    cdef Arc* arcs         # 2m
+    cdef arc_t* reverse    # 2m
+    cdef arc_t* forward    # m: where each arc of the problem stands among `arcs`
+    cdef excess_t* excess  # n
+    cdef price_t* price    # n
+
+    def __init__(self, Run run):
+        """The graph of the zero flow, with zero prices."""
+        self.run, self.n = run, run.n
+        self.first = <arc_t*>run.allocate(run.n + 2, sizeof(arc_t))
+        self.arcs = <Arc*>run.allocate(2 * run.m, sizeof(Arc))
+        self.reverse = <arc_t*>run.allocate(2 * run.m, sizeof(arc_t))
+        self.forward = <arc_t*>run.allocate(run.m, sizeof(arc_t))
+        self.excess = <excess_t*>run.allocate(run.n, sizeof(excess_t))
+        self.price = <price_t*>run.allocate(run.n, sizeof(price_t))
+        with nogil:
+            self.sort_arcs_by_tail(run)
+
+    cdef int sort_arcs_by_tail(self, Run run) except -1 nogil:
+        cdef arc_t* place = self.first + 1  # ends up one node on, which makes it `first`
+        cdef arc_t arc, there, back
+        cdef node_t node
+        for arc in range(run.m):
+            place[run.tail[arc] + 1] += 1
+            place[run.head[arc] + 1] += 1
+        for node in range(run.n):
+            place[node + 1] += place[node]
+            self.excess[node] = run.supply[node]
+        for arc in range(run.m):
+            there, back = place[run.tail[arc]], place[run.head[arc]]
+            place[run.tail[arc]], place[run.head[arc]] = there + 1, back + 1
+            self.arcs[there] = Arc(
+                run.head[arc], run.cost[arc], run.capacity[arc], run.capacity[arc]
+            )
+            self.arcs[back] = Arc(run.tail[arc], -run.cost[arc], 0, run.capacity[arc])
+            self.reverse[there], self.reverse[back] = back, there
+            self.forward[arc] = there
+            run.tick(1)
+        return 0
+
+    cdef inline node_t tail(self, arc_t arc) noexcept nogil:
+        return self.arcs[self.reverse[arc]].head
+
+    cdef inline arc_t degree(self, node_t node) noexcept nogil:
+        return self.first[node + 1] - self.first[node]
+
+    cdef inline void send(self, arc_t arc, flow_t amount) noexcept nogil:
+        """Adds flow to an arc, and leaves the excesses to the caller."""
+        cdef flow_t residual = self.arcs[arc].residual - amount
+        self.arcs[arc].residual = residual
+        self.arcs[self.reverse[arc]].residual = self.arcs[arc].capacity - residual
+
+    cdef inline void push(self, node_t tail, arc_t arc, flow_t amount) noexcept nogil:
+        self.send(arc, amount)
+        self.excess[tail] -= amount
+        self.excess[self.arcs[arc].head] += amount
+
+    cdef object flows(self):
+        """The flow on each arc of the problem."""
+        packed = np.empty(self.run.m, self.run.form.width.arc_type)
+        cdef flow_t* flow = <flow_t*>address(packed)
+        cdef arc_t arc
+        with nogil:
+            for arc in range(self.run.m):
+                flow[arc] = self.run.capacity[arc] - self.arcs[self.forward[arc]].residual
+        return self.run.form.width.unpack(packed)
+
+    cdef object prices(self):
+        return self.run.export(self.price, self.n, sizeof(price_t))
+
+
+cdef inline bint has_reverse_residual(const Arc* arc) noexcept nogil:
+    return arc.residual < arc.capacity

@@ -1,0 +1,55 @@
+"""Maximum flows and negative cycles: the searches that certificates are made from."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from mcfbench.solver import _kernels
+from mcfbench.solver._errors import Infeasible
+from mcfbench.solver._exact import Integers, total
+from mcfbench.solver._monitor import Monitor
+from mcfbench.solver._network import Network
+from mcfbench.solver._normal_form import NormalForm, Normalisation
+
+
+def feasible_flow(form: NormalForm, monitor: Monitor) -> Integers:
+    flow: Integers
+    flow, _, blocked = _kernels.call("searches", "route_supply", form, monitor)
+    if blocked.size:
+        raise Infeasible
+    return flow
+
+
+def blocked_nodes(form: NormalForm, monitor: Monitor) -> Integers:
+    """The smallest of the sets whose supply exceeds what can leave them by the most."""
+    blocked: Integers = _kernels.call("searches", "route_supply", form, monitor)[2]
+    return blocked
+
+
+def shippable(network: Network) -> int:
+    """The most of its supply that a network without lower bounds can deliver to its demands."""
+    form = Normalisation(network).form
+    excess = _kernels.call("searches", "route_supply", form, Monitor())[1]
+    return total(network.supply[network.supply > 0]) - total(excess[excess > 0])
+
+
+def potentials_or_cycle(
+    n: int, tail: NDArray[np.int32], head: NDArray[np.int32], cost: Integers, monitor: Monitor
+) -> tuple[Integers, None] | tuple[None, Integers]:
+    """Potentials that make no arc's reduced cost negative, or the arcs of a negative cycle."""
+    loops = np.flatnonzero((tail == head) & (cost < 0))
+    if loops.size:
+        return None, loops[:1]
+    arcs = np.flatnonzero(tail != head)
+    capacity, supply = np.ones(len(arcs), np.int64), np.zeros(n, np.int64)
+    form = NormalForm.of(tail[arcs], head[arcs], capacity, cost[arcs], supply)
+    potential, cycle = _kernels.call("searches", "potentials_or_cycle", form, monitor)
+    return (None, arcs[cycle]) if cycle.size else (potential, None)
+
+
+def unlimited_negative_cycle(network: Network, monitor: Monitor) -> Integers | None:
+    arcs = np.flatnonzero(network.unlimited)
+    cost = network.cost[arcs]
+    if not (cost < 0).any():
+        return None
+    _, cycle = potentials_or_cycle(network.n, network.tail[arcs], network.head[arcs], cost, monitor)
+    return None if cycle is None else arcs[cycle]

@@ -1,0 +1,1 @@
+"""Oracles and random networks that the tests share."""
