@@ -34,27 +34,20 @@ def found(pattern: str) -> list[Path]:
 
 def compiled(sources: list[Path], width: str | None = None) -> list[Extension]:
     """One extension for each source; a kernel's name ends in its number width."""
-    extensions = [
-        Extension(
-            dotted(source) + (f"_{width}" if width else ""),
-            [str(source)],
-            include_dirs=[str(KERNELS / "common")],
-            depends=[str(header) for header in found("*.h")] if width else [],
-            define_macros=[
-                (f"WIDTH_{width}".upper(), "1"),
-                ("COMPILER_FLAGS", '"' + " ".join(COMPILER_FLAGS) + '"'),
-            ],
-            extra_compile_args=COMPILER_FLAGS,
-        )
-        for source in sources
-    ]
-    return cythonize(
-        extensions,
+    suffix = f"_{width}" if width else ""
+    extensions = cythonize(
+        [Extension(dotted(source) + suffix, [str(source)]) for source in sources],
         build_dir=f"build/cython/{width or 'plain'}",
         compiler_directives=DIRECTIVES,
-        include_path=[str(KERNELS)],
+        include_path=[str(KERNELS), str(KERNELS / "common")],
         quiet=True,
     )
+    # Set afterwards, because cythonize remembers one set of options for each source file.
+    for extension in extensions:
+        extension.include_dirs = [*extension.include_dirs, str(KERNELS / "common")]
+        extension.extra_compile_args = COMPILER_FLAGS
+        extension.define_macros = [("WIDTH_WIDE", "1")] if width == "wide" else []
+    return extensions
 
 
 kernels = sorted(KERNELS.glob("*.pyx"))

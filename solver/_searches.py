@@ -12,8 +12,7 @@ from mcfbench.solver._normal_form import NormalForm, Normalisation
 
 
 def feasible_flow(form: NormalForm, monitor: Monitor) -> Integers:
-    flow: Integers
-    flow, _, blocked = _kernels.call("searches", "route_supply", form, monitor)
+    flow, _, blocked = _route_supply(form, monitor)
     if blocked.size:
         raise Infeasible
     return flow
@@ -21,14 +20,12 @@ def feasible_flow(form: NormalForm, monitor: Monitor) -> Integers:
 
 def blocked_nodes(form: NormalForm, monitor: Monitor) -> Integers:
     """The smallest of the sets whose supply exceeds what can leave them by the most."""
-    blocked: Integers = _kernels.call("searches", "route_supply", form, monitor)[2]
-    return blocked
+    return _route_supply(form, monitor)[2]
 
 
 def shippable(network: Network) -> int:
     """The most of its supply that a network without lower bounds can deliver to its demands."""
-    form = Normalisation(network).form
-    excess = _kernels.call("searches", "route_supply", form, Monitor())[1]
+    _, excess, _ = _route_supply(Normalisation(network).form, Monitor())
     return total(network.supply[network.supply > 0]) - total(excess[excess > 0])
 
 
@@ -53,3 +50,8 @@ def unlimited_negative_cycle(network: Network, monitor: Monitor) -> Integers | N
         return None
     _, cycle = potentials_or_cycle(network.n, network.tail[arcs], network.head[arcs], cost, monitor)
     return None if cycle is None else arcs[cycle]
+
+
+def _route_supply(form: NormalForm, monitor: Monitor) -> tuple[Integers, Integers, Integers]:
+    flow, excess, blocked = _kernels.call("searches", "route_supply", form, monitor)
+    return flow, excess, blocked

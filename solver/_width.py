@@ -37,7 +37,8 @@ class Width:
         low = packed["low"].astype(np.int64)
         if np.array_equal(low >> 63, packed["high"]):
             return low
-        return (packed["high"].astype(object) << 64) + packed["low"].astype(object)
+        exact: Integers = (packed["high"].astype(object) << 64) + packed["low"].astype(object)
+        return exact
 
 
 NARROW = Width("narrow", np.dtype(np.int32), np.dtype(np.int64))

@@ -75,7 +75,7 @@ cdef class Run:
         return <void*>((<size_t>address(block) + 63) & ~(<size_t>63))
 
     cdef inline int tick(self, int64_t work) except -1 nogil:
-        """Reports work, in arcs looked at. Every long loop calls this, so that it can be stopped."""
+        """Reports work, in arcs looked at. Every long loop calls this, to be stoppable."""
         self.work_left -= work
         if unlikely(self.work_left < 0):
             self.poll()
