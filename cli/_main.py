@@ -1,8 +1,11 @@
 """The command group. A command's module is imported only when that command runs."""
 
 from importlib import import_module
+from typing import Any
 
 import click
+
+from mcfbench.cli._failures import reported
 
 # Each name has a module `_NAME.py` here, which defines `command`.
 COMMANDS = ["solve", "verify", "gen", "sweep", "reproduce", "report", "quickest", "algorithms"]
@@ -17,6 +20,10 @@ class LazyGroup(click.Group):
             return None
         command: click.Command = import_module(f"mcfbench.cli._{cmd_name}").command
         return command
+
+    def invoke(self, ctx: click.Context) -> Any:
+        with reported():
+            return super().invoke(ctx)
 
 
 @click.group(cls=LazyGroup, context_settings={"help_option_names": ["-h", "--help"]})

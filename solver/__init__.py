@@ -8,6 +8,7 @@
 (7, [2, 1, 2])
 """
 
+from mcfbench.solver._dimacs import read_dimacs, write_dimacs
 from mcfbench.solver._errors import CertificateError, InputError
 from mcfbench.solver._monitor import Phase, Progress
 from mcfbench.solver._network import Network
@@ -22,5 +23,7 @@ __all__ = [
     "Progress",
     "Solution",
     "Status",
+    "read_dimacs",
     "solve",
+    "write_dimacs",
 ]

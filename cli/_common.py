@@ -1,0 +1,107 @@
+"""What all commands share: exit statuses, the network argument, and the two output streams.
+
+Results go to standard output, and progress and warnings to standard error. Importing rich costs
+as much as solving a small file, so it waits until a table or a progress bar is really drawn.
+"""
+
+import sys
+from collections.abc import Callable, Mapping
+from decimal import Decimal
+from enum import IntEnum
+from typing import TYPE_CHECKING, Any, BinaryIO, TypeVar
+
+import click
+
+if TYPE_CHECKING:
+    from rich.console import Console
+
+    from mcfbench.solver import Network
+
+Command = TypeVar("Command", bound=Callable[..., Any])
+
+
+class Exit(IntEnum):
+    OK = 0
+    FAILED_CHECK = 1
+    BAD_INPUT = 2
+    INFEASIBLE = 3
+    UNBOUNDED = 4
+    TIME_LIMIT = 5
+    INTERRUPTED = 130  # 128 + SIGINT, as shells report it
+    CLOSED_PIPE = 141  # 128 + SIGPIPE
+
+
+STATUS_EXITS = {
+    "optimal": Exit.OK,
+    "infeasible": Exit.INFEASIBLE,
+    "unbounded": Exit.UNBOUNDED,
+    "time-limit": Exit.TIME_LIMIT,
+}
+
+
+def reading_options(command: Command) -> Command:
+    """Gives a command the parameters `lenient` and `round_digits`."""
+    command = click.option(
+        "--round",
+        "round_digits",
+        type=click.IntRange(min=0),
+        metavar="DIGITS",
+        help="Round costs to this many decimal places.",
+    )(command)
+    return click.option(
+        "--lenient", is_flag=True, help="Read a file that has fewer arcs than it declares."
+    )(command)
+
+
+def network_argument(command: Command) -> Command:
+    """Gives a command `file`, `lenient` and `round_digits`, to pass to `read_network`."""
+    return click.argument("file", type=click.Path(allow_dash=True))(reading_options(command))
+
+
+def read_network(file: str, lenient: bool = False, round_digits: int | None = None) -> "Network":
+    from mcfbench.solver import read_dimacs
+
+    return read_dimacs(source(file), lenient=lenient, round_digits=round_digits)
+
+
+def source(path: str) -> str | BinaryIO:
+    """The path, or standard input for `-`."""
+    if path == "-" and sys.stdin is None:
+        raise OSError("standard input is closed")
+    return sys.stdin.buffer if path == "-" else path
+
+
+def target(path: str | None) -> str | BinaryIO:
+    """The path, or standard output for `-` or None."""
+    return sys.stdout.buffer if path is None or path == "-" else path
+
+
+def console(*, stderr: bool = False) -> "Console":
+    """A rich console that takes strings as plain text. Style them with `rich.text.Text`."""
+    from rich.console import Console
+
+    return Console(stderr=stderr, markup=False, emoji=False, highlight=False)
+
+
+def printable(text: object) -> str:
+    """A user's text on one line, with the characters that could steer a terminal spelled out."""
+    return "".join(char if char.isprintable() else ascii(char)[1:-1] for char in str(text))
+
+
+def warn(message: object) -> None:
+    click.echo(f"{click.style('warning:', fg='yellow', bold=True)} {printable(message)}", err=True)
+
+
+def print_json(value: Mapping[str, Any], *, stderr: bool = False) -> None:
+    """Prints one object on one line. A Decimal keeps every digit, as a JSON number."""
+    click.echo(_json(value), err=stderr)
+
+
+def _json(value: object) -> str:
+    import json
+
+    if isinstance(value, Mapping):
+        return "{" + ", ".join(f"{json.dumps(key)}: {_json(value[key])}" for key in value) + "}"
+    if isinstance(value, list | tuple):
+        return "[" + ", ".join(map(_json, value)) + "]"
+    return format(value, "f") if isinstance(value, Decimal) else json.dumps(value, allow_nan=False)
