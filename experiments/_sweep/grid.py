@@ -1,0 +1,137 @@
+"""What to run: instances × codes × repeats."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import product
+from typing import Self
+
+from mcfbench.experiments._sweep.instances import Instance
+from mcfbench.solver._algorithms import ALGORITHMS
+from mcfbench.solver._settings import make_settings
+
+AXES = ("heuristics", "alpha", "order", "pivot")
+
+
+@dataclass(frozen=True)
+class Code:
+    """An algorithm with its options. Make one with `Code.of`, so that equal codes compare equal."""
+
+    algorithm: str
+    heuristics: str = ""
+    alpha: float | None = None
+    order: str = ""
+    pivot: str = ""
+
+    @classmethod
+    def of(
+        cls,
+        algorithm: str = "cost-scaling",
+        *,
+        heuristics: str | None = None,
+        alpha: float | None = None,
+        order: str | None = None,
+        pivot: str | None = None,
+    ) -> Self:
+        """Checks the options, fills in their defaults, and drops those that do not apply."""
+        settings = make_settings(heuristics=heuristics, alpha=alpha, order=order, pivot=pivot)
+        takes = ALGORITHMS[algorithm].options if algorithm in ALGORITHMS else ()
+        return cls(
+            algorithm,
+            settings.label if "heuristics" in takes else "",
+            float(settings.alpha) if "alpha" in takes else None,
+            settings.order if "order" in takes else "",
+            settings.pivot if "pivot" in takes else "",
+        )
+
+    @property
+    def options(self) -> dict[str, str | float]:
+        """The keyword arguments for `solve`."""
+        return {axis: getattr(self, axis) for axis in AXES if getattr(self, axis)}
+
+    @property
+    def label(self) -> str:
+        """Such as `cost-scaling bkv α=10`. The default order and pivot rule go unsaid."""
+        default = make_settings()
+        words = [
+            self.algorithm,
+            self.heuristics,
+            f"α={self.alpha:.15g}" if self.alpha else "",
+            self.order if self.order != default.order else "",
+            self.pivot if self.pivot != default.pivot else "",
+        ]
+        return " ".join(filter(None, words))
+
+
+def codes(
+    algorithms: Iterable[str] = ("cost-scaling",),
+    *,
+    heuristics: Sequence[str] = (),
+    alphas: Sequence[float] = (),
+    orders: Sequence[str] = (),
+    pivots: Sequence[str] = (),
+) -> list[Code]:
+    """Every combination, once. An empty axis means its default."""
+    every = product(
+        algorithms, heuristics or [None], alphas or [None], orders or [None], pivots or [None]
+    )
+    made = (
+        Code.of(algorithm, heuristics=chosen, alpha=alpha, order=order, pivot=pivot)
+        for algorithm, chosen, alpha, order, pivot in every
+    )
+    return list(dict.fromkeys(made))
+
+
+RunKey = tuple[str, str, Code, int]
+"""What makes a run the same run: the instance's name and digest, the code and the repeat."""
+
+
+@dataclass(frozen=True)
+class Run:
+    """One code on one instance. Repeats count from 1."""
+
+    instance: Instance
+    code: Code
+    repeat: int
+    time_limit: float
+
+    @property
+    def key(self) -> RunKey:
+        return self.instance.name, self.instance.digest, self.code, self.repeat
+
+
+@dataclass(frozen=True)
+class Grid:
+    """Every code on every instance, `repeats` times, with `time_limit` seconds for each run."""
+
+    instances: Sequence[Instance]
+    codes: Sequence[Code]
+    repeats: int = 1
+    time_limit: float = 60
+
+    def runs(self) -> Iterator[Run]:
+        for instance, repeat, code in product(self.instances, range(self.repeats), self.codes):
+            yield Run(instance, code, repeat + 1, self.time_limit)
+
+
+def plan(grids: Iterable[Grid]) -> list[Run]:
+    """The runs of all the grids, each once, under the longest limit that any grid gives it.
+
+    Small instances come first, so that a time-out can spare the larger ones. The runs of one
+    instance stay together, so that it is built once. Codes take turns, and each round starts one
+    code further on, so that neither a drift in the machine's speed nor a cold cache favours one.
+    """
+    unique: dict[RunKey, Run] = {}
+    for grid in grids:
+        for run in grid.runs():
+            limit = max(run.time_limit, unique.get(run.key, run).time_limit)
+            unique[run.key] = replace(run, time_limit=limit)
+
+    rounds: dict[Instance, dict[int, list[Run]]] = {}
+    for run in sorted(unique.values(), key=lambda run: run.instance.size or 0):
+        rounds.setdefault(run.instance, {}).setdefault(run.repeat, []).append(run)
+
+    ordered: list[Run] = []
+    for turn, runs in enumerate(runs for own in rounds.values() for runs in own.values()):
+        first = turn % len(runs)
+        ordered += runs[first:] + runs[:first]
+    return ordered

@@ -1,0 +1,64 @@
+"""manifest.json: the folder's format, and the command and machine of each sweep into it."""
+
+import json
+import os
+import platform
+from collections.abc import Mapping
+from datetime import UTC, datetime
+from importlib import metadata
+from pathlib import Path
+from typing import Any
+
+from mcfbench.solver import InputError
+from mcfbench.solver._files import whole_file
+
+MANIFEST = "manifest.json"
+FORMAT = 1
+
+
+def read_manifest(folder: Path) -> dict[str, Any]:
+    """The manifest, or an empty one if there is none. A newer format is refused."""
+    path = folder / MANIFEST
+    if not path.exists():
+        return {"format": FORMAT, "sweeps": []}
+    try:
+        manifest = json.loads(path.read_bytes())
+    except (ValueError, RecursionError) as error:
+        raise InputError(f"{path} is not valid JSON: {error}") from None
+    version = manifest.get("format") if isinstance(manifest, dict) else None
+    if isinstance(version, int) and version > FORMAT:
+        raise InputError(
+            f"{folder} is in result format {version}, and this mcfbench reads up to format "
+            f"{FORMAT}; upgrade mcfbench"
+        )
+    if version != FORMAT or not isinstance(manifest.get("sweeps"), list):
+        raise InputError(f"{path} is not the manifest of a sweep")
+    return dict(manifest)
+
+
+def record_sweep(folder: Path, command: str, details: Mapping[str, object]) -> None:
+    manifest = read_manifest(folder)
+    started = datetime.now(UTC).isoformat(timespec="seconds")
+    manifest["sweeps"].append({"command": command, "started": started, **machine(), **details})
+    with whole_file(folder / MANIFEST) as file:
+        file.write(json.dumps(manifest, indent=2).encode() + b"\n")
+
+
+def machine() -> dict[str, object]:
+    """What a reader needs to know about this host and this build to judge a timing."""
+    return {
+        "version": metadata.version("mcfbench"),
+        "host": platform.node(),
+        "processor": _processor(),
+        "cores": os.cpu_count(),
+        "system": platform.platform(),
+        "python": platform.python_version(),
+    }
+
+
+def _processor() -> str:
+    cpuinfo = Path("/proc/cpuinfo")
+    for line in cpuinfo.read_text().splitlines() if cpuinfo.exists() else []:
+        if line.startswith("model name"):
+            return line.partition(":")[2].strip()
+    return platform.processor() or platform.machine()

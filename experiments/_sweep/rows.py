@@ -1,0 +1,97 @@
+"""A row of runs.csv: its columns and statuses, and how its values are written as text."""
+
+from collections.abc import Mapping
+from enum import StrEnum
+
+from mcfbench.experiments._sweep.grid import Code, Run, RunKey
+
+Row = dict[str, str]
+"""Values by column. One that does not apply is empty or missing."""
+
+
+class RunStatus(StrEnum):
+    OPTIMAL = "optimal"
+    INFEASIBLE = "infeasible"
+    UNBOUNDED = "unbounded"
+    TIME_LIMIT = "time-limit"
+    SKIPPED = "skipped"  # not run, because the code timed out on an instance no larger
+    UNSUPPORTED = "unsupported"  # the code cannot take this network
+    OUT_OF_MEMORY = "out-of-memory"
+    CRASHED = "crashed"
+    WRONG = "wrong"  # the answer failed its check
+
+
+ANSWERED = (RunStatus.OPTIMAL, RunStatus.INFEASIBLE, RunStatus.UNBOUNDED)
+
+COUNTS = (
+    "pushes",
+    "relabels",
+    "set_relabels",
+    "refines",
+    "phases_skipped",
+    "fix_ins",
+    "arc_scans",
+    "pivots",
+)
+PARTS = ("first_flow", "refine", "set_relabel", "price_refine", "arc_fixing")
+PART_PREFIX = "seconds_"
+
+# Any other count or part that a code reports gets a column of its own, after these.
+COLUMNS = (
+    *("instance", "family", "size", "n", "m", "seed", "problem"),
+    *("algorithm", "heuristics", "alpha", "order", "pivot", "repeat"),
+    *("status", "cost", "flow_value", "seconds", "cpu_seconds", "peak_mb"),
+    *COUNTS,
+    *(PART_PREFIX + part for part in PARTS),
+    *("time_limit", "host", "digest", "note"),
+)
+# The other columns hold numbers. `cost` and `flow_value` are exact, so they load as text too.
+WORDS = (
+    *("instance", "family", "algorithm", "heuristics", "order", "pivot"),
+    *("status", "host", "digest", "note"),
+)
+EXACT = ("cost", "flow_value")
+
+# A spreadsheet takes a cell for a formula if it starts with one of these, apostrophe aside.
+_RISKY = ("=", "+", "-", "@", "\t", "\r", "\n", " ", "'")
+
+
+def guard(text: str) -> str:
+    """Text that no spreadsheet will evaluate."""
+    return "'" + text if text.startswith(_RISKY) else text
+
+
+def unguard(text: str) -> str:
+    return text.removeprefix("'")
+
+
+def make_row(run: Run, results: Mapping[str, object]) -> Row:
+    instance, code = run.instance, run.code
+    values = {
+        "instance": instance.name,
+        "family": instance.family,
+        "size": instance.size,
+        "seed": instance.seed,
+        "problem": instance.problem,
+        "digest": instance.digest,
+        "algorithm": code.algorithm,
+        **code.options,
+        "repeat": run.repeat,
+        "time_limit": run.time_limit,
+        **results,
+    }
+    return {column: _text(value) for column, value in values.items() if value is not None}
+
+
+def code_of(row: Row) -> Code:
+    alpha = float(row["alpha"]) if row.get("alpha") else None
+    heuristics, order, pivot = (row.get(axis, "") for axis in ("heuristics", "order", "pivot"))
+    return Code(row["algorithm"], heuristics, alpha, order, pivot)
+
+
+def key_of(row: Row) -> RunKey:
+    return row["instance"], row.get("digest", ""), code_of(row), int(row.get("repeat") or 1)
+
+
+def _text(value: object) -> str:
+    return repr(value).removesuffix(".0") if isinstance(value, float) else str(value)
