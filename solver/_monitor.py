@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mcfbench.solver._errors import Stopped
+from mcfbench.solver._exact import Integers
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -33,6 +34,8 @@ class Monitor:
 
     time_limit: float | None = None
     progress: Callable[[Progress], None] | None = None
+    # Shown (flow, scaled prices, scaled ε, scale) after each ε phase, so tests can check them.
+    observer: Callable[[Integers, Integers, int, int], None] | None = None
     started: float = field(default_factory=time.perf_counter)
     # Kernels read this flag without the GIL, so setting it stops them at once.
     cancelled: NDArray[np.uint8] = field(default_factory=lambda: np.zeros(1, np.uint8))

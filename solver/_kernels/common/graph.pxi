@@ -18,7 +18,7 @@ cdef class Graph:
     cdef arc_t* first      # n + 1: the arcs of a node are first[node] to first[node + 1] − 1
     cdef Arc* arcs         # 2m
     cdef arc_t* reverse    # 2m
-    cdef arc_t* forward    # m: where each arc of the problem stands among `arcs`
+    cdef arc_t* forward    # m: where each loaded arc of the problem stands among `arcs`
     cdef excess_t* excess  # n
     cdef price_t* price    # n
 
@@ -31,29 +31,36 @@ cdef class Graph:
         self.forward = <arc_t*>run.allocate(run.m, sizeof(arc_t))
         self.excess = <excess_t*>run.allocate(run.n, sizeof(excess_t))
         self.price = <price_t*>run.allocate(run.n, sizeof(price_t))
-        with nogil:
-            self.sort_arcs_by_tail(run)
-
-    cdef int sort_arcs_by_tail(self, Run run) except -1 nogil:
-        cdef arc_t* place = self.first + 1  # ends up one node on, which makes it `first`
-        cdef arc_t arc, there, back
         cdef node_t node
-        for arc in range(run.m):
-            place[run.tail[arc] + 1] += 1
-            place[run.head[arc] + 1] += 1
-        for node in range(run.n):
+        with nogil:
+            for node in range(run.n):
+                self.excess[node] = run.supply[node]
+            self.load(run.m, NULL, NULL)
+
+    cdef inline int load(self, arc_t count, const arc_t* chosen, const flow_t* flow) except -1 nogil:
+        """Sorts the chosen arcs of the problem by tail. NULL stands for all of them, empty."""
+        cdef arc_t* place = self.first + 1  # ends up one node on, which makes it `first`
+        cdef arc_t index, arc, there, back
+        cdef node_t node, tail, head
+        cdef flow_t capacity, used
+        memset(self.first, 0, (self.n + 2) * sizeof(arc_t))
+        for index in range(count):
+            arc = chosen[index] if chosen else index
+            place[self.run.tail[arc] + 1] += 1
+            place[self.run.head[arc] + 1] += 1
+        for node in range(self.n):
             place[node + 1] += place[node]
-            self.excess[node] = run.supply[node]
-        for arc in range(run.m):
-            there, back = place[run.tail[arc]], place[run.head[arc]]
-            place[run.tail[arc]], place[run.head[arc]] = there + 1, back + 1
-            self.arcs[there] = Arc(
-                run.head[arc], run.cost[arc], run.capacity[arc], run.capacity[arc]
-            )
-            self.arcs[back] = Arc(run.tail[arc], -run.cost[arc], 0, run.capacity[arc])
+        for index in range(count):
+            arc = chosen[index] if chosen else index
+            tail, head = self.run.tail[arc], self.run.head[arc]
+            capacity, used = self.run.capacity[arc], flow[arc] if flow else 0
+            there, back = place[tail], place[head]
+            place[tail], place[head] = there + 1, back + 1
+            self.arcs[there] = Arc(head, self.run.cost[arc], capacity - used, capacity)
+            self.arcs[back] = Arc(tail, -self.run.cost[arc], used, capacity)
             self.reverse[there], self.reverse[back] = back, there
-            self.forward[arc] = there
-            run.tick(1)
+            self.forward[index] = there
+            self.run.tick(1)
         return 0
 
     cdef inline node_t tail(self, arc_t arc) noexcept nogil:

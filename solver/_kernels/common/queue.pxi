@@ -28,6 +28,10 @@ cdef class Queue:
         self.front += 1
         return self.ring[(self.front - 1) & self.mask]
 
+    cdef inline node_t take_last(self) noexcept nogil:
+        self.back -= 1
+        return self.ring[self.back & self.mask]
+
     cdef inline node_t peek(self, size_t ahead) noexcept nogil:
         """The node that many places from the front; some node or other if there is none."""
         return self.ring[(self.front + ahead) & self.mask]

@@ -1,6 +1,7 @@
 # One call of a kernel: the problem, the answer, the memory, and the line to the monitor.
 
 cimport cython
+from libc.string cimport memset  # no-cython-lint
 from posix.time cimport CLOCK_MONOTONIC, clock_gettime, timespec
 
 import numpy as np
