@@ -1,0 +1,39 @@
+"""GRIDGRAPH: its parameters, and its supply."""
+
+from dataclasses import dataclass
+
+from mcfbench.generators._generator import MAX_SEED, Generator, parameter
+from mcfbench.generators._kernels import gridgraph
+from mcfbench.solver import Network
+from mcfbench.solver._exact import INT32_MAX, total
+from mcfbench.solver._network import MAX_NODES
+from mcfbench.solver._searches import shippable
+
+
+@dataclass(frozen=True)
+class Gridgraph(Generator):
+    """A grid that must carry a maximum flow from its left side to its right (Resende)."""
+
+    rows: int = parameter("Number of rows, each with an arc from the source and one to the sink.")
+    columns: int = parameter("Number of columns.")
+    max_capacity: int = parameter("Greatest capacity.")
+    max_cost: int = parameter("Greatest cost.")
+    seed: int = parameter("Seed of the random numbers.")
+
+    def __post_init__(self) -> None:
+        cells = MAX_NODES - 2
+        self._require("rows", 2, cells // 3)
+        self._require("columns", 3, cells // self.rows)
+        self._require("max_capacity", 1, INT32_MAX)
+        self._require("max_cost", 1, INT32_MAX)
+        self._require("seed", 1, MAX_SEED)
+
+    def generate(self) -> Network:
+        tail, head, capacity, cost, supply = gridgraph.network(self)
+
+        def carrying(amount: int) -> Network:
+            supply[-2:] = amount, -amount
+            return Network(tail, head, capacity, cost, supply)
+
+        source = len(supply) - 2
+        return carrying(shippable(carrying(total(capacity[tail == source]))))
