@@ -1,0 +1,20 @@
+"""The methods that start from a feasible flow and cancel negative cycles."""
+
+include "common/run.pxi"
+include "common/graph.pxi"
+include "common/min_mean_cycle.pxi"
+
+
+def smallest_epsilon(form, int shift, monitor):
+    """For the zero flow and scaled costs: the least ε, its prices, and the cycle's (cost, arcs)."""
+    cdef Graph graph = Graph(Run(form, monitor))
+    cdef MinMeanCycle search = MinMeanCycle(graph, shift)
+    cdef price_t epsilon = search.smallest_epsilon(), cost = 0
+    cdef node_t step
+    for step in range(search.length):
+        cost += graph.arcs[search.cycle[step]].cost
+    return (
+        int(graph.run.export(&epsilon, 1, sizeof(price_t))[0]),
+        graph.prices(),
+        (int(graph.run.export(&cost, 1, sizeof(price_t))[0]), search.length),
+    )
