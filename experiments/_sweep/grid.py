@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import product
-from typing import Self
+from typing import Any, Self
 
 from mcfbench.experiments._sweep.instances import Instance
 from mcfbench.solver._algorithms import ALGORITHMS
@@ -44,7 +44,7 @@ class Code:
         )
 
     @property
-    def options(self) -> dict[str, str | float]:
+    def options(self) -> dict[str, Any]:
         """The keyword arguments for `solve`."""
         return {axis: getattr(self, axis) for axis in AXES if getattr(self, axis)}
 
@@ -71,12 +71,11 @@ def codes(
     pivots: Sequence[str] = (),
 ) -> list[Code]:
     """Every combination, once. An empty axis means its default."""
-    every = product(
-        algorithms, heuristics or [None], alphas or [None], orders or [None], pivots or [None]
-    )
+    axes: list[Sequence[Any]] = [axis or [None] for axis in (heuristics, alphas, orders, pivots)]
     made = (
-        Code.of(algorithm, heuristics=chosen, alpha=alpha, order=order, pivot=pivot)
-        for algorithm, chosen, alpha, order, pivot in every
+        Code.of(algorithm, **dict(zip(AXES, values, strict=True)))
+        for algorithm in algorithms
+        for values in product(*axes)
     )
     return list(dict.fromkeys(made))
 

@@ -1,8 +1,16 @@
 """The networks that a sweep runs on, as small descriptions that can be sent to a worker."""
 
+import hashlib
+import io
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import product
+from pathlib import Path
+from typing import BinaryIO, Self
+
+from mcfbench.generators import DEFAULT_SEEDS, FAMILIES, generate
+from mcfbench.solver import InputError, Network, read_dimacs
+from mcfbench.solver._settings import one_of
 
 
 @dataclass(frozen=True)
@@ -16,14 +24,67 @@ class Generated:
 
     digest = ""
 
+    def __post_init__(self) -> None:
+        family = FAMILIES[one_of("family", self.family, list(FAMILIES))]
+        family.parameters(self.size, seed=self.seed, problem=self.problem)  # refuses a bad request
+
     @property
     def name(self) -> str:
         parts = {"n": self.size, "s": self.seed, "p": self.problem}
         given = [f"{letter}{value}" for letter, value in parts.items() if value is not None]
         return "-".join([self.family, *given])
 
+    def content(self) -> bytes:
+        return b""
 
-Instance = Generated
+    def load(self, content: bytes) -> Network:
+        return generate(self.family, self.size, seed=self.seed, problem=self.problem)
+
+
+@dataclass(frozen=True)
+class File:
+    """A DIMACS file. Its content travels to the worker, which need not see the same disk."""
+
+    path: str
+    digest: str
+    lenient: bool = False
+    round_digits: int | None = None
+    piped: bytes | None = field(default=None, compare=False, repr=False)  # cannot be read again
+
+    family = size = seed = problem = None
+
+    @classmethod
+    def of(
+        cls, source: str | BinaryIO, *, lenient: bool = False, round_digits: int | None = None
+    ) -> Self:
+        """Reads the file once, so that a bad one is refused before any run."""
+        if isinstance(source, str) and Path(source).is_file():
+            read_dimacs(source, lenient=lenient, round_digits=round_digits)
+            path = str(Path(source))
+            return cls(path, _digest(Path(path).read_bytes(), round_digits), lenient, round_digits)
+        path = source if isinstance(source, str) else "stdin"
+        piped = Path(source).read_bytes() if isinstance(source, str) else source.read()
+        file = cls(path, _digest(piped, round_digits), lenient, round_digits, piped)
+        file.load(piped)
+        return file
+
+    @property
+    def name(self) -> str:
+        return one_line(self.path)
+
+    def content(self) -> bytes:
+        content = Path(self.path).read_bytes() if self.piped is None else self.piped
+        if _digest(content, self.round_digits) != self.digest:
+            raise InputError(f"{self.path} changed during the sweep; run the command again")
+        return content
+
+    def load(self, content: bytes) -> Network:
+        stream = io.BytesIO(content)
+        stream.name = self.path
+        return read_dimacs(stream, lenient=self.lenient, round_digits=self.round_digits)
+
+
+Instance = Generated | File
 
 
 def generated(
@@ -36,3 +97,20 @@ def generated(
 def standard_problems(problems: Iterable[int]) -> list[Instance]:
     """The NETGEN problems of Klingman et al. with these numbers."""
     return [Generated("netgen-standard", problem=problem) for problem in problems]
+
+
+def first_seeds(count: int) -> list[int]:
+    """The default seeds, followed by 1, 2, 3 and so on."""
+    return [*DEFAULT_SEEDS, *range(1, count)][:count]
+
+
+def one_line(text: str) -> str:
+    """Spells out line breaks, control characters and bytes that are not text."""
+    return text if text.isprintable() else repr(text)[1:-1]
+
+
+def _digest(content: bytes, round_digits: int | None) -> str:
+    """Rounding makes another problem of the same bytes."""
+    digest = hashlib.sha256(content)
+    digest.update(b"" if round_digits is None else b"round %d" % round_digits)
+    return digest.hexdigest()[:16]

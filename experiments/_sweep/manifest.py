@@ -9,6 +9,7 @@ from importlib import metadata
 from pathlib import Path
 from typing import Any
 
+from mcfbench.experiments._sweep import build
 from mcfbench.solver import InputError
 from mcfbench.solver._files import whole_file
 
@@ -53,6 +54,8 @@ def machine() -> dict[str, object]:
         "cores": os.cpu_count(),
         "system": platform.platform(),
         "python": platform.python_version(),
+        "compiler": build.COMPILER,
+        "compiler_flags": build.FLAGS,
     }
 
 

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from enum import StrEnum
 
 from mcfbench.experiments._sweep.grid import Code, Run, RunKey
+from mcfbench.experiments._sweep.instances import one_line
 
 Row = dict[str, str]
 """Values by column. One that does not apply is empty or missing."""
@@ -94,4 +95,4 @@ def key_of(row: Row) -> RunKey:
 
 
 def _text(value: object) -> str:
-    return repr(value).removesuffix(".0") if isinstance(value, float) else str(value)
+    return repr(value).removesuffix(".0") if isinstance(value, float) else one_line(str(value))
