@@ -1,0 +1,92 @@
+"""One way to check and to run any `--algorithm`, ours or a peer's. It imports nothing heavy."""
+
+import time
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any
+
+from mcfbench.experiments._peers import PEERS, program
+from mcfbench.experiments._peers.judge import solve_by_peer
+from mcfbench.experiments._peers.peer import Peer, PeerFailed, Unsupported
+from mcfbench.solver import InputError, Network, Progress, Solution, solve
+from mcfbench.solver._algorithms import ALGORITHMS
+from mcfbench.solver._settings import one_of
+from mcfbench.solver._solve import choose, watch
+
+__all__ = ["PeerFailed", "Unsupported", "is_available", "names", "require", "solve_with"]
+
+
+def names() -> list[str]:
+    """Our algorithms, then the peers, installed or not. `program:COMMAND` is also a name."""
+    return [*ALGORITHMS, *PEERS]
+
+
+def is_available(name: str) -> bool:
+    try:
+        require(name)
+    except InputError:
+        return False
+    return True
+
+
+def require(name: str) -> None:
+    """Raises InputError, saying what to do, unless the name is of something that can run here."""
+    if peer := _peer(name):
+        peer.require()
+
+
+def solve_with(
+    network: Network,
+    algorithm: str | None = None,
+    *,
+    in_process: bool = False,
+    max_flow: bool = False,
+    time_limit: float | None = None,
+    progress: Callable[[Progress], None] | None = None,
+    **options: Any,
+) -> Solution:
+    """`solve`, for peers too. `seconds["cpu"]` is the processor time of `seconds["solve"]`.
+
+    Args:
+        in_process: Calls a peer's library directly, where nothing can stop it, not in a child
+            process. For a caller that is itself killed when it overruns. The time limit then
+            applies to the peer's own time alone.
+
+    Raises:
+        Unsupported: The network is beyond the peer's range.
+        PeerFailed: The peer crashed, or gave no answer.
+        CertificateError: The answer is wrong.
+    """
+    peer = None if algorithm is None else _peer(algorithm)
+    started = time.process_time()
+    if peer is None:
+        solution = solve(
+            network,
+            algorithm,
+            max_flow=max_flow,
+            time_limit=time_limit,
+            progress=progress,
+            **options,
+        )
+    else:
+        peer.require()
+        _refuse_options(peer, options)
+        monitor = watch(time_limit, progress)
+        solution = solve_by_peer(network, peer, monitor, max_flow=max_flow, in_process=in_process)
+    # The check keeps one core busy, so its wall time is its processor time.
+    cpu = max(time.process_time() - started - solution.seconds["verify"], 0)
+    return replace(solution, seconds={**solution.seconds, "cpu": solution.seconds.get("cpu", cpu)})
+
+
+def _peer(name: str) -> Peer | None:
+    if name.startswith(program.PREFIX):
+        return program.Program(name)
+    return PEERS.get(one_of("algorithm", name, [*names(), f"{program.PREFIX}COMMAND"]))
+
+
+def _refuse_options(peer: Peer, options: dict[str, Any]) -> None:
+    for option, value in options.items():
+        if value is not None and (option, value) != ("threads", 1):
+            raise InputError(
+                f"{option} applies to {choose(None, [option]).name}, not to {peer.name}"
+            )
