@@ -43,5 +43,11 @@ ALGORITHMS = {
             _compiled("cost_scaling"),
             ("alpha", "heuristics", "order"),
         ),
+        Algorithm(
+            "network-simplex",
+            "primal simplex on strongly feasible spanning trees",
+            _compiled("network_simplex"),
+            ("pivot",),
+        ),
     ]
 }
