@@ -47,5 +47,5 @@ cdef inline char* put_field(char* out, int64_t value, const char* pairs) noexcep
     if rest >= 10:
         memcpy(out - 2, pairs + 2 * rest, 2)
     else:
-        out[-1] = c"0" + rest
+        memcpy(out - 1, pairs + 2 * rest + 1, 1)
     return end
