@@ -1,0 +1,27 @@
+"""The statistics that figures, claims and reports share."""
+
+import math
+from collections import Counter
+
+import numpy as np
+import pandas as pd
+
+from mcfbench.experiments._sweep.rows import RunStatus
+
+OUT_OF_TIME = (RunStatus.TIME_LIMIT, RunStatus.SKIPPED)
+
+
+def growth_exponent(by_size: "pd.Series[float]") -> float:
+    """The k of the least-squares fit of n^k, on logarithmic axes. NaN without two sizes."""
+    points = by_size[by_size.between(0, math.inf, "neither") & (by_size.index > 0)]
+    if points.index.nunique() < 2:
+        return math.nan
+    return float(np.polyfit(np.log(points.index.to_numpy(float)), np.log(points), 1)[0])
+
+
+def outcome(statuses: "pd.Series[str]") -> str:
+    """The one status of some runs, or how many had each."""
+    counts = Counter(statuses)
+    if len(counts) == 1:
+        return next(iter(counts))
+    return ", ".join(f"{count:,} {status}" for status, count in counts.items())

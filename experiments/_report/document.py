@@ -1,0 +1,95 @@
+"""A report as data: sections of text, tables and plots, and the files that go with them."""
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+
+import pandas as pd
+
+from mcfbench.experiments._report.canvas import Drawing, Image, render
+from mcfbench.experiments._sweep.rows import guard
+from mcfbench.solver._files import whole_file
+
+
+@dataclass(frozen=True)
+class Table:
+    """Text cells to show. Columns that have two levels of heading are grouped by the first."""
+
+    caption: str
+    cells: pd.DataFrame
+
+
+@dataclass(frozen=True)
+class Data:
+    """The numbers behind a section, saved as NAME.csv."""
+
+    name: str
+    rows: pd.DataFrame
+
+
+@dataclass(frozen=True)
+class Picture:
+    """A plot, saved as NAME.png and NAME.svg."""
+
+    name: str
+    description: str
+    drawing: Drawing
+
+    @cached_property
+    def image(self) -> Image:
+        return render(self.drawing)
+
+
+@dataclass(frozen=True)
+class Section:
+    """Every string is plain text. One among the parts is a paragraph."""
+
+    name: str
+    title: str
+    parts: Sequence[str | Table | Data | Picture]
+
+
+def write_parts(sections: Iterable[Section], folder: Path) -> list[Path]:
+    files: dict[str, bytes] = {}
+    for part in (part for section in sections for part in section.parts):
+        if isinstance(part, Picture):
+            files |= {f"{part.name}.png": part.image.png, f"{part.name}.svg": part.image.svg}
+        elif isinstance(part, Data):
+            files[f"{part.name}.csv"] = _csv(part.rows)
+    return [write_file(folder / name, content) for name, content in files.items()]
+
+
+def write_file(path: Path, content: bytes) -> Path:
+    with whole_file(path) as file:
+        file.write(content)
+    return path
+
+
+def number(value: float) -> str:
+    """Three significant digits, or all those before the point. Nothing for NaN."""
+    if not math.isfinite(value):
+        return "" if math.isnan(value) else "∞"
+    rounded = abs(float(f"{value:.3g}"))
+    places = max(0, 2 - math.floor(math.log10(rounded))) if rounded else 0
+    return f"{value:,.{places}f}"
+
+
+def whole(value: float) -> str:
+    return "" if math.isnan(value) else f"{value:,.0f}"
+
+
+def is_numeric(cells: "pd.Series[str]") -> bool:
+    """Whether a column should be set flush right."""
+    return bool(cells.str.fullmatch(r"[-−≥>]? ?[\d.,∞]+( ?– ?[\d.,]+|[%×])?|–|").all())
+
+
+def _csv(rows: pd.DataFrame) -> bytes:
+    def cell(value: object) -> object:
+        if isinstance(value, float):
+            exact = abs(value) >= 1e5
+            return "" if math.isnan(value) else format(value, ".0f" if exact else ".6g")
+        return guard(value) if isinstance(value, str) else value
+
+    return rows.map(cell).to_csv(index=False, lineterminator="\n").encode()

@@ -1,0 +1,140 @@
+"""Which plots suit a sweep, however many codes and networks it has."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from functools import partial
+
+import pandas as pd
+
+from mcfbench.experiments._figures.statistics import OUT_OF_TIME
+from mcfbench.experiments._report.charts import Chart, Curve, Style, dots, heat_maps, lines
+from mcfbench.experiments._report.document import Picture, whole
+from mcfbench.experiments._report.summary import MEASURES, with_networks
+
+_COLOURS = "#0072b2 #d55e00 #009e73 #cc79a7 #e69f00 #56b4e9 #000000 #7f3fbf #8c564b #8a9a00".split()  # noqa: SIM905
+_MARKERS = "osDvPXph*<"
+MOST_NAMED = len(_COLOURS)
+_MOST_PANELS = 9  # more lone instances than this are plotted together, against their size
+_UNITS = {"seconds": "solve time (s)"}
+
+
+def choose_styles(names: Sequence[str], best_first: Sequence[str]) -> dict[str, Style]:
+    """A colour for each name if they suffice. Otherwise for the best and the worst, and grey."""
+    ranked = list(dict.fromkeys([*best_first, *names]))
+    if len(ranked) > MOST_NAMED:
+        names = [*ranked[: MOST_NAMED - 3], ranked[-1]]
+    named = map(Style, names, _COLOURS, _MARKERS)
+    rest = Style(f"{len(ranked) - len(names)} others", "#c8c8c8")
+    styles = {style.name: style for style in named}
+    return styles | {name: rest for name in ranked if name not in styles}
+
+
+def measure_plots(
+    name: str,
+    title: str,
+    measures: Sequence[str],
+    runs: pd.DataFrame,
+    summary: pd.DataFrame,
+    styles: Mapping[str, Style],
+) -> Iterator[Picture]:
+    """Lines against n for the families with several sizes, and dots for the other networks."""
+    measures = [measure for measure in measures if summary[measure].gt(0).any()]
+    late = with_networks(runs[runs["status"].isin(OUT_OF_TIME)])
+    limits = late.groupby(["network", "n", "code"])["time_limit"].max().reset_index()
+    summary = summary.merge(limits, how="left") if len(late) else summary.assign(time_limit=None)
+    lone = summary.groupby("network")["n"].transform("nunique") < 2
+    if summary.loc[lone, "network"].nunique() > _MOST_PANELS:
+        together = summary["network"].mask(lone, "instances of one size each")
+        summary, lone = summary.assign(network=together), lone & False
+
+    def charts(rows: pd.DataFrame, titles: "pd.Series[str]") -> list[Chart]:
+        return [
+            Chart(str(heading), _UNITS.get(measure, measure), curves)
+            for heading, own in rows.groupby(titles, sort=False)
+            for measure in measures
+            if (curves := _curves(own, measure, styles))
+        ]
+
+    def columns(panels: Sequence[Chart]) -> int:
+        return (
+            len(measures) if len(measures) > 1 else 2 if len(panels) == 4 else min(len(panels), 3)
+        )
+
+    note = "Medians over seeds and repeats, with the range from least to most."
+    if len(styles) > MOST_NAMED:
+        note += f" Of {len(styles)} codes, the fastest and the slowest are named."
+    if growing := charts(summary[~lone], summary["network"]):
+        yield Picture(name, title, partial(lines, title, note, growing, "nodes", columns(growing)))
+        name += "-one-size"
+    named = summary["code"].map(lambda code: bool(styles[code].marker))
+    sizes = summary["n"].map(lambda n: f", n = {whole(n)}" if n > 0 else "")
+    if fixed := charts(summary[lone & named], summary["network"] + sizes):
+        yield Picture(name, title, partial(dots, title, note, fixed, columns(fixed)))
+
+
+def settings_plots(runs: pd.DataFrame, ranks: pd.DataFrame) -> Iterator[Picture]:
+    """The ranking laid out by α: as lines if α varies, and as a heat map if codes are many."""
+    alphas = runs.drop_duplicates("code").set_index("code")["alpha"]
+    table = ranks.assign(
+        alpha=ranks["code"].map(alphas),
+        setting=ranks["code"].str.replace(r" α=\S+", "", regex=True),
+    )
+    ratios = {
+        "time" if measure == "seconds" else measure: f"{measure}_ratio"
+        for measure in MEASURES
+        if table[f"{measure}_ratio"].notna().any()
+    }
+    note = "Geometric means, over the instances, of the ratio to the best code on each. "
+    varied = table[table.groupby("setting")["alpha"].transform("nunique") > 1].sort_values("alpha")
+    if ratios and not varied.empty:
+        yield _alpha_plot(varied, ratios, note + "Lower is better.")
+    if ratios and len(table) > MOST_NAMED:
+        yield _heat_map(table, ratios, note + "≥ marks a code that left some unsolved.")
+
+
+def _alpha_plot(table: pd.DataFrame, ratios: Mapping[str, str], note: str) -> Picture:
+    best_first = table.sort_index()["setting"].unique().tolist()
+    styles = choose_styles(sorted(best_first), best_first)
+    by_alpha = table.set_index("alpha")
+    charts = []
+    for name, column in ratios.items():
+        points = by_alpha.assign(**dict.fromkeys(_SPREAD, by_alpha[column]))
+        curves = [
+            Curve(style, points.loc[points["setting"] == setting, list(_SPREAD)])
+            for setting, style in styles.items()
+        ]
+        if by_alpha[column].notna().any():
+            charts.append(Chart(name, f"{name} ÷ best", curves))
+    title = "The effect of the scale factor α"
+    return Picture("alpha", title, partial(lines, title, note, charts, "α", len(charts)))
+
+
+def _heat_map(table: pd.DataFrame, ratios: Mapping[str, str], note: str) -> Picture:
+    marks = (table["solved"] < table["instances"]).map({True: "≥", False: ""})
+    wide = table.assign(mark=marks).pivot(index="setting", columns="alpha")
+    wide = wide.loc[table["setting"].unique()].rename(
+        columns=lambda alpha: f"α={alpha:g}" if alpha > 0 else "no α", level="alpha"
+    )
+    maps = {name: pd.DataFrame(wide[column]).astype(float) for name, column in ratios.items()}
+    title = "Every code, fastest first"
+    return Picture("ranking", title, partial(heat_maps, title, note, maps, wide["mark"]))
+
+
+_SPREAD = {"value": "", "least": "_least", "most": "_most"}
+
+
+def _curves(rows: pd.DataFrame, measure: str, styles: Mapping[str, Style]) -> list[Curve]:
+    curves = []
+    by_code = dict(iter(rows.sort_values("n").groupby("code")))
+    for code, style in styles.items():
+        own = by_code.get(code)
+        if own is None or (measure != "seconds" and own[measure].isna().all()):
+            continue
+        points = own.groupby("n", dropna=False).agg(
+            value=(measure, "median"),
+            least=(f"{measure}_least", "min"),
+            most=(f"{measure}_most", "max"),
+        )
+        late = own[["n", "time_limit"]].dropna().to_numpy()
+        timed = measure == "seconds" and len(late)
+        curves.append(Curve(style, points, (late[0, 0], late[0, 1]) if timed else None))
+    return curves
