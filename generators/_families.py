@@ -50,6 +50,13 @@ class Family:
         seeded = self.values(n) | {"seed": DEFAULT_SEEDS[0] if seed is None else seed}
         return self.generator(**seeded)
 
+    def varied(self, n: int | None, **changes: int) -> Generator:
+        """The parameters for a size, some of them changed. Only the result has to be valid."""
+        if self.values is None or changes.keys() <= {"seed"}:
+            return replace(self.parameters(n), **changes)
+        size = DEFAULT_SIZE if n is None else whole_number("n", n, MAX_NODES, 1)
+        return self.generator(**self.values(size) | {"seed": DEFAULT_SEEDS[0]} | changes)
+
     @cached_property
     def sizes(self) -> range:
         """The n for which the generator accepts the parameters."""
