@@ -2,7 +2,17 @@
 
 include "common/run.pxi"
 include "common/graph.pxi"
+include "common/queue.pxi"
+include "common/max_flow.pxi"
+include "common/scaling.pxi"
+include "common/bellman_ford.pxi"
 include "common/min_mean_cycle.pxi"
+include "common/cancel.pxi"
+include "common/tighten.pxi"
+include "cycle_canceling/cancel_cycle.pxi"
+include "cycle_canceling/klein.pxi"
+include "cycle_canceling/cancel_min_mean.pxi"
+include "cycle_canceling/cancel_and_tighten.pxi"
 
 
 def smallest_epsilon(form, int shift, monitor):

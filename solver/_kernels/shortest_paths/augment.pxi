@@ -1,0 +1,59 @@
+# Augmenting along shortest paths, in the graph of the arcs with a residual capacity of Δ or more.
+#
+# No arc of that graph has a negative reduced cost. After each search the prices fall so that the
+# path found costs nothing, and so the reverse arcs that an augmentation opens are not negative.
+
+@cython.final
+cdef class Augmenter:
+    cdef Graph graph
+    cdef Dijkstra search
+    cdef int64_t augmentations, searches, saturations
+
+    def __init__(self, Graph graph):
+        self.graph, self.search = graph, Dijkstra(graph)
+
+    cdef int saturate_negative_arcs(self, flow_t delta) except -1 nogil:
+        cdef Arc* arcs = self.graph.arcs
+        cdef price_t* price = self.graph.price
+        cdef node_t tail
+        cdef arc_t arc
+        for tail in range(self.graph.n):
+            for arc in range(self.graph.first[tail], self.graph.first[tail + 1]):
+                if arcs[arc].residual >= delta:
+                    if price[tail] + arcs[arc].cost < price[arcs[arc].head]:
+                        self.graph.push(tail, arc, arcs[arc].residual)
+                        self.saturations += 1
+            self.graph.run.tick(1 + self.graph.degree(tail))
+        return 0
+
+    cdef bint drain(self, node_t source, flow_t delta) except -1 nogil:
+        """Brings a node's excess below Δ, unless it is cut off from every deficit of Δ or more."""
+        cdef excess_t* excess = self.graph.excess
+        cdef node_t sink
+        while excess[source] >= delta:
+            sink = self.nearest_deficit(source, delta)
+            if sink == NONE:
+                return False
+            self.search.lower_prices()
+            self.search.augment(
+                sink, self.search.bottleneck(sink, min(excess[source], -excess[sink]))
+            )
+            self.augmentations += 1
+        return True
+
+    cdef node_t nearest_deficit(self, node_t source, flow_t delta) except -2 nogil:
+        cdef node_t node = source
+        self.search.start(source, delta)
+        self.searches += 1
+        while node != NONE and self.graph.excess[node] > -delta:
+            self.search.scan_nearest()
+            node = self.search.nearest()
+        return node
+
+    cdef dict counts(self):
+        return {
+            "augmentations": self.augmentations,
+            "searches": self.searches,
+            "saturations": self.saturations,
+            "arc_scans": self.search.arc_scans,
+        }
