@@ -5,6 +5,8 @@ from dataclasses import dataclass
 
 from mcfbench.solver import _kernels
 from mcfbench.solver._answer import Answer
+from mcfbench.solver._auto import auto
+from mcfbench.solver._cost_scaling import cost_scaling
 from mcfbench.solver._monitor import Monitor
 from mcfbench.solver._normal_form import NormalForm
 from mcfbench.solver._settings import Settings
@@ -34,13 +36,13 @@ ALGORITHMS = {
         Algorithm(
             "auto",
             "picks cost scaling or network simplex to suit the network",
-            _compiled("cost_scaling"),
+            auto,
             ("threads",),
         ),
         Algorithm(
             "cost-scaling",
             "push and relabel under a shrinking ε (Goldberg and Tarjan)",
-            _compiled("cost_scaling"),
+            cost_scaling,
             ("alpha", "heuristics", "order"),
         ),
         Algorithm(
