@@ -4,10 +4,13 @@ Results go to standard output, and progress and warnings to standard error. Impo
 as much as solving a small file, so it waits until a table or a progress bar is really drawn.
 """
 
+import errno
+import os
 import sys
 from collections.abc import Callable, Mapping
 from decimal import Decimal
 from enum import IntEnum
+from pathlib import Path
 from typing import TYPE_CHECKING, Any, BinaryIO, TypeVar
 
 import click
@@ -55,7 +58,9 @@ def reading_options(command: Command) -> Command:
 
 def network_argument(command: Command) -> Command:
     """Gives a command `file`, `lenient` and `round_digits`, to pass to `read_network`."""
-    return click.argument("file", type=click.Path(allow_dash=True))(reading_options(command))
+    return click.argument("file", type=click.Path(allow_dash=True, readable=False))(
+        reading_options(command)
+    )
 
 
 def read_network(file: str, lenient: bool = False, round_digits: int | None = None) -> "Network":
@@ -74,6 +79,30 @@ def source(path: str) -> str | BinaryIO:
 def target(path: str | None) -> str | BinaryIO:
     """The path, or standard output for `-` or None."""
     return sys.stdout.buffer if path is None or path == "-" else path
+
+
+def check_output(path: str | None, *inputs: str) -> None:
+    """Refuses an output path that is sure to fail, or is an input, before any long work is done."""
+    if path is None or path == "-":
+        return
+    output = Path(path)
+    if output.is_dir():
+        raise OSError(errno.EISDIR, os.strerror(errno.EISDIR), path)
+    if not output.parent.is_dir():
+        raise OSError(errno.ENOENT, "No such directory", str(output.parent))
+    if output.is_file() and any(Path(one).exists() and output.samefile(one) for one in inputs):
+        raise OSError(errno.EEXIST, "The output would replace the input file", path)
+
+
+def print_facts(facts: Mapping[str, object], *, stderr: bool = False) -> None:
+    """Prints a line for each fact that is not None, in two columns."""
+    shown = {name: value for name, value in facts.items() if value is not None}
+    width = max(map(len, shown))
+    for name, value in shown.items():
+        text = format(value, "f") if isinstance(value, Decimal) else printable(value)
+        if name == "status":
+            text = click.style(text, fg="green" if value == "optimal" else "red", bold=True)
+        click.echo(f"{click.style(name.ljust(width), dim=True)}  {text}", err=stderr)
 
 
 def console(*, stderr: bool = False) -> "Console":

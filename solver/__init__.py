@@ -8,12 +8,13 @@
 (7, [2, 1, 2])
 """
 
-from mcfbench.solver._dimacs import read_dimacs, write_dimacs
+from mcfbench.solver._dimacs import read_dimacs, write_dimacs, write_solution
 from mcfbench.solver._errors import CertificateError, InputError
 from mcfbench.solver._monitor import Phase, Progress
 from mcfbench.solver._network import Network
 from mcfbench.solver._solution import Solution, Status
 from mcfbench.solver._solve import solve
+from mcfbench.solver._verify import Verdict, verify
 
 __all__ = [
     "CertificateError",
@@ -23,7 +24,10 @@ __all__ = [
     "Progress",
     "Solution",
     "Status",
+    "Verdict",
     "read_dimacs",
     "solve",
+    "verify",
     "write_dimacs",
+    "write_solution",
 ]

@@ -81,14 +81,16 @@ class Column:
     """Integers that arrive in pieces, each scaled by the digits known at the time."""
 
     def __init__(self) -> None:
+        self.digits = 0
         self._pieces: list[tuple[Integers, int]] = []
 
     def add(self, values: Integers, digits: int = 0) -> None:
+        self.digits = max(self.digits, digits)
         self._pieces.append((narrowed(values), digits))
 
     def take(self, digits: int = 0) -> Integers:
-        """The whole column, scaled by `digits`. The pieces are let go."""
-        pieces, self._pieces = self._pieces, []
+        """The whole column, scaled by `digits` or by its own if they are more. It is left empty."""
+        pieces, self._pieces, digits = self._pieces, [], max(self.digits, digits)
         scaled = [shifted(values, digits - own) for values, own in pieces]
         return np.concatenate(scaled) if scaled else np.zeros(0, np.int8)
 

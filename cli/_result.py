@@ -1,0 +1,95 @@
+"""How `mcfbench solve` shows its result: as text, or as JSON."""
+
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass
+from typing import Any
+
+import click
+
+from mcfbench.cli._common import print_facts, print_json
+from mcfbench.solver import Network, Solution
+from mcfbench.solver._explain import explain
+
+
+@dataclass(frozen=True)
+class Result:
+    network: Network
+    solution: Solution
+    read_seconds: float
+    max_flow: bool
+    trace: bool
+
+    def print_text(self, *, stderr: bool) -> None:
+        network, solution = self.network, self.solution
+        facts = {
+            "status": solution.status,
+            "reason": explain(network, solution, max_flow=self.max_flow),
+            "flow value": solution.flow_value,
+            "cost": None if network.terminals else solution.cost,
+            "proof": "verified" if solution.verified else None,
+            "algorithm": solution.algorithm,
+            "network": f"{network.n} nodes, {network.m} arcs",
+            "counts": _listed(solution.counts, ",") or None,
+            "seconds": _listed(self._seconds(), ".3f"),
+            "parts": (_listed(solution.parts, ".3f") or None) if self.trace else None,
+        }
+        print_facts(facts, stderr=stderr)
+        if self.trace:
+            click.echo("\n" + self._phase_tables(), err=stderr)
+
+    def print_json(self, *, stderr: bool) -> None:
+        network, solution = self.network, self.solution
+        record: dict[str, Any] = {"status": solution.status, "cost": solution.cost}
+        if self.max_flow or network.terminals:
+            record["flow_value"] = solution.flow_value
+        record |= {
+            "verified": solution.verified,
+            "algorithm": solution.algorithm,
+            "nodes": network.n,
+            "arcs": network.m,
+            "seconds": self._seconds(),
+            "counts": solution.counts,
+            "parts": solution.parts,
+        }
+        if self.trace:
+            record["phases"] = [asdict(phase) for phase in solution.phases]
+        if reason := explain(network, solution, max_flow=self.max_flow):
+            record["reason"] = reason
+        if solution.cut is not None:
+            record["cut"] = [network.node_id(node) for node in solution.cut.tolist()]
+        if solution.cycle is not None:
+            record["cycle"] = (solution.cycle + 1).tolist()
+        print_json(record, stderr=stderr)
+
+    def _seconds(self) -> dict[str, float]:
+        seconds = self.solution.seconds
+        return {"read": self.read_seconds, "solve": seconds["solve"], "verify": seconds["verify"]}
+
+    def _phase_tables(self) -> str:
+        phases = self.solution.phases
+        if not phases:
+            return f"{self.solution.algorithm} ran no ε phases; --algorithm cost-scaling has them"
+        epsilons = [phase.epsilon for phase in phases]
+        counts = _table(epsilons, [phase.counts for phase in phases], "", ",")
+        return counts + "\n\n" + _table(epsilons, [phase.parts for phase in phases], " (s)", ".4f")
+
+
+def _listed(values: Mapping[str, float], style: str) -> str:
+    return ", ".join(f"{_words(name)} {value:{style}}" for name, value in values.items())
+
+
+def _table(epsilons: list[float], rows: list[Mapping[str, float]], unit: str, style: str) -> str:
+    """A row for each phase. Columns of zeros are left out, and no number is ever cut to fit."""
+    columns = [
+        ["phase", *map(str, range(1, len(rows) + 1))],
+        ["ε", *(f"{epsilon:.4g}" for epsilon in epsilons)],
+    ]
+    for name in dict.fromkeys(name for row in rows for name, value in row.items() if value):
+        columns.append([_words(name) + unit, *(f"{row.get(name, 0):{style}}" for row in rows)])
+    padded = [[cell.rjust(max(map(len, column))) for cell in column] for column in columns]
+    heading, *lines = ("  ".join(cells) for cells in zip(*padded, strict=True))
+    return "\n".join([click.style(heading, bold=True), *lines])
+
+
+def _words(name: str) -> str:
+    return name.replace("_", " ")

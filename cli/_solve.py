@@ -1,0 +1,103 @@
+"""`mcfbench solve`"""
+
+import sys
+import time
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from mcfbench.cli._common import (
+    STATUS_EXITS,
+    check_output,
+    network_argument,
+    read_network,
+    target,
+    warn,
+)
+from mcfbench.cli._progress import ProgressBar
+
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
+    from mcfbench.solver import Solution
+
+
+@click.command("solve")
+@click.option(
+    "--algorithm",
+    metavar="NAME",
+    help="One that `mcfbench algorithms` lists. The default is auto, or else the algorithm that "
+    "the other options belong to.",
+)
+@click.option("--alpha", type=float, metavar="X", help="Cost scaling divides ε by X in each phase.")
+@click.option(
+    "--heuristics",
+    metavar="LIST",
+    help="For cost scaling: a preset (none, goldberg, bkv, tuned), or some of set-relabel, "
+    "price-refine, price-refine-mmc, arc-fixing, lookahead and lookahead-bounded, with commas.",
+)
+@click.option("--order", metavar="ORDER", help="For cost scaling: fifo, lifo or topological.")
+@click.option(
+    "--pivot",
+    metavar="RULE",
+    help="For network simplex: block, first-eligible, candidate-list or dantzig.",
+)
+@click.option("--threads", type=int, metavar="1|2", help="With 2, auto races two algorithms.")
+@click.option("--max-flow", is_flag=True, help="Ship as much as can be shipped, at least cost.")
+@click.option("--time-limit", type=float, metavar="S", help="Give up after S seconds of solving.")
+@network_argument
+@click.option("--trace", is_flag=True, help="Show each ε phase, and where the time went.")
+@click.option("--json", "as_json", is_flag=True, help="Print the result as one JSON object.")
+@click.option(
+    "-o",
+    "--output",
+    type=click.Path(allow_dash=True, readable=False),
+    metavar="SOLUTION",
+    help="Write the flows and potentials here; - is standard output.",
+)
+def command(
+    file: str,
+    lenient: bool,
+    round_digits: int | None,
+    algorithm: str | None,
+    trace: bool,
+    as_json: bool,
+    output: str | None,
+    **options: Any,
+) -> None:
+    """Solve a DIMACS file, and check the proof of the answer.
+
+    FILE may be compressed, and - is standard input. The exit status is 0 if the answer is optimal,
+    3 if infeasible, 4 if unbounded, and 5 at the time limit.
+    """
+    from mcfbench.cli._result import Result
+    from mcfbench.solver import Status, write_solution
+
+    solve = _solver(algorithm)
+    check_output(output, file)
+    started = time.perf_counter()
+    network = read_network(file, lenient, round_digits)
+    read_seconds = time.perf_counter() - started
+    with ProgressBar("solving") as progress:
+        solution = solve(network, algorithm, progress=progress, **options)
+
+    if output is not None and solution.status == Status.OPTIMAL:
+        write_solution(network, solution, target(output))
+    elif output is not None:
+        warn("there is no optimal flow, so no solution was written")
+    result = Result(network, solution, read_seconds, options["max_flow"], trace)
+    (result.print_json if as_json else result.print_text)(stderr=output == "-")
+    sys.exit(STATUS_EXITS[solution.status])
+
+
+def _solver(algorithm: str | None) -> "Callable[..., Solution]":
+    """Imports the peers only for a name that is not ours, and refuses an unknown one at once."""
+    from mcfbench.solver import solve
+    from mcfbench.solver._algorithms import ALGORITHMS
+
+    if algorithm is None or algorithm in ALGORITHMS:
+        return solve
+    from mcfbench.experiments._solvers import require, solve_with
+
+    require(algorithm)
+    return solve_with
