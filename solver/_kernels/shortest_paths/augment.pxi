@@ -28,18 +28,22 @@ cdef class Augmenter:
 
     cdef bint drain(self, node_t source, flow_t delta) except -1 nogil:
         """Brings a node's excess below Δ, unless it is cut off from every deficit of Δ or more."""
-        cdef excess_t* excess = self.graph.excess
-        cdef node_t sink
-        while excess[source] >= delta:
-            sink = self.nearest_deficit(source, delta)
-            if sink == NONE:
+        while self.graph.excess[source] >= delta:
+            if self.augment_from(source, delta) == 0:
                 return False
-            self.search.lower_prices()
-            self.search.augment(
-                sink, self.search.bottleneck(sink, min(excess[source], -excess[sink]))
-            )
-            self.augmentations += 1
         return True
+
+    cdef excess_t augment_from(self, node_t source, flow_t delta) except -1 nogil:
+        """Sends what it can along one shortest path. Gives the amount, or 0 if there is no path."""
+        cdef excess_t* excess = self.graph.excess
+        cdef node_t sink = self.nearest_deficit(source, delta)
+        if sink == NONE:
+            return 0
+        cdef excess_t amount = self.search.bottleneck(sink, min(excess[source], -excess[sink]))
+        self.search.lower_prices()
+        self.search.augment(sink, amount)
+        self.augmentations += 1
+        return amount
 
     cdef node_t nearest_deficit(self, node_t source, flow_t delta) except -2 nogil:
         cdef node_t node = source
