@@ -51,5 +51,35 @@ ALGORITHMS = {
             _compiled("network_simplex"),
             ("pivot",),
         ),
+        Algorithm(
+            "relaxation",
+            "dual ascent on one price or a few at a time (Bertsekas and Tseng)",
+            _compiled("relaxation"),
+        ),
+        Algorithm(
+            "ssp",
+            "successive shortest paths, by Dijkstra with potentials",
+            _compiled("shortest_paths", "successive_shortest_paths"),
+        ),
+        Algorithm(
+            "capacity-scaling",
+            "shortest paths that carry at least a shrinking Δ (Edmonds and Karp)",
+            _compiled("shortest_paths", "capacity_scaling"),
+        ),
+        Algorithm(
+            "cycle-canceling",
+            "cancels any negative cycle (Klein)",
+            _compiled("cycle_canceling", "klein"),
+        ),
+        Algorithm(
+            "min-mean-cycle",
+            "cancels the cycle of least mean cost (Goldberg and Tarjan)",
+            _compiled("cycle_canceling", "min_mean_cycle"),
+        ),
+        Algorithm(
+            "cancel-and-tighten",
+            "cancels admissible cycles, then tightens the prices (Goldberg and Tarjan)",
+            _compiled("cycle_canceling", "cancel_and_tighten"),
+        ),
     ]
 }
