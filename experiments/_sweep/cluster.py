@@ -9,6 +9,7 @@ from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 
+from mcfbench.experiments._solvers import require
 from mcfbench.experiments._sweep.grid import Run
 from mcfbench.experiments._sweep.instances import File, Instance
 from mcfbench.experiments._sweep.manifest import machine
@@ -43,12 +44,12 @@ class ClusterPool:
         self._content = lru_cache(4)(self._upload)
         self._slots, self._counted = -1, -float("inf")
 
-    def describe(self) -> dict[str, object]:
+    def prepare(self, algorithms: list[str]) -> dict[str, object]:
         with self._explained():
-            answers = self._client.run(machine, on_error="return")
+            answers = self._client.run(_inspect, algorithms, on_error="return")
         for worker, answer in answers.items():
-            if isinstance(answer, ImportError):
-                raise InputError(f"the worker at {worker} cannot import mcfbench: {answer}")
+            if isinstance(answer, ImportError | InputError):
+                raise InputError(f"the worker at {worker} cannot run this sweep: {answer}")
         workers = {worker: facts for worker, facts in answers.items() if isinstance(facts, dict)}
         return {"scheduler": self._address, "workers": workers}
 
@@ -99,6 +100,12 @@ class ClusterPool:
                 f"the cluster at {self._address} failed ({type(error).__name__}: {error}); "
                 "finished runs are saved, and the same command resumes"
             ) from None
+
+
+def _inspect(algorithms: list[str]) -> dict[str, object]:
+    for algorithm in algorithms:
+        require(algorithm)
+    return machine()
 
 
 def _perform(run: Run, content: bytes) -> Row:

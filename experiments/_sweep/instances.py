@@ -12,6 +12,8 @@ from mcfbench.generators import DEFAULT_SEEDS, FAMILIES, generate
 from mcfbench.solver import InputError, Network, read_dimacs
 from mcfbench.solver._settings import one_of
 
+STANDARD = "netgen-standard"
+
 
 @dataclass(frozen=True)
 class Generated:
@@ -96,7 +98,7 @@ def generated(
 
 def standard_problems(problems: Iterable[int]) -> list[Instance]:
     """The NETGEN problems of Klingman et al. with these numbers."""
-    return [Generated("netgen-standard", problem=problem) for problem in problems]
+    return [Generated(STANDARD, problem=problem) for problem in problems]
 
 
 def first_seeds(count: int) -> list[int]:

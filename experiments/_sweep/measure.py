@@ -8,9 +8,7 @@ import fcntl
 import gc
 import os
 import pkgutil
-import resource
 import sys
-import time
 import warnings
 from collections.abc import Iterator
 from contextlib import suppress
@@ -18,10 +16,12 @@ from functools import cache
 from importlib import import_module
 from multiprocessing.connection import Connection
 
+from mcfbench.experiments._peers import program
+from mcfbench.experiments._solvers import PeerFailed, solve_with
 from mcfbench.experiments._sweep.grid import Code, Run
 from mcfbench.experiments._sweep.memory import PeakMemory
 from mcfbench.experiments._sweep.rows import PART_PREFIX, RunStatus
-from mcfbench.solver import CertificateError, InputError, Network, Solution, _kernels, solve
+from mcfbench.solver import CertificateError, InputError, Network, Solution, _kernels
 from mcfbench.solver._exact import plain
 
 Results = dict[str, object]
@@ -46,6 +46,8 @@ class Bench:
             yield {"status": RunStatus.OUT_OF_MEMORY}
         except CertificateError as error:
             yield {"status": RunStatus.WRONG, "note": str(error)}
+        except PeerFailed as error:
+            yield {"status": RunStatus.CRASHED, "note": str(error)}
         except InputError as error:
             yield {"status": RunStatus.UNSUPPORTED, "note": str(error)}
         except Exception as error:
@@ -55,16 +57,14 @@ class Bench:
 def measure(network: Network, code: Code, time_limit: float) -> Results:
     gc.collect()
     memory = PeakMemory()
-    wall, cpu = time.perf_counter(), _cpu_time()
     solution = _solve(network, code, time_limit)
-    busy = (_cpu_time() - cpu) / (time.perf_counter() - wall)
     seconds = solution.seconds["solve"]
     results: Results = {
         **solution.counts,
         **{PART_PREFIX + part: round(spent, 7) for part, spent in solution.parts.items()},
         "seconds": round(seconds, 7),
-        "cpu_seconds": round(seconds * busy, 7),
-        "peak_mb": memory.megabytes(),
+        "cpu_seconds": round(solution.seconds["cpu"], 7),
+        "peak_mb": None if _is_program(code) else memory.megabytes(),
     }
     if seconds > time_limit:
         return {**results, "status": RunStatus.TIME_LIMIT}
@@ -74,18 +74,21 @@ def measure(network: Network, code: Code, time_limit: float) -> Results:
 
 
 def _solve(network: Network, code: Code, time_limit: float) -> Solution:
-    return solve(network, code.algorithm, time_limit=time_limit, **code.options)
+    return solve_with(
+        network, code.algorithm, in_process=True, time_limit=time_limit, **code.options
+    )
 
 
-def _cpu_time() -> float:
-    children = resource.getrusage(resource.RUSAGE_CHILDREN)
-    return time.process_time() + children.ru_utime + children.ru_stime
+def _is_program(code: Code) -> bool:
+    """A user's program has a new process for each run, and so memory and imports of its own."""
+    return code.algorithm.startswith(program.PREFIX)
 
 
 @cache
 def _warm_up(code: Code) -> None:
     """Keeps imports and first calls out of the timing, and their objects out of collections."""
-    _solve(Network([0, 0, 1], [1, 2, 2], [4, 1, 4], [1, 1, 2], [3, 0, -3]), code, 60)
+    if not _is_program(code):
+        _solve(Network([0, 0, 1], [1, 2, 2], [4, 1, 4], [1, 1, 2], [3, 0, -3]), code, 60)
     gc.freeze()
 
 

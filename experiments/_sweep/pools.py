@@ -4,14 +4,15 @@ from concurrent.futures import Future, ThreadPoolExecutor, wait
 from functools import lru_cache
 from typing import Protocol
 
+from mcfbench.experiments._solvers import require
 from mcfbench.experiments._sweep.grid import Run
 from mcfbench.experiments._sweep.rows import Row
 from mcfbench.experiments._sweep.worker import Crew
 
 
 class Pool(Protocol):
-    def describe(self) -> dict[str, object]:
-        """What the manifest should say about it."""
+    def prepare(self, algorithms: list[str]) -> dict[str, object]:
+        """Checks that the algorithms can run there. Gives what the manifest should say of it."""
 
     def slots(self) -> int:
         """How many runs can take place at once, just now."""
@@ -32,7 +33,9 @@ class LocalPool:
         self._futures: list[Future[Row]] = []
         self._content = lru_cache(jobs)(lambda instance: instance.content())
 
-    def describe(self) -> dict[str, object]:
+    def prepare(self, algorithms: list[str]) -> dict[str, object]:
+        for algorithm in algorithms:
+            require(algorithm)
         return {"jobs": self._jobs}
 
     def slots(self) -> int:

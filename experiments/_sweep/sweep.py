@@ -29,6 +29,9 @@ class Step:
     total: int
     label: str
 
+    def __str__(self) -> str:
+        return f"{self.done}/{self.total}  {self.label}"
+
 
 @dataclass(frozen=True)
 class Outcome:
@@ -68,7 +71,8 @@ def run_sweep(
         with closing(ClusterPool(scheduler) if scheduler else LocalPool(jobs)) as pool:
             if pending:
                 command = shlex.join([Path(sys.argv[0]).name, *sys.argv[1:]])
-                record_sweep(folder, command, pool.describe())
+                algorithms = sorted({run.code.algorithm for run in pending})
+                record_sweep(folder, command, pool.prepare(algorithms))
             for row in _perform(pending, pool, time_outs, announce):
                 old = results.get(key_of(row))
                 if old and old["status"] == row["status"] == RunStatus.SKIPPED:
