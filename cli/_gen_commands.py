@@ -75,5 +75,5 @@ def _generator_command(name: str, family: Family) -> click.Command:
 
 def _write(generator: Generator, arguments: str, output: str | None) -> None:
     values = [f"  {name} = {value}" for name, value in vars(generator).items()]
-    comments = [f"mcfbench gen {arguments}", type(generator).__name__.upper(), *values]
+    comments = [f"mcfbench gen {arguments}", *values]
     write_dimacs(generator.generate(), target(output), comments=comments)

@@ -9,7 +9,7 @@ from types import MappingProxyType
 
 from mcfbench.generators._generator import Generator
 from mcfbench.generators._goto import Goto
-from mcfbench.generators._gridgraph import Gridgraph
+from mcfbench.generators._gridgraph import Gridgraph, LemonGridgraph
 from mcfbench.generators._netgen import Netgen, standard_problems
 from mcfbench.generators._placement import Placement
 from mcfbench.solver import InputError, Network
@@ -175,9 +175,12 @@ _TABLE: dict[str, list[tuple[str, str, type[Generator], Callable[[int], Values] 
          lambda n: _lemon_netgen(n, _root(n**3), 10)),
         ("lemon-goto-8", "torus, 8n arcs", Goto, lambda n: _goto(n, 8 * n, 10000, 1000)),
         ("lemon-goto-sr", "torus, n√n arcs", Goto, lambda n: _goto(n, _root(n**3), 10000, 1000)),
-        ("lemon-grid-square", "square grid", Gridgraph, lambda n: _grid(_root(n), _root(n), 1000)),
-        ("lemon-grid-wide", "grid of 16 columns", Gridgraph, lambda n: _grid(n // 16, 16, 1000)),
-        ("lemon-grid-long", "grid of 16 rows", Gridgraph, lambda n: _grid(16, n // 16, 1000)),
+        ("lemon-grid-square", "square grid", LemonGridgraph,
+         lambda n: _grid(_root(n), _root(n), 1000)),
+        ("lemon-grid-wide", "grid of 16 columns", LemonGridgraph,
+         lambda n: _grid(n // 16, 16, 1000)),
+        ("lemon-grid-long", "grid of 16 rows", LemonGridgraph,
+         lambda n: _grid(16, n // 16, 1000)),
     ],
     "mcfbench": [("placement", "stand-in for chip placement", Placement, lambda n: {"nodes": n})],
 }

@@ -1,6 +1,7 @@
 """GRIDGRAPH: its parameters, and its supply."""
 
 from dataclasses import dataclass
+from typing import ClassVar
 
 from mcfbench.generators._generator import MAX_SEED, Generator, parameter
 from mcfbench.generators._kernels import gridgraph
@@ -20,6 +21,8 @@ class Gridgraph(Generator):
     max_cost: int = parameter("Greatest cost.")
     seed: int = parameter("Seed of the random numbers.")
 
+    rounds_every_step: ClassVar[bool] = True
+
     def __post_init__(self) -> None:
         cells = MAX_NODES - 2
         self._require("rows", 2, cells // 3)
@@ -37,3 +40,13 @@ class Gridgraph(Generator):
 
         source = len(supply) - 2
         return carrying(shippable(carrying(total(capacity[tail == source]))))
+
+
+class LemonGridgraph(Gridgraph):
+    """GRIDGRAPH with the rounding that gives the published optima of the LEMON benchmark.
+
+    A draw rounds the state to single precision and is exact from there, as if the original ran in
+    wider registers. A few values in ten thousand come out lower by 1.
+    """
+
+    rounds_every_step = False

@@ -19,19 +19,23 @@ def network(parameters):
 @cython.final
 cdef class Gridgraph:
     cdef int64_t rows, columns, max_capacity, max_cost, state
+    cdef bint rounds_every_step
     cdef int64_t[::1] entry_capacity, entry_cost, exit_capacity, exit_cost  # by row
     cdef Arcs arcs
 
     def __init__(self, parameters):
         self.rows, self.columns, self.state = parameters.rows, parameters.columns, parameters.seed
         self.max_capacity, self.max_cost = parameters.max_capacity, parameters.max_cost
+        self.rounds_every_step = parameters.rounds_every_step
         self.entry_capacity, self.entry_cost = np.zeros((2, self.rows), np.int64)
         self.exit_capacity, self.exit_cost = np.zeros((2, self.rows), np.int64)
         self.arcs = Arcs(2 * self.rows * self.columns + self.rows)
 
     cdef int64_t draw(self, int64_t most) noexcept nogil:
-        """Every step is rounded to single precision, as in the original's Fortran."""
+        """1 + (most − 1) · state / 2^31, which the original computes in single precision."""
         self.state = lehmer(self.state)
+        if not self.rounds_every_step:
+            return 1 + (<int64_t><float>self.state * (most - 1) >> 31)
         cdef float one = 1, scale = 4.656612875e-10
         cdef float fraction = <float>self.state * scale
         cdef float value = one + fraction * (<float>most - one)

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from mcfbench.generators import DEFAULT_SEEDS, FAMILIES, generate
+from mcfbench.generators import DEFAULT_SEEDS, FAMILIES, Gridgraph, generate
 from mcfbench.solver import InputError, solve
 
 SIZED = [name for name, family in FAMILIES.items() if family.sizes]
@@ -38,6 +38,12 @@ def test_optima_of_standard_problems(problem, optimum):
 def test_optima_of_the_lemon_benchmark(family, optima):
     networks = [generate(family, 512, seed=seed) for seed in DEFAULT_SEEDS[:2]]
     assert tuple(solve(network).cost for network in networks) == optima
+
+
+def test_the_lemon_grids_keep_their_own_rounding():
+    generator = FAMILIES["lemon-grid-wide"].parameters(4096)
+    assert solve(generator.generate()).cost == 6707144565
+    assert solve(Gridgraph.from_line(generator.line()).generate()).cost != 6707144565
 
 
 def test_the_low_supply_families_have_ten_units_for_each_source():
