@@ -1,10 +1,11 @@
-"""mcfbench report"""
+"""`mcfbench report`."""
 
 from pathlib import Path
 
 import click
 
 from mcfbench.cli._common import printable
+from mcfbench.cli._progress import ProgressBar
 
 
 @click.command()
@@ -17,5 +18,7 @@ def command(folder: Path) -> None:
     """
     from mcfbench.experiments._report import write_report
 
-    for path in write_report(folder):
+    with ProgressBar("drawing") as bar:
+        paths = write_report(folder, bar.update)
+    for path in paths:
         click.echo(printable(path))

@@ -1,5 +1,6 @@
 """The kinds of plot: lines with their spread, dots, performance profiles and heat maps."""
 
+from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -11,6 +12,7 @@ from matplotlib.colors import LogNorm
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import PercentFormatter
+from matplotlib.transforms import ScaledTranslation
 
 from mcfbench.experiments._report.canvas import frame, label, text_width
 from mcfbench.experiments._report.comparison import profile
@@ -59,7 +61,7 @@ class Chart:
     scale: str = ""
 
 
-_OUT_OF_TIME: dict[str, Any] = {"marker": "^", "markersize": 8, "mfc": "none", "linestyle": ""}
+_OUT_OF_TIME: dict[str, Any] = {"marker": "^", "markersize": 7, "mfc": "none", "linestyle": ""}
 
 
 def lines(title: str, note: str, charts: Sequence[Chart], across: str, columns: int) -> Figure:
@@ -75,8 +77,9 @@ def lines(title: str, note: str, charts: Sequence[Chart], across: str, columns: 
     for axes, chart in zip(panels, charts, strict=True):
         for curve in chart.curves:
             _draw_curve(axes, curve)
+        _mark_limits(axes, chart.curves)
         alike = [other for other in charts if chart.scale and other.scale == chart.scale]
-        value_scale(axes, "y", _values(alike or [chart]))
+        value_scale(axes, "y", _values(alike or [chart], limits=True))
         parameter_scale(axes, [x for curve in chart.curves for x in curve.points.index])
         axes.set(title=label(chart.title, 44), xlabel=across, ylabel=chart.unit)
         axes.grid()
@@ -121,11 +124,12 @@ def profiles(title: str, panels: Mapping[str, tuple[pd.DataFrame, Mapping[str, S
         end = 1.1 * np.max(ratios.to_numpy(), where=ratios.lt(np.inf).to_numpy(), initial=1.1)
         for code, style in own.items():
             shares = profile(ratios[code])
-            heights = [0, *shares]
-            steps = [1, *shares.index, end], [*heights, heights[-1]]
+            heights = [shares.get(1.0, 0), *shares]
+            steps = [1, *shares.index, 2 * end], [*heights, heights[-1]]
             axes.plot(*steps, drawstyle="steps-post", markevery=0.15, **style.look)
         value_scale(axes, "x", [1, end])
-        axes.set(title=name, xlim=(1, end), ylim=(-0.03, 1.03), ylabel="share of instances")
+        start = end**-0.02 if axes.get_xscale() == "log" else 1 - 0.02 * (end - 1)
+        axes.set(title=name, xlim=(start, end), ylim=(-0.03, 1.03), ylabel="share of instances")
         axes.set_xlabel("τ (time ÷ time of the fastest)")
         axes.yaxis.set_major_formatter(PercentFormatter(1))
         axes.grid()
@@ -166,11 +170,22 @@ def _draw_curve(axes: Axes, curve: Curve) -> None:
     if style.marker:
         band = points.index, points["least"], points["most"]
         axes.fill_between(*band, color=style.colour, alpha=0.15, linewidth=0)
-    if curve.limit:
-        axes.plot(*curve.limit, color=style.colour, **_OUT_OF_TIME)
 
 
-def _values(charts: Sequence[Chart]) -> list[float]:
+def _mark_limits(axes: Axes, curves: Sequence[Curve]) -> None:
+    """Triangles for the named codes, side by side where several stopped at the same size."""
+    stopped = defaultdict(list)
+    for curve in curves:
+        if curve.limit and curve.style.marker:
+            stopped[curve.limit].append(curve.style.colour)
+    for limit, colours in stopped.items():
+        for place, colour in enumerate(colours):
+            aside = (place - (len(colours) - 1) / 2) * min(7, 18 / len(colours))
+            shift = axes.transData + ScaledTranslation(aside / 72, 0, axes.figure.dpi_scale_trans)
+            axes.plot(*limit, color=colour, transform=shift, **_OUT_OF_TIME)
+
+
+def _values(charts: Sequence[Chart], *, limits: bool = False) -> list[float]:
     curves = [curve for chart in charts for curve in chart.curves]
-    limits = [curve.limit[1] for curve in curves if curve.limit]
-    return [*limits, *(value for curve in curves for value in curve.points.to_numpy().flat)]
+    marks = [curve.limit[1] for curve in curves if limits and curve.limit]
+    return [*marks, *(value for curve in curves for value in curve.points.to_numpy().flat)]

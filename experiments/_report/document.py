@@ -1,7 +1,7 @@
 """A report as data: sections of text, tables and plots, and the files that go with them."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -42,18 +42,25 @@ class Picture:
         return render(self.drawing)
 
 
+Part = str | Table | Data | Picture
+
+
 @dataclass(frozen=True)
 class Section:
     """Every string is plain text. One among the parts is a paragraph."""
 
     name: str
     title: str
-    parts: Sequence[str | Table | Data | Picture]
+    parts: Sequence[Part]
 
 
-def write_parts(sections: Iterable[Section], folder: Path) -> list[Path]:
+def write_parts(
+    sections: Iterable[Section], folder: Path, progress: Callable[[float], None]
+) -> list[Path]:
+    parts = [part for section in sections for part in section.parts]
     files: dict[str, bytes] = {}
-    for part in (part for section in sections for part in section.parts):
+    for place, part in enumerate(parts):
+        progress(place / len(parts))
         if isinstance(part, Picture):
             files |= {f"{part.name}.png": part.image.png, f"{part.name}.svg": part.image.svg}
         elif isinstance(part, Data):
@@ -82,7 +89,7 @@ def whole(value: float) -> str:
 
 def is_numeric(cells: "pd.Series[str]") -> bool:
     """Whether a column should be set flush right."""
-    return bool(cells.str.fullmatch(r"[-−≥>]? ?[\d.,∞]+( ?– ?[\d.,]+|[%×])?|–|").all())
+    return bool(cells.str.fullmatch(r"(-|over )?[\d.,∞]+( ?– ?[\d.,]+|[%×])?|skipped|").all())
 
 
 def _csv(rows: pd.DataFrame) -> bytes:

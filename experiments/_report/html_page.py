@@ -9,7 +9,7 @@ from string import Template
 
 import pandas as pd
 
-from mcfbench.experiments._report.document import Data, Picture, Section, Table, is_numeric
+from mcfbench.experiments._report.document import Data, Part, Picture, Section, Table, is_numeric
 
 _FOLDED_ROWS = 60  # a longer table starts closed
 
@@ -30,7 +30,7 @@ def _section(section: Section) -> str:
     return f'<section id="{section.name}">\n<h2>{escape(section.title)}</h2>\n{parts}\n</section>'
 
 
-def _part(part: str | Table | Data | Picture) -> str:
+def _part(part: Part) -> str:
     match part:
         case Picture():
             source = f"data:image/svg+xml;base64,{b64encode(part.image.svg).decode()}"

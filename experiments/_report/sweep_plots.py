@@ -88,7 +88,7 @@ def settings_plots(runs: pd.DataFrame, ranks: pd.DataFrame) -> Iterator[Picture]
     if ratios and not varied.empty:
         yield _alpha_plot(varied, ratios, note + "Lower is better.")
     if ratios and len(table) > MOST_NAMED:
-        yield _heat_map(table, ratios, note + "≥ marks a code that left some unsolved.")
+        yield _heat_map(table, ratios, note)
 
 
 def _alpha_plot(table: pd.DataFrame, ratios: Mapping[str, str], note: str) -> Picture:
@@ -109,7 +109,9 @@ def _alpha_plot(table: pd.DataFrame, ratios: Mapping[str, str], note: str) -> Pi
 
 
 def _heat_map(table: pd.DataFrame, ratios: Mapping[str, str], note: str) -> Picture:
-    marks = (table["solved"] < table["instances"]).map({True: "≥", False: ""})
+    marks = (table["solved"] < table["instances"]).map({True: "*", False: ""})
+    if marks.ne("").any():
+        note += "* marks a code that left some unsolved."
     wide = table.assign(mark=marks).pivot(index="setting", columns="alpha")
     wide = wide.loc[table["setting"].unique()].rename(
         columns=lambda alpha: f"α={alpha:g}" if alpha > 0 else "no α", level="alpha"

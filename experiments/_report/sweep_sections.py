@@ -7,7 +7,7 @@ import pandas as pd
 
 from mcfbench.experiments._report.charts import Style, profiles
 from mcfbench.experiments._report.comparison import ranking, ratios_to_best, shared_instances
-from mcfbench.experiments._report.document import Data, Picture, Section, Table, number, whole
+from mcfbench.experiments._report.document import Data, Part, Picture, Section, Table, number, whole
 from mcfbench.experiments._report.provenance import counted
 from mcfbench.experiments._report.summary import (
     MEASURES,
@@ -35,9 +35,7 @@ def sweep_sections(runs: pd.DataFrame) -> list[Section]:
     return [section for section in sections if section.parts]
 
 
-def _ranking(
-    runs: pd.DataFrame, ranks: pd.DataFrame, styles: Mapping[str, Style]
-) -> list[Table | Data | Picture]:
+def _ranking(runs: pd.DataFrame, ranks: pd.DataFrame, styles: Mapping[str, Style]) -> list[Part]:
     ratios = ratios_to_best(runs)
     instances = counted(len(ratios), "instance")
     compared = {code: style for code, style in styles.items() if code in ratios}

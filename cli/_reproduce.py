@@ -1,0 +1,96 @@
+"""`mcfbench reproduce`."""
+
+from pathlib import Path
+
+import click
+
+from mcfbench.cli._common import console, printable
+from mcfbench.cli._progress import ProgressBar
+from mcfbench.cli._running import running_options, swept
+
+_COLOURS = {"holds": "green", "fails": "red"}
+
+
+@click.command()
+@click.argument("names", nargs=-1, metavar="[FIGURE]...")
+@click.option(
+    "--scale",
+    type=click.Choice(["quick", "paper"]),
+    default="quick",
+    show_default=True,
+    help="Small networks, for a look within minutes, or the sizes of the papers.",
+)
+@click.option(
+    "--time-limit", type=float, metavar="S", help="Seconds a run.  [default: 5 quick, 60 paper]"
+)
+@running_options
+@click.option(
+    "--out",
+    type=click.Path(path_type=Path),
+    default="out/figures",
+    show_default=True,
+    metavar="DIR",
+    help="The folder for the runs, figures and claims.",
+)
+def command(
+    names: tuple[str, ...],
+    scale: str,
+    time_limit: float | None,
+    jobs: int | None,
+    scheduler: str | None,
+    retry: bool,
+    out: Path,
+) -> None:
+    """Run the papers' experiments again, and check their claims.
+
+    A FIGURE is goldberg-5 to goldberg-12, bkv-1 to bkv-8, goldberg-text or bkv-text for the claims
+    that have no figure, or goldberg or bkv for a whole paper. The default is all of them. Each run
+    is saved as it ends, so the same command resumes. A claim that fails is a result, not an error.
+
+    \b
+      mcfbench reproduce
+      mcfbench reproduce goldberg-5 bkv-3 --scale paper --jobs 2
+    """
+    from mcfbench.experiments._figures.registry import choose
+
+    figures = choose(names)
+    grids = [grid for figure in figures for grid in figure.grids(scale, time_limit)]
+    with swept(grids, out, jobs=jobs, scheduler=scheduler, retry=retry) as outcome:
+        _show([figure.name for figure in figures], out)
+        new = len(outcome.rows) - outcome.reused
+        click.echo(printable(f"runs     {out / 'runs.csv'} ({new} new, {outcome.reused} reused)"))
+
+
+def _show(names: list[str], out: Path) -> None:
+    from rich import box
+    from rich.table import Column, Table
+    from rich.text import Text
+
+    from mcfbench.experiments._figures.registry import finished
+    from mcfbench.experiments._figures.tables import claims_table, tally
+    from mcfbench.experiments._report import write_report
+    from mcfbench.experiments._sweep.table import load_runs
+
+    claims = claims_table(one for one in finished(load_runs(out)) if one[0].name in names)
+    whole = [Column(name, no_wrap=True) for name in ("figure", "ours", "verdict")]
+    table = Table(
+        whole[0],
+        "finding",
+        "paper",
+        *whole[1:],
+        box=box.SIMPLE_HEAD,
+        show_edge=False,
+        pad_edge=False,
+    )
+    for claim in claims.to_dict("records"):
+        verdict = Text(claim["verdict"], _COLOURS.get(claim["verdict"], "dim"))
+        table.add_row(claim["figure"], claim["finding"], claim["paper"], claim["ours"], verdict)
+    terminal = console()
+    if not terminal.is_terminal:
+        terminal.width = 1000  # no row of a file or a pipe is folded
+    terminal.print(table, f"\n{tally(claims)}\n")
+
+    with ProgressBar("drawing") as bar:
+        page, readme, *_ = write_report(out, bar.update)
+    click.echo(printable(f"report   {page}"))
+    click.echo(printable(f"figures  {readme}, with a PNG, an SVG and a CSV of each beside it"))

@@ -1,0 +1,72 @@
+"""The plots of a reproduction."""
+
+from functools import partial
+
+import pandas as pd
+
+from mcfbench.experiments._figures.evidence import published_rows
+from mcfbench.experiments._figures.figure import Figure, Panel
+from mcfbench.experiments._figures.registry import PROFILES
+from mcfbench.experiments._figures.series import Contender, Series
+from mcfbench.experiments._figures.tables import Points
+from mcfbench.experiments._report.charts import Chart, Curve, Style, lines, profiles
+from mcfbench.experiments._report.comparison import ratios_to_best
+from mcfbench.experiments._report.document import Picture
+from mcfbench.experiments._report.provenance import counted
+
+_MOST_COLUMNS = 4
+
+
+def figure_plot(figure: Figure, points: Points, note: str) -> Picture:
+    charts = [_chart(panel, points) for panel in figure.panels]
+    columns = min(len(charts), _MOST_COLUMNS)
+    return Picture(
+        figure.name, figure.title, partial(lines, figure.title, note, charts, "nodes", columns)
+    )
+
+
+def profile_plot(runs: pd.DataFrame) -> Picture | None:
+    panels = {}
+    for name, contenders in PROFILES.items():
+        styles = {contender.code.label: _style(contender) for contender in contenders}
+        own = runs[runs["code"].isin(styles)]
+        shared = own[own.groupby("instance")["code"].transform("nunique") == len(styles)]
+        if not shared.empty:
+            ratios = ratios_to_best(shared)
+            panels[f"{name}: {counted(len(ratios), 'instance')}"] = ratios, styles
+    title = "Dolan-Moré performance profiles"
+    return Picture("profiles", title, partial(profiles, title, panels)) if panels else None
+
+
+def _chart(panel: Panel, points: Points) -> Chart:
+    curves = [_curve(panel, series, points[series]) for series in panel.series]
+    if panel.relative:
+        return Chart(panel.title, "time ÷ fastest of the four", curves, "relative")
+    unit = "solve time (s)" if panel.series[0].quantity.is_time else "operations"
+    scale = "" if panel.published else f"{unit} on {panel.series[0].networks.name}"
+    return Chart(panel.title, unit, curves, scale)
+
+
+def _curve(panel: Panel, series: Series, ours: pd.DataFrame) -> Curve:
+    contender, quantity = series.contender, series.quantity
+    style = _style(contender)
+    if not quantity.is_time:
+        name = f"{contender.name}: {quantity.name}"
+        style = Style(name, contender.colour, quantity.marker, quantity.dash)
+
+    if panel.published:
+        theirs = published_rows(series)
+        value = theirs["relative" if panel.relative else "seconds"]
+        spread = {"least": theirs["seconds_least"], "most": theirs["seconds_most"]}
+        return Curve(style, pd.DataFrame({"value": value, **spread}))
+    values = ours[["value", "least", "most"]]
+    if panel.relative:
+        return Curve(style, values.mul(ours["relative"] / ours["value"], axis=0))
+    late = ours["limit"].dropna()
+    timed = quantity.is_time and not late.empty
+    return Curve(style, values, (late.index[0], late.iloc[0]) if timed else None)
+
+
+def _style(contender: Contender) -> Style:
+    role = f" (for {contender.stands_for})" if contender.stands_for else ""
+    return Style(contender.name + role, contender.colour, contender.marker)
