@@ -71,7 +71,9 @@ _COUNT = click.IntRange(min=1)
 @_listed("--pivot", "pivots", "P,..", "Pivot rules of network simplex.")
 @click.option("--repeats", type=_COUNT, default=1, metavar="R", help="Times to do each run.")
 @click.option("--time-limit", default=60.0, metavar="S", help="Seconds a run.", show_default=True)
-@click.option("--jobs", type=_COUNT, metavar="J", help="Runs at once.  [default: 1]")
+@click.option(
+    "--jobs", type=click.IntRange(1, 512), metavar="J", help="Runs at once.  [default: 1]"
+)
 @click.option("--scheduler", metavar="ADDRESS", help="Run on the Dask cluster at this address.")
 @click.option("--retry", is_flag=True, help="Repeat the runs that failed or timed out before.")
 @click.option(

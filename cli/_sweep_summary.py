@@ -7,14 +7,16 @@ from rich import box
 from rich.table import Column, Table
 
 from mcfbench.cli._common import console, printable
+from mcfbench.experiments._peers.program import PREFIX
 from mcfbench.experiments._report import summarise
 from mcfbench.experiments._report.comparison import ranking
 from mcfbench.experiments._report.document import is_numeric, number, whole
-from mcfbench.experiments._report.summary import MEASURES, OPERATIONS, with_networks
+from mcfbench.experiments._report.summary import MEASURES, OPERATIONS, ordered_codes, with_networks
 from mcfbench.experiments._sweep.rows import ANSWERED, RunStatus
 
 _MOST_ROWS = 100
 _MOST_NOTES = 20
+_OTHER_COLUMNS = 68  # characters; codes that would not fit beside them are numbered instead
 
 
 def print_summary(runs: pd.DataFrame) -> None:
@@ -22,6 +24,10 @@ def print_summary(runs: pd.DataFrame) -> None:
     if not out.is_terminal:
         out.width = 1000  # no row of a file or a pipe is folded
     shared, runs = _shorten_codes(runs)
+    if runs["code"].str.len().max() > out.width - _OTHER_COLUMNS:
+        numbers = {code: f"#{place}" for place, code in enumerate(ordered_codes(runs), 1)}
+        runs = runs.assign(code=runs["code"].map(numbers))
+        out.print(*(printable(f"{mark}  {code}") for code, mark in numbers.items()), "", sep="\n")
     summary = summarise(runs)
     several = runs["code"].nunique() > 1
     if len(summary) <= _MOST_ROWS or not several:
@@ -34,7 +40,7 @@ def print_summary(runs: pd.DataFrame) -> None:
     notes = list(_notes(runs))
     if len(notes) > _MOST_NOTES:
         notes[_MOST_NOTES:] = [f"... and {len(notes) - _MOST_NOTES} more, in runs.csv"]
-    for note in notes:
+    for note in [*notes, *_contention(runs)]:
         out.print(printable(note), style="yellow")
 
 
@@ -102,6 +108,14 @@ def _table(title: str, cells: pd.DataFrame) -> Table:
     return table
 
 
+def _contention(runs: pd.DataFrame) -> Iterator[str]:
+    """A user's program is left out, since it may wait for reasons of its own."""
+    timed = runs[runs["status"].isin(ANSWERED) & ~runs["algorithm"].str.startswith(PREFIX)]
+    wall, cpu = timed["seconds"].sum(), timed["cpu_seconds"].sum()
+    if cpu < 0.8 * wall:
+        yield f"The machine was busy: the runs had a core for {cpu / wall:.0%} of their time."
+
+
 def _notes(runs: pd.DataFrame) -> Iterator[str]:
     """Why runs have no answer: a line for each code, network and cause."""
     failed = with_networks(runs)[~runs["status"].isin(ANSWERED)]
@@ -112,4 +126,4 @@ def _notes(runs: pd.DataFrame) -> Iterator[str]:
             cause = f"over {first['time_limit']:g} s on {first['instance']}"
         elif status == RunStatus.SKIPPED:
             cause = f"not run, since it {cause}"
-        yield f"{code!s}, {network!s}: {len(group)} {status!s} ({cause})"
+        yield f"{code}, {network}: {len(group)} {status} ({cause})"

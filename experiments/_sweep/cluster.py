@@ -1,5 +1,6 @@
 """Runs on a Dask cluster. Rows come back to the client, so no disk is shared."""
 
+import logging
 import time
 import warnings
 from collections.abc import Iterator
@@ -33,11 +34,13 @@ class ClusterPool:
                 'a scheduler needs Dask: run `pip install ".[cluster]"` in the mcfbench checkout'
             ) from None
         self._address = address
+        logging.getLogger("distributed").setLevel(logging.CRITICAL)  # we explain failures
         try:
+            distributed.comm.resolve_address(address)  # a client cannot be closed on a bad one
             self._client = distributed.Client(
                 address, timeout=CONNECT_SECONDS, set_as_default=False
             )
-        except (OSError, ValueError) as error:
+        except (OSError, ValueError, OverflowError) as error:
             raise InputError(f"no Dask scheduler answers at {address}: {error}") from None
         self._executor = self._client.get_executor(pure=False)
         self._killed_worker = distributed.KilledWorker
@@ -96,8 +99,9 @@ class ClusterPool:
         try:
             yield
         except Exception as error:
+            cause = str(error) or "the connection was lost"
             raise InputError(
-                f"the cluster at {self._address} failed ({type(error).__name__}: {error}); "
+                f"the cluster at {self._address} failed: {cause}; "
                 "finished runs are saved, and the same command resumes"
             ) from None
 

@@ -3,10 +3,11 @@
 import hashlib
 import io
 from collections.abc import Iterable
+from contextlib import nullcontext
 from dataclasses import dataclass, field
 from itertools import product
 from pathlib import Path
-from typing import BinaryIO, Self
+from typing import Any, BinaryIO, Self
 
 from mcfbench.generators import DEFAULT_SEEDS, FAMILIES, generate
 from mcfbench.solver import InputError, Network, read_dimacs
@@ -60,15 +61,13 @@ class File:
         cls, source: str | BinaryIO, *, lenient: bool = False, round_digits: int | None = None
     ) -> Self:
         """Reads the file once, so that a bad one is refused before any run."""
-        if isinstance(source, str) and Path(source).is_file():
-            read_dimacs(source, lenient=lenient, round_digits=round_digits)
-            path = str(Path(source))
-            return cls(path, _digest(Path(path).read_bytes(), round_digits), lenient, round_digits)
-        path = source if isinstance(source, str) else "stdin"
-        piped = Path(source).read_bytes() if isinstance(source, str) else source.read()
-        file = cls(path, _digest(piped, round_digits), lenient, round_digits, piped)
-        file.load(piped)
-        return file
+        path = str(Path(source)) if isinstance(source, str) else "stdin"
+        with Path(source).open("rb") if isinstance(source, str) else nullcontext(source) as stream:
+            recorder = _Recorder(stream, path)
+            read_dimacs(io.BufferedReader(recorder), lenient=lenient, round_digits=round_digits)
+            content = b"".join([*recorder.chunks, stream.read()])
+        piped = None if isinstance(source, str) and Path(path).is_file() else content
+        return cls(path, _digest(content, round_digits), lenient, round_digits, piped)
 
     @property
     def name(self) -> str:
@@ -87,6 +86,23 @@ class File:
 
 
 Instance = Generated | File
+
+
+class _Recorder(io.RawIOBase):
+    """Keeps what the reader takes, so that an endless stream of rubbish is still refused early."""
+
+    def __init__(self, stream: BinaryIO, name: str) -> None:
+        self._stream, self.name = stream, name
+        self.chunks: list[bytes] = []
+
+    def readable(self) -> bool:
+        return True
+
+    def readinto(self, buffer: Any) -> int:
+        chunk = self._stream.read(len(buffer))
+        buffer[: len(chunk)] = chunk
+        self.chunks.append(chunk)
+        return len(chunk)
 
 
 def generated(

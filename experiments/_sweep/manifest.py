@@ -3,6 +3,7 @@
 import json
 import os
 import platform
+import warnings
 from collections.abc import Mapping
 from datetime import UTC, datetime
 from importlib import metadata
@@ -43,6 +44,20 @@ def record_sweep(folder: Path, command: str, details: Mapping[str, object]) -> N
     manifest["sweeps"].append({"command": command, "started": started, **machine(), **details})
     with whole_file(folder / MANIFEST) as file:
         file.write(json.dumps(manifest, indent=2).encode() + b"\n")
+
+
+def warn_if_stale(folder: Path) -> None:
+    """Times from another version, build or processor cannot be compared with new ones."""
+    sweeps = [sweep for sweep in read_manifest(folder)["sweeps"] if isinstance(sweep, dict)]
+    here = machine()
+    for fact in "version", "processor", "compiler", "compiler_flags":
+        if others := [sweep[fact] for sweep in sweeps if sweep.get(fact, here[fact]) != here[fact]]:
+            warnings.warn(
+                f"{folder} holds runs made with the {fact.replace('_', ' ')} {others[0]}, "
+                "which are reused; choose a new --out to time them again",
+                stacklevel=1,
+            )
+            return
 
 
 def machine() -> dict[str, object]:

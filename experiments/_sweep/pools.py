@@ -1,5 +1,7 @@
 """Where runs are sent: processes on this machine here, or a Dask cluster in `cluster.py`."""
 
+import os
+import warnings
 from concurrent.futures import Future, ThreadPoolExecutor, wait
 from functools import lru_cache
 from typing import Protocol
@@ -36,6 +38,9 @@ class LocalPool:
     def prepare(self, algorithms: list[str]) -> dict[str, object]:
         for algorithm in algorithms:
             require(algorithm)
+        if self._jobs > (os.cpu_count() or self._jobs):
+            message = f"{self._jobs} jobs share {os.cpu_count()} cores, which inflates their times"
+            warnings.warn(message, stacklevel=1)
         return {"jobs": self._jobs}
 
     def slots(self) -> int:
@@ -52,6 +57,5 @@ class LocalPool:
     def close(self) -> None:
         while wait(self._futures, timeout=0.02).not_done:  # a worker may be starting just now
             self._crew.interrupt()
-        self._crew.interrupt()
         self._threads.shutdown()
         self._crew.dismiss_idle()

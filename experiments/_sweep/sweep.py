@@ -13,7 +13,7 @@ from mcfbench.experiments._sweep.cluster import ClusterPool
 from mcfbench.experiments._sweep.disputes import find_disputes
 from mcfbench.experiments._sweep.folder import open_results
 from mcfbench.experiments._sweep.grid import Grid, Run, plan
-from mcfbench.experiments._sweep.manifest import record_sweep
+from mcfbench.experiments._sweep.manifest import record_sweep, warn_if_stale
 from mcfbench.experiments._sweep.pools import LocalPool, Pool
 from mcfbench.experiments._sweep.rows import ANSWERED, Row, RunStatus, key_of, make_row
 from mcfbench.experiments._sweep.time_outs import TimeOuts, limit_of, may_spare
@@ -30,7 +30,8 @@ class Step:
     label: str
 
     def __str__(self) -> str:
-        return f"{self.done}/{self.total}  {self.label}"
+        """Always as wide, so that a progress bar after it stands still."""
+        return f"{self.done}/{self.total}  {self.label}"[:52].ljust(52)
 
 
 @dataclass(frozen=True)
@@ -69,6 +70,8 @@ def run_sweep(
             progress(Step(done, len(runs), f"{run.instance.name}  {run.code.label}"))
 
         with closing(ClusterPool(scheduler) if scheduler else LocalPool(jobs)) as pool:
+            if reused:
+                warn_if_stale(folder)
             if pending:
                 command = shlex.join([Path(sys.argv[0]).name, *sys.argv[1:]])
                 algorithms = sorted({run.code.algorithm for run in pending})
@@ -81,10 +84,8 @@ def run_sweep(
                     results.save(row)
                 done += 1
 
-        instances = {run.key[:2] for run in runs}
-        disputes = find_disputes(row for row in results if key_of(row)[:2] in instances)
         rows = list(filter(None, (results.get(run.key) for run in runs)))
-        return Outcome(rows, reused, disputes)
+        return Outcome(rows, reused, find_disputes(rows, earlier=results))
 
 
 def _is_due(run: Run, row: Row | None, retry: bool) -> bool:

@@ -15,6 +15,7 @@ from mcfbench.experiments._sweep.rows import Row, RunStatus, make_row
 
 # Idle threads of the linear algebra library spin, and would count as CPU time.
 _ENVIRONMENT = {"OPENBLAS_NUM_THREADS": "1"}
+_AS_GOOD_AS_NONE = 1e6  # seconds; the system cannot wait for much longer
 
 
 class Worker:
@@ -53,7 +54,7 @@ class Worker:
     def _await_results(self, time_limit: float, arcs: int) -> dict[str, object]:
         """Our algorithms stop themselves at the limit. A peer does not, and is killed."""
         untimed = 1 + 5e-6 * arcs  # time to convert the network and check the answer
-        if self._line.poll(min(time_limit + untimed, 1e6)):
+        if self._line.poll(time_limit + untimed if time_limit < _AS_GOOD_AS_NONE else None):
             return dict(self._line.recv())
         self.close()
         return {"status": RunStatus.TIME_LIMIT, "seconds": time_limit}

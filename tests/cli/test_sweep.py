@@ -1,0 +1,111 @@
+import pytest
+from click.testing import CliRunner
+
+from mcfbench.cli import main
+from mcfbench.experiments import _report
+from support.sweeps import TINY, TINY_COST, program, saved_rows, tiny_file
+
+SMALL = ("--family", "goto-8", "--n", "64", "--seeds", "1")
+
+
+@pytest.fixture
+def sweep(tmp_path, monkeypatch):
+    """Runs the command in an empty folder. Drawing is slow, so it is done only on request."""
+    monkeypatch.chdir(tmp_path)
+
+    def run(*arguments, plots=False, **options):
+        with monkeypatch.context() as patch:
+            if not plots:
+                patch.setattr(_report, "write_report", lambda folder: [folder / "report.html"])
+            command = ["sweep", "--out", "out", *arguments]
+            result = CliRunner().invoke(main, command, catch_exceptions=False, **options)
+        return result, saved_rows(tmp_path / "out")
+
+    return run
+
+
+def column(rows, name):
+    return {row[name] for row in rows}
+
+
+def test_it_ends_with_a_table_and_plots(sweep, tmp_path):
+    result, rows = sweep("--alpha", "2,10", "--n", "64,2^7", "--seeds", "2", plots=True)
+    assert result.exit_code == 0
+    assert len(rows) == 3 * 2 * 2 * 2
+    assert column(rows, "size") == {"64", "128"}
+    assert column(rows, "algorithm") == {"cost-scaling"}
+    for text in "goto-8", "α=2", "α=10", "pushes", "24 new", "seconds.png":
+        assert text in result.stdout
+    assert {"seconds.png", "operations.png"} <= {path.name for path in (tmp_path / "out").iterdir()}
+
+
+def test_all_heuristics_are_36_and_do_not_multiply_other_algorithms(sweep):
+    _, rows = sweep(*SMALL, "--heuristics", "all", "--algorithm", "cost-scaling,network-simplex")
+    assert len(rows) == len(column(rows, "heuristics")) == 37
+    assert len(column(rows, "cost")) == 1
+
+
+def test_pivot_rules_on_standard_problems(sweep):
+    _, rows = sweep("--problem", "1-2,4", "--pivot", "block,dantzig")
+    assert len(rows) == 6
+    assert column(rows, "problem") == {"1", "2", "4"}
+    assert column(rows, "algorithm") == {"network-simplex"}
+
+
+def test_the_table_tells_of_time_outs(sweep):
+    result, _ = sweep("--family", "goto-8", "--n", "64,128", "--seeds", "1", "--time-limit", "1e-6")
+    assert result.exit_code == 0
+    assert "1 skipped (not run, since it timed out on goto-8-n64" in result.stdout
+
+
+def test_a_wrong_optimum_is_status_1_also_when_resumed(sweep, tmp_path):
+    right, wrong = program(f"echo a,b; echo s {TINY_COST}"), program("echo s 6")
+    algorithms = f"{right.algorithm},auto,{wrong.algorithm}"
+    for _ in range(2):
+        result, rows = sweep(tiny_file(tmp_path), "--algorithm", algorithms, "--alpha", "3")
+        assert result.exit_code == 1
+        assert [row["status"] for row in rows] == ["optimal", "optimal", "wrong"]
+        assert "gave a wrong answer" in result.stderr
+        assert "--alpha applies to none" in result.stderr
+
+
+def test_file_names_stay_plain_and_standard_input_is_a_file(sweep, tmp_path):
+    name = "=[bold]:smile:\x1b[31m.min"
+    tiny_file(tmp_path, name)
+    result, rows = sweep(name, "-", input=TINY, color=True)
+    assert "=[bold]:smile:\\x1b[31m.min" in result.stdout and "\x1b" not in result.stdout
+    assert column(rows, "instance") == {"'=[bold]:smile:\\x1b[31m.min", "stdin"}
+    assert column(rows, "cost") == {TINY_COST}
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        ("--alpha 2,x", "cannot read 'x'"),
+        ("--alpha 1", "alpha must be"),
+        ("--alpha nan", "alpha must be"),
+        ("--algorithm simplx", "unknown algorithm 'simplx'"),
+        ("--heuristics fast", "unknown heuristic 'fast'"),
+        ("--family roads", "unknown family 'roads'"),
+        ("--family goto-16 --n 32", "goto-16"),
+        ("--n 2^40", "n for goto-8"),
+        ("--problem 9-1", "cannot read '9-1'"),
+        ("--problem 41", "41"),
+        ("--seeds 1000000000", "the limit is"),
+        ("--time-limit 0", "time limit"),
+        ("--time-limit nan", "time limit"),
+        ("--jobs 2 --scheduler 127.0.0.1:0", "--jobs is for local runs"),
+        ("absent.min", "absent.min"),
+        ("/dev/zero", "/dev/zero"),
+        ("tiny.min cut.min", "cut short"),
+        ("tiny.min --n 64", "need a --family"),
+        ("tiny.min --out tiny.min", "not a folder"),
+    ],
+)
+def test_bad_input_is_refused_before_anything_is_written(sweep, tmp_path, arguments, message):
+    tiny_file(tmp_path)
+    tiny_file(tmp_path, "cut.min", TINY.replace("p min 3 3", "p min 3 4"))
+    result, _ = sweep(*arguments.split())
+    assert result.exit_code == 2
+    assert message in result.stderr
+    assert not (tmp_path / "out").exists()

@@ -1,0 +1,55 @@
+"""Small grids, stand-in programs, and sweeps in processes of their own."""
+
+import csv
+import shlex
+import subprocess
+import sys
+import time
+from contextlib import contextmanager
+
+from mcfbench.experiments._sweep.grid import Code
+
+TINY = "p min 3 3\nn 1 3\nn 3 -3\na 1 2 0 4 1\na 1 3 0 1 1\na 2 3 0 4 2\n"
+TINY_COST = "7"
+
+
+def tiny_file(folder, name="tiny.min", text=TINY):
+    path = folder / name
+    path.write_text(text)
+    return str(path)
+
+
+def program(script):
+    """A code that runs a line of shell."""
+    return Code(f"program:sh -c {shlex.quote(script)}")
+
+
+def saved_rows(folder):
+    """runs.csv, as any other program would read it."""
+    path = folder / "runs.csv"
+    if not path.exists():
+        return []
+    with path.open(newline="", encoding="utf-8") as file:
+        return list(csv.DictReader(file))
+
+
+def wait_until(condition, seconds=60):
+    deadline = time.monotonic() + seconds
+    while not condition():
+        assert time.monotonic() < deadline, "waited in vain"
+        time.sleep(0.02)
+
+
+@contextmanager
+def background(*arguments, **options):
+    """A Python process, which does not outlast the block."""
+    with subprocess.Popen([sys.executable, *map(str, arguments)], **options) as process:
+        try:
+            yield process
+        finally:
+            process.kill()
+
+
+def sweep_process(*arguments):
+    main = "from mcfbench.cli import main; main()"
+    return background("-c", main, "sweep", *arguments, stderr=subprocess.PIPE, text=True)
