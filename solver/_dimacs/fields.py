@@ -15,6 +15,7 @@ from mcfbench.solver._exact import Integers, compact, magnitude, with_room
 MOST_DIGITS = 1000  # on either side of the point; checked before any arithmetic is done
 
 _NUMBER = re.compile(rb"([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d+))?")
+_SMALL_TYPES = [(kind, np.iinfo(kind).max) for kind in (np.int8, np.int16, np.int32, np.int64)]
 _POWERS_OF_TEN = 10 ** np.arange(19, dtype=np.int64)
 
 
@@ -73,7 +74,7 @@ def node_ids(batch: Batch, field: int) -> Integers:
 def narrowed(values: Integers) -> Integers:
     """A copy to keep, in a small type that holds it."""
     largest = magnitude(values)
-    fitting = (kind for kind in (np.int8, np.int32, np.int64) if largest <= np.iinfo(kind).max)
+    fitting = (kind for kind, most in _SMALL_TYPES if largest <= most)
     return values.astype(next(fitting, values.dtype))
 
 

@@ -115,12 +115,14 @@ class Lines:
     def _next_block(self) -> bool:
         number, text = self._block.first + self._index, self._unfinished
         for chunk in self._chunks:
-            text += chunk
-            if len(text) > LONGEST_LINE and text.find(b"\n", 0, LONGEST_LINE + 1) < 0:
-                raise refusal(self.name, number, text, f"a line of at most {LONGEST_LINE} bytes")
-            if end := text.rfind(b"\n") + 1:
-                text, self._unfinished = text[:end], text[end:]
+            end = chunk.rfind(b"\n") + 1
+            if len(text) + (chunk.find(b"\n") if end else len(chunk)) > LONGEST_LINE:
+                expected = f"a line of at most {LONGEST_LINE} bytes"
+                raise refusal(self.name, number, text + chunk, expected)
+            if end:
+                text, self._unfinished = text + memoryview(chunk)[:end], chunk[end:]
                 break
+            text += chunk
         else:
             self._unfinished = b""
             if not text:

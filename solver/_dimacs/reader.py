@@ -65,6 +65,8 @@ def _read_header(lines: Lines, round_digits: int | None) -> tuple[Problem, int]:
             return PROBLEMS[kind](header, declared_nodes, round_digits), declared_arcs
         case [b"p", *_]:
             raise header.refusal(_HEADER)
+    if b"\0" in header.block.text:
+        raise InputError(f"{lines.name}: expected DIMACS text, found binary data")
     raise header.refusal(f"{_HEADER} before anything but 'c' comments")
 
 

@@ -96,6 +96,17 @@ def scan(bytes text not None, Py_ssize_t start, int32_t line, tuple tables, byte
     return begin - first, line
 
 
+def has_lone_return(bytes text not None):
+    """Whether some CR has no LF after it."""
+    cdef Text at = text
+    cdef Text end = at + len(text)
+    while True:
+        at = <Text>memchr(at, c"\r", end - at)
+        if not at or at + 1 == end or at[1] != c"\n":
+            return at != NULL
+        at += 2
+
+
 cdef inline Text read_field(Text start, int64_t* value, int16_t* places) noexcept nogil:
     """Reads a short integer itself, and passes on anything else."""
     cdef Text digits = start + (start[0] == c"-")

@@ -1,4 +1,4 @@
-"""From a file to chunks of text with plain newlines, however it was compressed and encoded."""
+"""From a file to chunks of text whose lines end in LF, however it was compressed and encoded."""
 
 import codecs
 import io
@@ -8,6 +8,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import BinaryIO
 
+from mcfbench.solver._dimacs.scanner import has_lone_return
 from mcfbench.solver._errors import InputError
 from mcfbench.solver._files import PathLike
 
@@ -121,8 +122,9 @@ def _wide_encoding(start: bytes) -> str | None:
 
 
 def _with_plain_newlines(chunks: Iterator[bytes]) -> Iterator[bytes]:
+    """The scanner takes the CR of CRLF for a blank, so only a CR alone needs replacing."""
     after_return = False
     for chunk in filter(None, chunks):
         text = chunk.removeprefix(b"\n") if after_return else chunk
         after_return = chunk.endswith(b"\r")
-        yield text.replace(b"\r\n", b"\n").replace(b"\r", b"\n") if b"\r" in text else text
+        yield text.replace(b"\r\n", b"\n").replace(b"\r", b"\n") if has_lone_return(text) else text

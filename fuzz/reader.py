@@ -1,0 +1,70 @@
+"""The fuzz target. Any bytes must give a network or an InputError, and never a wrong number.
+
+Four things are held against each input:
+  - the scanner's numbers are those that Python's `Fraction` reads;
+  - cutting the text into tiny chunks and batches changes nothing;
+  - a network that is written and read again is the same network;
+  - as a solution file, it is read or refused cleanly too.
+"""
+
+import io
+import sys
+import warnings
+from contextlib import suppress
+from fractions import Fraction
+
+import atheris
+import numpy as np  # noqa: F401 (imported first, so that it is not instrumented)
+
+with atheris.instrument_imports(include=["mcfbench"]):
+    from mcfbench.solver import InputError, read_dimacs, write_dimacs
+    from mcfbench.solver._dimacs import lines, scanner, source
+    from mcfbench.solver._dimacs.solution_file import read_solution
+
+IN_ONE_PIECE = 4096, 512  # bytes in a chunk and rows in a batch; more would only be slower
+
+
+def check_scanner(data: bytes) -> None:
+    words = data.split()
+    table = scanner.Table(b"a", len(words), 1)
+    scanner.scan(b" ".join([b"a", *words]) + b"\n", 0, 0, (table,), b"")
+    for word, value, places in zip(words, table.values.flat, table.places.flat, strict=True):
+        if places >= 0:
+            assert Fraction(int(value), 10 ** int(places)) == Fraction(word.decode()), word
+
+
+def read(data: bytes, sizes: tuple[int, int], round_digits: int | None = None):
+    source.CHUNK_BYTES, lines.BATCH_ROWS = sizes
+    with suppress(InputError):
+        return read_dimacs(io.BytesIO(data), lenient=True, round_digits=round_digits)
+    return None
+
+
+def written(network) -> bytes | None:
+    if network is None:
+        return None
+    write_dimacs(network, file := io.BytesIO())
+    return file.getvalue()
+
+
+def body(text: bytes) -> list[bytes]:
+    """All but the `p` line, whose count of nodes may fall if some have no line."""
+    return text.splitlines()[1:]
+
+
+def test_one_input(data: bytes) -> None:
+    check_scanner(data)
+    round_digits = len(data) % 20 if b"round" in data else None
+    text = written(read(data, IN_ONE_PIECE, round_digits))
+    if text is not None:
+        assert written(read(data, (1 + len(data) % 61, 1 + len(data) % 3), round_digits)) == text
+        assert body(written(read(text, IN_ONE_PIECE))) == body(text)
+    with suppress(InputError):
+        read_solution(io.BytesIO(data))
+
+
+if __name__ == "__main__":
+    warnings.simplefilter("ignore", UserWarning)
+    warnings.simplefilter("error", RuntimeWarning)  # numpy's overflows
+    atheris.Setup(sys.argv, test_one_input)
+    atheris.Fuzz()
