@@ -9,6 +9,7 @@ from mcfbench.cli._progress import ProgressBar
 from mcfbench.cli._running import running_options, swept
 
 _COLOURS = {"holds": "green", "fails": "red"}
+_UNBROKEN = ("figure", "ours", "verdict")
 
 
 @click.command()
@@ -72,19 +73,13 @@ def _show(names: list[str], out: Path) -> None:
     from mcfbench.experiments._sweep.table import load_runs
 
     claims = claims_table(one for one in finished(load_runs(out)) if one[0].name in names)
-    whole = [Column(name, no_wrap=True) for name in ("figure", "ours", "verdict")]
+    keys = ["figure", "finding", "paper", "ours", "holds_if", "verdict"]
+    columns = (Column(key.replace("_", " "), no_wrap=key in _UNBROKEN) for key in keys)
     table = Table(
-        whole[0],
-        "finding",
-        "paper",
-        *whole[1:],
-        box=box.SIMPLE_HEAD,
-        show_edge=False,
-        pad_edge=False,
+        *columns, box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True
     )
-    for claim in claims.to_dict("records"):
-        verdict = Text(claim["verdict"], _COLOURS.get(claim["verdict"], "dim"))
-        table.add_row(claim["figure"], claim["finding"], claim["paper"], claim["ours"], verdict)
+    for *cells, verdict in claims[keys].itertuples(index=False):
+        table.add_row(*cells, Text(verdict, _COLOURS.get(verdict, "dim")))
     terminal = console()
     if not terminal.is_terminal:
         terminal.width = 1000  # no row of a file or a pipe is folded

@@ -46,7 +46,7 @@ def _scaling(heuristics: str, alpha: float = 10, order: str = "fifo") -> Code:
 
 SSP = Contender("successive shortest paths", Code.of("ssp"), "#8c564b", "s")
 NONE = Contender("no heuristics", _scaling("none"), "#707070", "o")
-ALL = Contender("all three", _scaling("bkv"), "#7f3fbf", "D", "BKV")
+ALL = Contender("all three", _scaling("bkv"), "#7f3fbf", "D")
 
 REFINEMENT = Contender("price refinement", _scaling("price-refine-mmc"), "#17a2b8", "v")
 SET_RELABEL = Contender("set-relabel", _scaling("set-relabel"), "#c8102e", "P")

@@ -1,5 +1,7 @@
 """The figures of Bünnagel, Korte and Vygen that compare running times."""
 
+from dataclasses import replace
+
 from mcfbench.experiments._figures.bkv_setup import (
     ALL,
     ALPHAS,
@@ -19,7 +21,13 @@ from mcfbench.experiments._figures.figure import Figure, Panel
 from mcfbench.experiments._figures.measures import against, growth, overlap, ratio
 from mcfbench.experiments._figures.series import Networks, Series, times
 
-_Shown = tuple[Panel, list[Claim]]
+_Shown = tuple[list[Panel], list[Claim]]
+
+
+def _panels(series: list[Series], base: Series) -> list[Panel]:
+    """The times, and their ratios, in which a factor of two is easier to see."""
+    name = base.networks.name
+    return [Panel(name, series), Panel(f"{name}, relative", series, [base.contender])]
 
 
 def _against_ssp(number: int, networks: Networks, margin: int) -> Figure:
@@ -28,7 +36,7 @@ def _against_ssp(number: int, networks: Networks, margin: int) -> Figure:
         number,
         f"cost scaling against successive shortest paths, {networks.name}",
         "Our successive shortest paths use Dijkstra with a 4-ary heap; theirs had Fibonacci heaps.",
-        [Panel(networks.name, series)],
+        _panels(series, every),
         Claim(
             "beats-ssp", "All three heuristics beat SSP", ratio(ssp, every), above(1), f"{margin}×"
         ),
@@ -51,9 +59,9 @@ def _combined() -> Figure:
         5,
         "the heuristics combined",
         "",
-        [Panel(TYPE_2.name, series)],
+        _panels(series, every),
         Claim(
-            "no-sum", "The gains do not add up", overlap(none, one, two, every), above(1), "less"
+            "no-sum", "The gains do not add up", overlap(none, one, two, every), above(1), "over 1×"
         ),
         Claim(
             "two-suffice",
@@ -74,13 +82,13 @@ def _left_out(networks: Networks) -> _Shown:
         below(1),
         "least",
     )
-    return Panel(networks.name, series), [claim]
+    return _panels(series, series[-1]), [claim]
 
 
 def _alphas(networks: Networks, largest: int) -> _Shown:
     two, four, ten, large = series = times(networks, *(ALPHAS[one] for one in (2, 4, 10, largest)))
     suffix = networks.name.replace(" ", "-")
-    return Panel(networks.name, series), [
+    return _panels(series, ten), [
         Claim(
             f"two-worst-{suffix}",
             f"α = 2 is worst on {networks.name}",
@@ -100,11 +108,12 @@ def _alphas(networks: Networks, largest: int) -> _Shown:
 
 def _both_types(number: int, title: str, caption: str, *shown: _Shown) -> Figure:
     claims = (claim for _, own in shown for claim in own)
-    return bkv_figure(number, title, caption, [panel for panel, _ in shown], *claims)
+    panels = [panel for own, _ in shown for panel in own]
+    return bkv_figure(number, title, caption, panels, *claims)
 
 
 def _large() -> Figure:
-    every = Series(LARGE, ALL)
+    every = Series(LARGE, replace(ALL, stands_for="their code"))
     return bkv_figure(
         8,
         "all three heuristics on large NETGEN networks",

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from mcfbench.experiments._figures.claims import Claim
-from mcfbench.experiments._figures.series import Series
+from mcfbench.experiments._figures.series import Contender, Series
 from mcfbench.experiments._sweep.grid import Grid
 from mcfbench.solver import InputError
 
@@ -16,13 +16,13 @@ TIME_LIMITS = {"quick": 5.0, "paper": 60.0}
 class Panel:
     """Means against n, on one set of networks.
 
-    `published` shows the paper's numbers in place of ours. `relative` divides by the fastest at
-    each size, among the contenders that stand for a code of the paper.
+    With `relative_to`, times are divided by the fastest of those contenders at each size.
+    `published` shows the paper's numbers in place of ours.
     """
 
     title: str
     series: Sequence[Series]
-    relative: bool = False
+    relative_to: Sequence[Contender] = ()
     published: bool = False
 
 

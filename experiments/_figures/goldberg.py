@@ -64,8 +64,10 @@ def _figure(number: int, family: Networks, *claims: Claim) -> Figure:
         "size, so that they compare with his, and the tuned preset can be below 1.",
         [
             Panel("our codes", ours),
-            Panel("our codes, relative", ours, relative=True),
-            Panel("his codes in 1992, relative", times(family, *HIS_FOUR), True, published=True),
+            Panel("our codes, relative", ours, HIS_FOUR),
+            Panel(
+                "his codes in 1992, relative", times(family, *HIS_FOUR), HIS_FOUR, published=True
+            ),
         ],
         claims,
     )

@@ -22,8 +22,10 @@ def points(figure: Figure, measured: Measured) -> Points:
     """
     tables = {series: _points(measured.rows(series)) for series in figure.plotted}
     for panel in figure.panels:
-        if panel.relative and not panel.published:
-            rivals = [tables[one]["value"] for one in panel.series if one.contender.stands_for]
+        if panel.relative_to and not panel.published:
+            rivals = [
+                tables[one]["value"] for one in panel.series if one.contender in panel.relative_to
+            ]
             fastest = pd.concat(rivals, axis=1).min(axis=1)
             for series in panel.series:
                 tables[series]["relative"] = tables[series]["value"] / fastest
@@ -60,6 +62,7 @@ def claims_table(figures: Iterable[tuple[Figure, Measured]]) -> pd.DataFrame:
                     "paper": claim.paper or measure.show(measure.compute(published)),
                     "ours": measure.show(value),
                     "verdict": str(claim.holds.verdict(value)),
+                    "holds_if": claim.holds.describe(measure.show),
                     "rule": claim.rule,
                     "value": value,
                     "scale": measured.scale,
@@ -70,8 +73,8 @@ def claims_table(figures: Iterable[tuple[Figure, Measured]]) -> pd.DataFrame:
 
 def tally(claims: pd.DataFrame) -> str:
     verdicts = claims["verdict"].tolist()
-    counts = (f"{verdicts.count(verdict)} {verdict}" for verdict in Verdict if verdict in verdicts)
-    return f"Verdicts: {', '.join(counts)}."
+    counts = (f"{verdict}: {verdicts.count(verdict)}" for verdict in Verdict if verdict in verdicts)
+    return f"{', '.join(counts).capitalize()}."
 
 
 def _points(runs: pd.DataFrame) -> pd.DataFrame:

@@ -26,6 +26,7 @@ _STYLE: dict[Any, Any] = {
     "axes.axisbelow": True,
     "grid.color": "#e4e4e4",
     "legend.frameon": False,
+    "legend.handlelength": 3,
     "lines.linewidth": 1.6,
     "lines.markersize": 4.5,
     "svg.fonttype": "none",
@@ -73,7 +74,7 @@ def frame(
     above_note = 0.15 + 0.22 * len(heading.splitlines())
     top = above_note + 0.17 * len(remark.splitlines())
 
-    entry = 0.7 + max((text_width(str(handle.get_label())) for handle in legend), default=0)
+    entry = 0.75 + max((text_width(str(handle.get_label())) for handle in legend), default=0)
     legend_rows = ceil(len(legend) / max(1, int(width / entry)))
     bottom = 0.1 + 0.21 * legend_rows
 

@@ -1,6 +1,7 @@
 """The plots of a reproduction."""
 
 from functools import partial
+from math import ceil
 
 import pandas as pd
 
@@ -14,12 +15,12 @@ from mcfbench.experiments._report.comparison import ratios_to_best
 from mcfbench.experiments._report.document import Picture
 from mcfbench.experiments._report.provenance import counted
 
-_MOST_COLUMNS = 4
+_MOST_IN_A_ROW = 3
 
 
 def figure_plot(figure: Figure, points: Points, note: str) -> Picture:
     charts = [_chart(panel, points) for panel in figure.panels]
-    columns = min(len(charts), _MOST_COLUMNS)
+    columns = len(charts) if len(charts) <= _MOST_IN_A_ROW else ceil(len(charts) / 2)
     return Picture(
         figure.name, figure.title, partial(lines, figure.title, note, charts, "nodes", columns)
     )
@@ -40,8 +41,11 @@ def profile_plot(runs: pd.DataFrame) -> Picture | None:
 
 def _chart(panel: Panel, points: Points) -> Chart:
     curves = [_curve(panel, series, points[series]) for series in panel.series]
-    if panel.relative:
-        return Chart(panel.title, "time ÷ fastest of the four", curves, "relative")
+    if base := panel.relative_to:
+        unit = (
+            f"time ÷ “{base[0].name}”" if len(base) == 1 else f"time ÷ fastest of the {len(base)}"
+        )
+        return Chart(panel.title, unit, curves, scale=unit)
     unit = "solve time (s)" if panel.series[0].quantity.is_time else "operations"
     scale = "" if panel.published else f"{unit} on {panel.series[0].networks.name}"
     return Chart(panel.title, unit, curves, scale)
@@ -56,11 +60,11 @@ def _curve(panel: Panel, series: Series, ours: pd.DataFrame) -> Curve:
 
     if panel.published:
         theirs = published_rows(series)
-        value = theirs["relative" if panel.relative else "seconds"]
+        value = theirs["relative" if panel.relative_to else "seconds"]
         spread = {"least": theirs["seconds_least"], "most": theirs["seconds_most"]}
         return Curve(style, pd.DataFrame({"value": value, **spread}))
     values = ours[["value", "least", "most"]]
-    if panel.relative:
+    if panel.relative_to:
         return Curve(style, values.mul(ours["relative"] / ours["value"], axis=0))
     late = ours["limit"].dropna()
     timed = quantity.is_time and not late.empty

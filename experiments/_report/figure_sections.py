@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 
 import pandas as pd
 
@@ -22,7 +22,8 @@ def figure_sections(
     figures: Sequence[tuple[Figure, Measured]], runs: pd.DataFrame
 ) -> list[Section]:
     claims = claims_table(figures)
-    sections = [_claims_section(claims)]
+    caveats = dict.fromkeys(caveat for figure, _ in figures for caveat in figure.caveats)
+    sections = [_claims_section(claims, caveats)]
     for figure, measured in figures:
         own = claims[claims["figure"] == figure.name]
         rules = Table("Claims", own[["finding", "paper", "ours", "verdict", "rule"]])
@@ -32,7 +33,7 @@ def figure_sections(
     return sections
 
 
-def _claims_section(claims: pd.DataFrame) -> Section:
+def _claims_section(claims: pd.DataFrame, caveats: Iterable[str]) -> Section:
     text = (
         f"{tally(claims)} Each is computed from the runs by a fixed rule, which stands under its "
         "figure. A claim about time can fail because machines and rival codes have changed; one "
@@ -43,8 +44,13 @@ def _claims_section(claims: pd.DataFrame) -> Section:
             " At the quick scale the networks are fewer and smaller than the papers', so a verdict "
             "is only a preview, and a claim about larger sizes is undecided."
         )
-    cells = claims[["figure", "finding", "kind", "paper", "ours", "verdict"]]
-    return Section("claims", "Claims", [text, Table("Every claim", cells), Data("claims", claims)])
+    cells = claims[["figure", "finding", "kind", "paper", "ours", "holds_if", "verdict"]]
+    cells = cells.rename(columns={"holds_if": "holds if"})
+    return Section(
+        "claims",
+        "Claims",
+        [text, Table(" ".join(["Every claim.", *caveats]), cells), Data("claims", claims)],
+    )
 
 
 def _parts(figure: Figure, measured: Measured, rules: Table) -> Iterator[Part]:
@@ -67,18 +73,16 @@ def _cells(panels: Sequence[Panel], tables: Points) -> pd.DataFrame:
     groups: defaultdict[str, dict[str, _Column]] = defaultdict(dict)
     for panel in panels:
         for series in panel.series:
-            is_time = series.quantity.is_time
-            group = "relative" if panel.relative else "seconds" if is_time else series.quantity.name
+            is_time, relative = series.quantity.is_time, bool(panel.relative_to)
+            group = "relative" if relative else "seconds" if is_time else series.quantity.name
             if panel.published:
-                column = _column(published_rows(series)[group], number, fit=not panel.relative)
+                column = _column(published_rows(series)[group], number, fit=not relative)
                 groups[f"published {group}"][series.contender.stands_for] = column
             else:
                 ours = tables[series]
-                values = ours["relative" if panel.relative else "value"]
-                column = _column(values, number if is_time else whole, fit=not panel.relative)
-                groups[group][series.contender.name] = column | (
-                    {} if panel.relative else _gaps(ours)
-                )
+                values = ours["relative" if relative else "value"]
+                column = _column(values, number if is_time else whole, fit=not relative)
+                groups[group][series.contender.name] = column | ({} if relative else _gaps(ours))
 
     columns = {(group, name): own for group in groups for name, own in groups[group].items()}
     rows = sorted({n for column in columns.values() for n in column})

@@ -32,7 +32,7 @@ def parameter_scale(axes: Axes, values: Collection[float]) -> None:
     points = sorted({value for value in values if value > 0}) or [1]
     pad = max((points[-1] / points[0]) ** 0.05, 1.02)
     axes.set(xscale="log", xlim=(points[0] / pad, points[-1] * pad))
-    powers = len(points) > 5 and all(math.log2(point).is_integer() for point in points)
+    powers = points[0] >= 128 and all(math.log2(point).is_integer() for point in points)
     ticks = points[:1]
     for point in points:
         if point >= ticks[-1] * pad ** (1.5 if powers else 3):

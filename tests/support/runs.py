@@ -4,6 +4,7 @@ import csv
 
 from mcfbench.experiments._sweep.grid import Code, Run, plan
 from mcfbench.experiments._sweep.rows import COLUMNS, WORDS, guard, make_row
+from mcfbench.experiments._sweep.table import as_frame
 
 
 def row(instance, code, seconds, status="optimal", **more):
@@ -19,6 +20,10 @@ def row(instance, code, seconds, status="optimal", **more):
 def rows_of(grids, results):
     """A row for each run of the grids. `results` gives the arguments of `row` for a run."""
     return [row(run.instance, run.code, **results(run)) for run in plan(grids)]
+
+
+def frame(rows):
+    return as_frame([{column: str(value) for column, value in row.items()} for row in rows])
 
 
 def write_runs(folder, rows):

@@ -1,0 +1,83 @@
+import math
+import random
+import statistics
+
+import pandas as pd
+import pytest
+
+from mcfbench.experiments._figures.statistics import growth_exponent
+from mcfbench.experiments._report import summarise
+from mcfbench.experiments._report.comparison import (
+    profile,
+    ranking,
+    ratios_to_best,
+    shared_instances,
+)
+from mcfbench.experiments._report.document import number
+from mcfbench.experiments._report.summary import growth
+from mcfbench.experiments._sweep.instances import Generated
+from support.runs import frame, row
+
+
+def goto(size, seed=1):
+    return Generated("goto-8", size, seed)
+
+
+def test_a_summary_measures_only_the_runs_that_gave_an_answer():
+    rows = [row(goto(256, seed), "ssp", seconds) for seed, seconds in enumerate([9, 1, 2], 1)]
+    rows += [row(goto(256, 4), "ssp", 60, "time-limit"), row(goto(512), "ssp", "", "skipped", n="")]
+    small, large = summarise(frame(rows)).to_dict("records")
+    assert (small["seconds"], small["seconds_least"], small["seconds_most"]) == (2, 1, 9)
+    assert (small["runs"], small["solved"], small["outcome"]) == (4, 3, "3 optimal, 1 time-limit")
+    assert (large["n"], large["outcome"]) == (512, "skipped")
+    assert math.isnan(large["seconds"])
+
+
+def test_files_of_one_size_are_not_pooled():
+    summary = summarise(frame([row("a.min", "ssp", 1), row("b.min", "ssp", 3)]))
+    assert summary[["network", "seconds"]].to_numpy().tolist() == [["a.min", 1], ["b.min", 3]]
+
+
+def test_growth_leaves_out_a_size_at_which_only_the_easy_seeds_finished():
+    rows = [row(goto(n), "ssp", 1e-6 * n**1.5) for n in (256, 512, 1024)]
+    rows += [row(goto(2048), "ssp", 1e-3), row(goto(2048, 2), "ssp", 60, "time-limit")]
+    (fit,) = growth(summarise(frame(rows))).to_dict("records")
+    assert fit["seconds_exponent"] == pytest.approx(1.5)
+    assert fit["n_most"] == 1024
+
+
+def test_one_size_has_no_exponent():
+    assert math.isnan(growth_exponent(pd.Series({256: 1.0, 512: math.inf, 1024: 0.0})))
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_profiles_and_ranks_agree_with_their_definitions(seed):
+    rng = random.Random(seed)
+    files, codes = [f"{k}.min" for k in range(12)], ["a", "b", "c"]
+    time = {(f, c): rng.choice([1, 2, 3, 5, math.inf]) for f in files for c in codes}
+    runs = frame(
+        [row(f, c, min(t, 60), "optimal" if t < 60 else "time-limit") for (f, c), t in time.items()]
+    )
+    best = {f: min(time[f, c] for c in codes) for f in files}
+    ratios, ranks = ratios_to_best(runs), ranking(runs).set_index("code")
+    for c in codes:
+        solved = [time[f, c] / best[f] for f in files if time[f, c] < math.inf]
+        expected = {tau: sum(r <= tau for r in solved) / len(files) for tau in solved}
+        assert profile(ratios[c]).to_dict() == pytest.approx(expected)
+        bounded = [min(time[f, c], 60) / min(best[f], 60) for f in files]
+        assert ranks.loc[c, "seconds_ratio"] == pytest.approx(statistics.geometric_mean(bounded))
+        assert ranks.loc[c, ["solved", "fastest"]].tolist() == [len(solved), solved.count(1)]
+
+
+def test_codes_are_compared_only_where_all_were_tried():
+    rows = [row(f, c, 1) for f in ("x", "y", "z") for c in ("a", "b")]
+    shared = shared_instances(frame([*rows, row("w", "a", 1), row("x", "c", 1)]))
+    assert (set(shared["instance"]), set(shared["code"])) == ({"x", "y", "z"}, {"a", "b"})
+
+
+@pytest.mark.parametrize(
+    ("value", "text"),
+    [(0, "0"), (0.00012345, "0.000123"), (9.996, "10.0"), (12345.6, "12,346"), (math.nan, "")],
+)
+def test_number(value, text):
+    assert number(value) == text
