@@ -131,7 +131,7 @@ def markdown(cells: pd.DataFrame) -> str:
 def plot(times: Times) -> Figure:
     styles = choose_styles(list(times.seconds.columns), [])
     panels = list(times.seconds.groupby("size"))
-    height = 1 + 0.42 * max(len(own) for _, own in panels)
+    most = max(len(own) for _, own in panels)
     note = "Further left is faster. A hollow mark was out of time, and stands at the limit."
     legend = [style.handle() for style in styles.values()]
     figure, every = frame(
@@ -139,7 +139,7 @@ def plot(times: Times) -> Figure:
         note,
         panels=len(panels),
         columns=len(panels),
-        size=(5.2, height),
+        size=(6, 1 + 0.42 * most),
         legend=legend,
     )
     for axes, (size, own) in zip(every, panels, strict=True):
@@ -149,10 +149,10 @@ def plot(times: Times) -> Figure:
             axes.scatter(own[code], rows, 36, marker=style.marker, fc=faces, ec=style.colour)
         value_scale(axes, "x", own.to_numpy().ravel())
         axes.set_yticks(range(len(own)), [label(network, 30) for _, network in own.index])
-        axes.set_yticks(np.arange(len(own) - 1) + 0.5, minor=True)
+        axes.set_yticks(np.arange(len(own)) + 0.5, minor=True)
         axes.tick_params(axis="y", which="both", length=0)
         title = f"n = {size_text(size)}" if size else size_text(size)
-        axes.set(title=title, xlabel="solve time (s)", ylim=(len(own) - 0.5, -0.5))
+        axes.set(title=title, xlabel="solve time (s)", ylim=(most - 0.5, -0.5))
         axes.grid(axis="x")
         axes.grid(axis="y", which="minor")
     return figure

@@ -1,15 +1,14 @@
 """`mcfbench sweep`."""
 
 import re
-import sys
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
 import click
 
-from mcfbench.cli._common import Exit, printable, reading_options, source, warn
-from mcfbench.cli._progress import ProgressBar
+from mcfbench.cli._common import printable, reading_options, source
+from mcfbench.cli._running import running_options, swept
 
 
 def _listed(
@@ -71,11 +70,7 @@ _COUNT = click.IntRange(min=1)
 @_listed("--pivot", "pivots", "P,..", "Pivot rules of network simplex.")
 @click.option("--repeats", type=_COUNT, default=1, metavar="R", help="Times to do each run.")
 @click.option("--time-limit", default=60.0, metavar="S", help="Seconds a run.", show_default=True)
-@click.option(
-    "--jobs", type=click.IntRange(1, 512), metavar="J", help="Runs at once.  [default: 1]"
-)
-@click.option("--scheduler", metavar="ADDRESS", help="Run on the Dask cluster at this address.")
-@click.option("--retry", is_flag=True, help="Repeat the runs that failed or timed out before.")
+@running_options
 @click.option(
     "--out",
     type=click.Path(path_type=Path),
@@ -104,33 +99,10 @@ def command(
       mcfbench sweep roads.min --algorithm cost-scaling,network-simplex --repeats 5
     """
     from mcfbench.experiments._sweep.request import Request
-    from mcfbench.experiments._sweep.sweep import run_sweep
 
-    if jobs and scheduler:
-        raise click.UsageError(
-            "--jobs is for local runs; a cluster does one on each of its threads"
-        )
     grid = Request(files=[source(file) for file in files], **choices).grid()
-    try:
-        with ProgressBar("starting") as bar:
-            outcome = run_sweep(
-                [grid],
-                out,
-                jobs=jobs or 1,
-                scheduler=scheduler,
-                retry=retry,
-                progress=lambda step: bar.update(step.done / step.total, str(step)),
-            )
-    except KeyboardInterrupt:
-        warn(f"the finished runs are in {out}, and the same command resumes")
-        raise
-    try:
+    with swept([grid], out, jobs=jobs, scheduler=scheduler, retry=retry) as outcome:
         _show(outcome.rows, outcome.reused, out)
-    finally:
-        for dispute in outcome.disputes:
-            click.secho(f"error: {printable(dispute)}", fg="red", err=True)
-    if outcome.disputes:
-        sys.exit(Exit.FAILED_CHECK)
 
 
 def _show(rows: list[dict[str, str]], reused: int, out: Path) -> None:
