@@ -12,6 +12,7 @@ from mcfbench.solver._dimacs import read_dimacs, write_dimacs, write_solution
 from mcfbench.solver._errors import CertificateError, InputError
 from mcfbench.solver._monitor import Phase, Progress
 from mcfbench.solver._network import Network
+from mcfbench.solver._quickest import QuickestFlow, quickest_flow
 from mcfbench.solver._solution import Solution, Status
 from mcfbench.solver._solve import solve
 from mcfbench.solver._verify import Verdict, verify
@@ -22,9 +23,11 @@ __all__ = [
     "Network",
     "Phase",
     "Progress",
+    "QuickestFlow",
     "Solution",
     "Status",
     "Verdict",
+    "quickest_flow",
     "read_dimacs",
     "solve",
     "verify",

@@ -1,0 +1,73 @@
+"""The quickest-flow methods beside one minimum-cost flow solve, as a Markdown table.
+
+    python benchmarks/quickest.py [LOG2_NODES ...]
+
+Times are processor seconds for a whole call, with its check: the best of up to three.
+"""
+
+import math
+import sys
+import time
+from functools import partial
+
+from mcfbench.generators import generate
+from mcfbench.solver import quickest_flow, solve
+from mcfbench.solver._quickest.methods import DEFAULT_METHOD, METHODS
+
+FAMILIES = ["grid-square", "goto-8"]
+POWERS = [10, 12]  # of 10, for F
+POWERS_AT_LARGEST_SIZE = [0, 8, 10, 12, 30]
+TIME_LIMIT = 5  # for the other methods
+
+
+def measure(call):
+    """The best time, and the answer."""
+    times = []
+    while len(times) < 3 and sum(times) < 1:
+        started = time.process_time()
+        answer = call()
+        times.append(time.process_time() - started)
+    return min(times), answer
+
+
+def compare(network, amount):
+    """Each method's time, infinite at the time limit. All must find the same horizon."""
+    seconds, horizons = {}, set()
+    for method in METHODS:
+        limit = None if method == DEFAULT_METHOD else TIME_LIMIT
+        call = partial(quickest_flow, network, amount, method=method, time_limit=limit)
+        seconds[method], answer = measure(call)
+        if answer.verified:
+            horizons.add(answer.horizon)
+        else:
+            seconds[method] = math.inf
+    if len(horizons) != 1:
+        sys.exit(f"the methods disagree on {network}: {horizons}")
+    return seconds
+
+
+def print_row(*cells):
+    print("|", " | ".join(cells), "|", flush=True)
+
+
+def power(base, exponent):
+    return f"{base}{str(exponent).translate(str.maketrans('0123456789', '⁰¹²³⁴⁵⁶⁷⁸⁹'))}"
+
+
+if __name__ == "__main__":
+    sizes = [int(size) for size in sys.argv[1:]] or [8, 10, 12, 14]
+    names = [f"`{method}`" for method in METHODS]
+    print_row("family", "n", "F", "`solve`", *names, f"`{DEFAULT_METHOD}` / `solve`")
+    print_row("---", *["--:"] * (len(names) + 4))
+    for family in FAMILIES:
+        for size in sizes:
+            network = generate(family, 2**size)
+            baseline, _ = measure(partial(solve, network))
+            for exponent in POWERS_AT_LARGEST_SIZE if size == max(sizes) else POWERS:
+                seconds = compare(network, 10**exponent)
+                cells = [
+                    f"{each:.3f}" if each < math.inf else f"> {TIME_LIMIT}"
+                    for each in [baseline, *seconds.values()]
+                ]
+                ratio = f"{seconds[DEFAULT_METHOD] / baseline:.2f}"
+                print_row(f"`{family}`", power(2, size), power(10, exponent), *cells, ratio)

@@ -1,0 +1,6 @@
+"""Quickest flows: the least time in which an amount can travel from a source to a sink."""
+
+from mcfbench.solver._quickest.result import QuickestFlow
+from mcfbench.solver._quickest.solve import quickest_flow
+
+__all__ = ["QuickestFlow", "quickest_flow"]

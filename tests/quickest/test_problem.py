@@ -1,0 +1,71 @@
+"""Defaults, and what is refused."""
+
+from decimal import Decimal
+from fractions import Fraction
+
+import numpy as np
+import pytest
+
+from mcfbench.solver import InputError, Network, quickest_flow
+from support.quickest import network_of
+
+PATH = [(0, 2, 2, 1), (2, 1, 2, 3)]
+
+
+def test_the_source_sink_and_amount_default_to_the_supplies():
+    answer = quickest_flow(network_of(PATH, supply=[70, -70, 0], flow_digits=1))
+    assert (answer.source, answer.sink, answer.amount, answer.horizon) == (0, 1, 7, 39)
+
+
+def test_a_maximum_flow_problem_gives_its_terminals():
+    network = Network([1], [0], [4], [0], [0, 0], terminals=(1, 0))
+    assert quickest_flow(network, 6).horizon == Fraction(3, 2)
+
+
+@pytest.mark.parametrize("amount", [6, 6.0, np.int8(6), Fraction(6), Decimal("0.6e1")])
+def test_any_exact_number_is_an_amount(amount):
+    assert quickest_flow(network_of(PATH), amount, source=0, sink=1).horizon == 7
+
+
+@pytest.mark.parametrize("zero", [0, Decimal("0e999999999")])
+@pytest.mark.parametrize(("source", "sink"), [(0, 1), (1, 0)])
+def test_nothing_takes_no_time_even_without_a_path(zero, source, sink):
+    answer = quickest_flow(network_of(PATH), zero, source=source, sink=sink)
+    assert (answer.status, answer.horizon, list(answer.schedule)) == ("optimal", 0, [])
+
+
+def test_an_unreachable_sink_is_infeasible():
+    answer = quickest_flow(network_of([(0, 2, 5, 1), (2, 1, 0, 1)]), 1, source=0, sink=1)
+    assert (answer.status, answer.horizon, answer.cut.tolist()) == ("infeasible", None, [0, 2])
+
+
+def test_the_schedule_is_a_sequence():
+    arcs = [(0, 1, 1, time) for time in (3, 1, 2)]
+    schedule = quickest_flow(network_of(arcs), 100, source=0, sink=1).schedule
+    assert [route.arcs for route in schedule] == [(1,), (2,), (0,)]
+    assert schedule[1:] == [schedule[1], schedule[-1]]
+
+
+@pytest.mark.parametrize(
+    ("network", "arguments", "message"),
+    [
+        (network_of([(0, 1, 1, -25)], cost_digits=1), {}, r"arc 1 .* negative transit time -2\.5"),
+        (network_of(PATH, lower=[0, 1]), {}, "arc 2 .* lower bound 1"),
+        (network_of(PATH), {"amount": -1}, "cannot be negative"),
+        (network_of(PATH), {"amount": 0.1}, "an int, a Fraction or a Decimal"),
+        (network_of(PATH), {"amount": Decimal("nan")}, "an int, a Fraction or a Decimal"),
+        (network_of(PATH), {"amount": Decimal("1e999999999")}, "400 digits"),
+        (network_of(PATH), {"amount": Fraction(1, 10**401)}, "400 digits"),
+        (network_of(PATH, supply=[2, -1, 0]), {"amount": None}, "give the amount"),
+        (network_of(PATH), {"sink": 0}, "are both node 1"),
+        (network_of(PATH), {"sink": 3}, "the sink must be a whole number from 0 to 2"),
+        (network_of(PATH), {"source": None}, "no supply nodes.*--source"),
+        (network_of(PATH, supply=[2, -1, -1]), {"sink": None}, "2 demand nodes.*--sink"),
+        (network_of(PATH), {"method": "fast"}, "unknown method 'fast'"),
+        (network_of(PATH), {"time_limit": 0}, "positive number of seconds"),
+        (PATH, {}, "takes a Network, not list"),
+    ],
+)
+def test_bad_input(network, arguments, message):
+    with pytest.raises(InputError, match=message):
+        quickest_flow(network, **{"amount": 1, "source": 0, "sink": 1, **arguments})
