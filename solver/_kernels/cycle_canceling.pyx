@@ -16,7 +16,10 @@ include "cycle_canceling/cancel_and_tighten.pxi"
 
 
 def smallest_epsilon(form, int shift, monitor):
-    """For the zero flow and scaled costs: the least ε, its prices, and the cycle's (cost, arcs)."""
+    """For the zero flow and scaled costs: the least ε, its prices, and the cycle's (cost, arcs).
+
+    No algorithm calls this. It lets the tests hold the search against brute force.
+    """
     cdef Graph graph = Graph(Run(form, monitor))
     cdef MinMeanCycle search = MinMeanCycle(graph, shift)
     cdef price_t epsilon = search.smallest_epsilon(), cost = 0

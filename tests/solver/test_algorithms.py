@@ -9,9 +9,6 @@ from mcfbench.solver._algorithms import ALGORITHMS
 from support.networks import random_network
 from support.oracle import expected
 
-# Their time can grow with the size of the numbers, not just with their length.
-PSEUDO_POLYNOMIAL = {"cycle-canceling", "relaxation", "ssp"}
-
 
 @cache
 def cases(count, **shape):
@@ -45,8 +42,7 @@ def test_agrees_with_networkx_on_larger_networks(algorithm):
 @pytest.mark.parametrize("edge", [2**31, 2**53, 2**62])
 def test_is_exact_near_the_limits_of_number_types(algorithm, edge):
     near = (edge - 1, edge, edge + 1, 2 * edge - 1)
-    amounts = (7,) if algorithm in PSEUDO_POLYNOMIAL else (7, *near)
-    assert_agrees(algorithm, cases(120, nodes=8, amounts=amounts, costs=(7, *near)))
+    assert_agrees(algorithm, cases(120, nodes=8, amounts=(7, *near), costs=(7, *near)))
 
 
 @pytest.mark.parametrize("algorithm", ALGORITHMS)

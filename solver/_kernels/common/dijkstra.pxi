@@ -105,11 +105,13 @@ cdef class Dijkstra:
             node = self.graph.tail(self.parent_arc[node])
         return most
 
-    cdef void augment(self, node_t node, flow_t amount) noexcept nogil:
+    cdef int augment(self, node_t node, flow_t amount) except -1 nogil:
         """Moves excess from the source to a settled node, along the path between them."""
         cdef excess_t* excess = self.graph.excess
         excess[node] += amount
         while self.parent_arc[node] != NONE:
             self.graph.send(self.parent_arc[node], amount)
+            self.graph.run.tick(1)
             node = self.graph.tail(self.parent_arc[node])
         excess[node] -= amount
+        return 0

@@ -10,9 +10,14 @@ def min_mean_cycle(form, settings, monitor):
     cdef MinMeanCycle search = MinMeanCycle(graph, 0)
     try:
         with nogil:
-            while search.smallest_epsilon() > 0:
-                cancel_cycle(graph, search.cycle, search.length)
-                cycles += 1
+            cancel_min_mean_cycles(search, &cycles)
     finally:
         monitor.counts.update(cycles=cycles, pivots=search.pivots, arc_scans=search.arc_scans)
     return graph.flows(), graph.prices()
+
+
+cdef int cancel_min_mean_cycles(MinMeanCycle search, int64_t* cycles) except -1 nogil:
+    while search.smallest_epsilon() > 0:
+        cancel_cycle(search.graph, search.cycle, search.length)
+        cycles[0] += 1
+    return 0

@@ -1,22 +1,39 @@
 # Cycle cancelling (Klein 1967): while there is a negative cycle, fill it.
 #
 # Each search starts from the prices that the last one left, so it has little to do again.
+#
+# Any negative cycle will do, but an unlucky choice moves one unit at a time through arcs that hold
+# 2⁶³. So a run that goes on far longer than usual takes minimum mean cycles from then on.
+
+cdef enum:
+    PATIENCE = 64  # in cycles for each arc; the standard NETGEN problems take less than 1
+
 
 def klein(form, settings, monitor):
-    cdef int64_t cycles = 0
-    monitor.counts.update(cycles=0, arc_scans=0)
+    cdef int64_t cycles = 0, min_mean_cycles = 0
+    monitor.counts.update(cycles=0, min_mean_cycles=0, arc_scans=0)
     cdef Graph graph = feasible_graph(form, monitor)
     cdef BellmanFord search = BellmanFord(graph)
-    cdef node_t length
+    cdef MinMeanCycle fallback = MinMeanCycle(graph, 0)
     try:
         with nogil:
-            while True:
-                length = search.find_negative_cycle()
-                if length == 0:
-                    break
-                cancel_cycle(graph, search.cycle, length)
-                cycles += 1
-                graph.run.tick(graph.n)
+            if not cancel_any_cycles(search, PATIENCE * <int64_t>graph.run.m, &cycles):
+                cancel_min_mean_cycles(fallback, &min_mean_cycles)
     finally:
-        monitor.counts.update(cycles=cycles, arc_scans=search.arc_scans)
+        monitor.counts.update(
+            cycles=cycles + min_mean_cycles,
+            min_mean_cycles=min_mean_cycles,
+            arc_scans=search.arc_scans + fallback.arc_scans,
+        )
     return graph.flows(), graph.prices()
+
+
+cdef bint cancel_any_cycles(BellmanFord search, int64_t most, int64_t* cycles) except -1 nogil:
+    """Cancels up to `most` negative cycles. Says whether that was all of them."""
+    cdef node_t length = search.find_negative_cycle()
+    while length and cycles[0] < most:
+        cancel_cycle(search.graph, search.cycle, length)
+        cycles[0] += 1
+        search.graph.run.tick(search.graph.n)
+        length = search.find_negative_cycle()
+    return length == 0

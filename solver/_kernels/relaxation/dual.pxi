@@ -64,10 +64,18 @@ cdef class Dual:
         for index in range(first, end):
             arc = balanced[index]
             keep = self.is_balanced(node, arc)
-            balanced[kept], self.listed[arc] = arc, keep
-            kept += keep
+            if keep:
+                balanced[kept] = arc
+                kept += 1
+            else:
+                self.listed[arc] = False
         self.end[node] = kept
         return self.count_scans(end - first)
+
+    cdef inline void prefetch_arcs(self, node_t node) noexcept nogil:
+        cdef arc_t index
+        for index in range(self.graph.first[node], self.end[node]):
+            prefetch(&self.graph.arcs[self.balanced[index]])
 
     cdef inline void wake(self, node_t node) noexcept nogil:
         if self.graph.excess[node] != 0 and not self.queued[node]:

@@ -55,6 +55,7 @@ cdef class MultiNode:
         self.parent_arc[node] = arc
         self.labelled[self.labelled_count] = node
         self.labelled_count += 1
+        prefetch(&self.dual.balanced[self.graph.first[node]])
         if self.dual.surplus(node) < 0:
             self.sinks[self.sink_count] = node
             self.sink_count += 1
@@ -67,6 +68,8 @@ cdef class MultiNode:
         cdef Arc* arc
         self.inside[node] = True
         self.size += 1
+        if self.size + 1 < self.labelled_count:
+            self.dual.prefetch_arcs(self.labelled[self.size + 1])
         self.dual.prune(node)
         for index in range(self.graph.first[node], self.dual.end[node]):
             arc = &self.graph.arcs[self.dual.balanced[index]]

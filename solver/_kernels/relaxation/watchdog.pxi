@@ -1,9 +1,9 @@
 # The guard against price wars, which is an addition to the published method.
 #
-# Sets of nodes can pass an excess to and fro while their prices fall in small steps: for ever if
-# there is no feasible flow, and as good as for ever if the only way out costs 10¹⁸. So when a long
-# stretch of work has not brought the total excess to a new low, shortest paths do. One such path
-# crosses any gap in the prices, or shows that the excess is cut off.
+# Sets of nodes can pass an excess to and fro while their prices fall in small steps. Only the size
+# of the costs bounds that, and nothing does if there is no feasible flow. So when a long stretch of
+# work has not brought the total excess to a new low, shortest paths do. One such path crosses any
+# gap in the prices, or shows that the excess is cut off.
 
 cdef enum:
     PATIENCE = 64  # the length of a stretch, in scans of the whole graph

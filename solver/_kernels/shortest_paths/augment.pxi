@@ -34,21 +34,32 @@ cdef class Augmenter:
         return True
 
     cdef excess_t augment_from(self, node_t source, flow_t delta) except -1 nogil:
-        """Sends what it can along one shortest path. Gives the amount, or 0 if there is no path."""
-        cdef excess_t* excess = self.graph.excess
-        cdef node_t sink = self.nearest_deficit(source, delta)
-        if sink == NONE:
-            return 0
-        cdef excess_t amount = self.search.bottleneck(sink, min(excess[source], -excess[sink]))
-        self.search.lower_prices()
-        self.search.augment(sink, amount)
-        self.augmentations += 1
-        return amount
+        """Serves deficits, nearest first, from one search. Gives the amount sent, 0 if none.
 
-    cdef node_t nearest_deficit(self, node_t source, flow_t delta) except -2 nogil:
-        cdef node_t node = source
+        The tree of shortest paths stays valid until one of its arcs has less room than Δ.
+        """
+        cdef excess_t* excess = self.graph.excess
+        cdef excess_t room, amount, sent = 0
+        cdef node_t sink
         self.search.start(source, delta)
         self.searches += 1
+        while excess[source] >= delta:
+            sink = self.nearest_deficit(delta)
+            if sink == NONE:
+                break
+            room = self.search.bottleneck(sink, PRICE_INFINITY)
+            amount = min(room, excess[source], -excess[sink])
+            self.search.augment(sink, amount)
+            self.augmentations += 1
+            sent += amount
+            if room - amount < delta:
+                break
+        if sent:
+            self.search.lower_prices()
+        return sent
+
+    cdef node_t nearest_deficit(self, flow_t delta) except -2 nogil:
+        cdef node_t node = self.search.nearest()
         while node != NONE and self.graph.excess[node] > -delta:
             self.search.scan_nearest()
             node = self.search.nearest()

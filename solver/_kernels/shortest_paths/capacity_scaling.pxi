@@ -1,5 +1,5 @@
-# Capacity scaling (Edmonds and Karp 1972; Orlin 1993): successive shortest paths that carry at
-# least Δ each, with Δ halved from phase to phase.
+# Capacity scaling (Edmonds and Karp 1972): successive shortest paths that carry at least Δ each,
+# with Δ halved from phase to phase.
 #
 # A phase first fills the negative arcs that have just come to count. Each has less than 2Δ of room,
 # so O(m) paths move all that can be moved.
