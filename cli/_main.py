@@ -1,5 +1,6 @@
 """The command group. A command's module is imported only when that command runs."""
 
+import os
 from importlib import import_module
 from typing import Any
 
@@ -20,6 +21,12 @@ class LazyGroup(click.Group):
             return None
         command: click.Command = import_module(f"mcfbench.cli._{cmd_name}").command
         return command
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        # Nothing here needs numpy's pool of threads, which costs time and memory on every core.
+        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+        with reported():
+            return super().parse_args(ctx, args)
 
     def invoke(self, ctx: click.Context) -> Any:
         with reported():

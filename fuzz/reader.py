@@ -3,7 +3,7 @@
 Four things are held against each input:
   - the scanner's numbers are those that Python's `Fraction` reads;
   - cutting the text into tiny chunks and batches changes nothing;
-  - a network that is written and read again is the same network;
+  - the network passes the checks of `Network`, and is the same when written and read again;
   - as a solution file, it is read or refused cleanly too.
 """
 
@@ -17,7 +17,7 @@ import atheris
 import numpy as np  # noqa: F401 (imported first, so that it is not instrumented)
 
 with atheris.instrument_imports(include=["mcfbench"]):
-    from mcfbench.solver import InputError, read_dimacs, write_dimacs
+    from mcfbench.solver import InputError, Network, read_dimacs, write_dimacs
     from mcfbench.solver._dimacs import lines, scanner, source
     from mcfbench.solver._dimacs.solution_file import read_solution
 
@@ -43,6 +43,8 @@ def read(data: bytes, sizes: tuple[int, int], round_digits: int | None = None):
 def written(network) -> bytes | None:
     if network is None:
         return None
+    ends, lower, unlimited = (network.tail, network.head), network.lower, network.unlimited
+    Network(*ends, network.capacity, network.cost, network.supply, lower=lower, unlimited=unlimited)
     write_dimacs(network, file := io.BytesIO())
     return file.getvalue()
 

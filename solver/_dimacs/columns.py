@@ -88,11 +88,18 @@ class Column:
         self.digits = max(self.digits, digits)
         self._pieces.append((narrowed(values), digits))
 
-    def take(self, digits: int = 0) -> Integers:
-        """The whole column, scaled by `digits` or by its own if they are more. It is left empty."""
+    def take(self, digits: int = 0, dtype: type[np.integer] = np.int64) -> Integers:
+        """Empties the column into one array, in `dtype` or wider, scaled by at least `digits`."""
         pieces, self._pieces, digits = self._pieces, [], max(self.digits, digits)
         scaled = [shifted(values, digits - own) for values, own in pieces]
-        return np.concatenate(scaled) if scaled else np.zeros(0, np.int8)
+        return np.concatenate([np.zeros(0, dtype), *scaled])
+
+    def take_sparse(self, digits: int = 0, dtype: type[np.integer] = np.int64) -> Integers:
+        """The same, but read-only zeros that take no memory if that is all there is."""
+        if any(values.any() for values, _ in self._pieces):
+            return self.take(digits, dtype)
+        pieces, self._pieces = self._pieces, []
+        return np.broadcast_to(dtype(0), sum(len(values) for values, _ in pieces))
 
 
 def shifted(values: Integers, digits: int) -> Integers:

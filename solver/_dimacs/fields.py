@@ -63,6 +63,12 @@ def numbers(batch: Batch, field: int, *, may_be_infinite: bool = False) -> Numbe
     return Numbers(batch, batch.names[field], values, places, infinite)
 
 
+def constant(batch: Batch, value: int) -> Numbers:
+    """Stands in for a field that these lines do not have."""
+    rows = len(batch.indices)
+    return Numbers(batch, "", np.full(rows, value), np.zeros(rows, np.int16), np.zeros(rows, bool))
+
+
 def node_ids(batch: Batch, field: int) -> Integers:
     ids = numbers(batch, field)
     if ids.places.any() or ids.values.min() < 0:

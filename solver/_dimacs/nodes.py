@@ -35,8 +35,10 @@ class Numbering:
         return cls(len(ids), ids, stray)
 
     def nodes(self, ids: Integers) -> Integers:
+        """The node that has each id. May overwrite `ids`."""
         if self.ids is None:
-            return ids.astype(np.int32, copy=False) - 1
+            ids -= 1
+            return ids.astype(np.int32, copy=False)
         if self.n and self.ids[-1] <= 4 * self.n:
             node_of = np.zeros(self.ids[-1] + 1, np.int32)
             node_of[self.ids] = np.arange(self.n)

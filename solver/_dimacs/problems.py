@@ -7,11 +7,11 @@ from typing import ClassVar
 import numpy as np
 
 from mcfbench.solver._dimacs.columns import Column, Scale
-from mcfbench.solver._dimacs.fields import Numbers, node_ids, numbers
+from mcfbench.solver._dimacs.fields import Numbers, constant, node_ids, numbers
 from mcfbench.solver._dimacs.lines import Batch, Line, refusal
 from mcfbench.solver._dimacs.nodes import Numbering
 from mcfbench.solver._errors import InputError
-from mcfbench.solver._exact import Integers
+from mcfbench.solver._exact import INT64_MAX, Integers
 from mcfbench.solver._network import Network
 
 
@@ -43,18 +43,43 @@ class Problem(ABC):
         self.arcs += len(batch.indices)
 
     def network(self) -> Network:
-        listed, tail, head = self._node.take(), self._tail.take(), self._head.take()
+        """The arcs were checked as they came, so they join the network with no second copy."""
+        listed = self._node.take()
         self._refuse_repeats(listed)
+        tail, head = self._tail.take(dtype=np.int32), self._head.take(dtype=np.int32)
         numbering = Numbering.of(self.declared_nodes, listed, tail, head)
         self.stray_id = numbering.stray
-        tail, head = numbering.nodes(tail), numbering.nodes(head)
-        return self._network(numbering, numbering.nodes(listed), tail, head)
+        listed, tail, head = map(numbering.nodes, (listed, tail, head))
+        flow_digits, cost_digits = self._amounts.digits, self._costs.digits
+        without_arcs = Network(
+            tail=[],
+            head=[],
+            capacity=[],
+            cost=[],
+            supply=self._supplies(numbering.n, listed),
+            node_ids=numbering.ids,
+            cost_digits=cost_digits,
+            flow_digits=flow_digits,
+            terminals=self._terminals(listed),
+        )
+        unlimited = self._unlimited.take_sparse(dtype=np.int8).view(bool)
+        capacity = self._capacity.take(flow_digits)
+        capacity[unlimited] = INT64_MAX
+        return without_arcs._with(
+            tail=tail,
+            head=head,
+            lower=self._lower.take_sparse(flow_digits),
+            capacity=capacity,
+            cost=self._cost.take(cost_digits),
+            unlimited=unlimited,
+        )
 
     @abstractmethod
-    def _network(
-        self, numbering: Numbering, listed: Integers, tail: Integers, head: Integers
-    ) -> Network:
+    def _supplies(self, n: int, listed: Integers) -> Integers:
         """`listed` holds the nodes of the `n` lines, in order."""
+
+    def _terminals(self, listed: Integers) -> tuple[int, int] | None:
+        return None
 
     def _add_costs(self, cost: Numbers) -> None:
         if self.round_digits is not None and int(cost.places.max()) > self.round_digits:
@@ -104,25 +129,10 @@ class MinimumCost(Problem):
         self._add_costs(numbers(batch, 4))
         self._add_bounds(lower, capacity)
 
-    def _network(
-        self, numbering: Numbering, listed: Integers, tail: Integers, head: Integers
-    ) -> Network:
-        flow_digits, cost_digits = self._amounts.digits, self._costs.digits
-        supply = np.zeros(numbering.n, np.int64)
-        supply[listed] = self._supply.take(flow_digits)
-        lower, unlimited = self._lower.take(flow_digits), self._unlimited.take()
-        return Network(
-            tail,
-            head,
-            self._capacity.take(flow_digits),
-            self._cost.take(cost_digits),
-            supply,
-            lower=lower if lower.any() else None,
-            unlimited=unlimited if unlimited.any() else None,
-            node_ids=numbering.ids,
-            cost_digits=cost_digits,
-            flow_digits=flow_digits,
-        )
+    def _supplies(self, n: int, listed: Integers) -> Integers:
+        supply = np.zeros(n, np.int64)
+        supply[listed] = self._supply.take(self._amounts.digits)
+        return supply
 
 
 class MaximumFlow(Problem):
@@ -143,30 +153,20 @@ class MaximumFlow(Problem):
 
     def add_arcs(self, batch: Batch) -> None:
         super().add_arcs(batch)
-        capacity = numbers(batch, 2, may_be_infinite=True)
-        zeros = np.zeros(len(batch.indices), np.int16)
-        self._add_bounds(replace(capacity, values=zeros, places=zeros), capacity)
+        self._add_bounds(constant(batch, 0), numbers(batch, 2, may_be_infinite=True))
+        self._add_costs(constant(batch, 0))
 
-    def _network(
-        self, numbering: Numbering, listed: Integers, tail: Integers, head: Integers
-    ) -> Network:
+    def _supplies(self, n: int, listed: Integers) -> Integers:
+        return np.zeros(n, np.int64)
+
+    def _terminals(self, listed: Integers) -> tuple[int, int]:
         for role, name in [(b"s", "source"), (b"t", "sink")]:
             if role not in self._roles:
                 raise InputError(
                     f"{self.header.block.name}: expected a line 'n NODE {role.decode()}' "
                     f"that names the {name}, found none"
                 )
-        return Network(
-            tail,
-            head,
-            self._capacity.take(self._amounts.digits),
-            np.zeros(len(tail), np.int8),
-            np.zeros(numbering.n, np.int8),
-            unlimited=self._unlimited.take(),
-            node_ids=numbering.ids,
-            flow_digits=self._amounts.digits,
-            terminals=(listed[self._roles.index(b"s")], listed[self._roles.index(b"t")]),
-        )
+        return listed[self._roles.index(b"s")], listed[self._roles.index(b"t")]
 
 
 class Assignment(Problem):
@@ -182,27 +182,22 @@ class Assignment(Problem):
     def add_arcs(self, batch: Batch) -> None:
         super().add_arcs(batch)
         self._add_costs(numbers(batch, 2))
+        self._add_bounds(constant(batch, 0), constant(batch, 1))
         self._arc_line.add(batch.line_numbers())
 
-    def _network(
-        self, numbering: Numbering, listed: Integers, tail: Integers, head: Integers
-    ) -> Network:
-        if numbering.n < self.declared_nodes:  # leaving nodes out would change the answer
+    def _supplies(self, n: int, listed: Integers) -> Integers:
+        if n < self.declared_nodes:  # leaving nodes out would change the answer
             raise self.header.refusal(
-                f"the {numbering.n} nodes that the file names", "the others cannot be matched"
+                f"the {n} nodes that the file names", "the others cannot be matched"
             )
-        supply = np.full(numbering.n, -1)
+        supply = np.full(n, -1)
         supply[listed] = 1
-        network = Network(
-            tail,
-            head,
-            np.ones(len(tail), np.int8),
-            self._cost.take(self._costs.digits),
-            supply,
-            node_ids=numbering.ids,
-            cost_digits=self._costs.digits,
-        )
-        astray = supply[tail] <= supply[head]
+        return supply
+
+    def network(self) -> Network:
+        network = super().network()
+        tail, head = network.tail, network.head
+        astray = network.supply[tail] <= network.supply[head]
         if astray.any():
             arc = astray.argmax()
             raise refusal(

@@ -53,7 +53,9 @@ class _Peeked:
 
     def read(self, size: int) -> bytes:
         data, self.ahead = self.ahead[:size], self.ahead[size:]
-        return data if data or self._ended else self._file.read(size)
+        return (
+            data if self._ended or len(data) == size else data + self._file.read(size - len(data))
+        )
 
 
 def _unpacked(name: str, file: _Peeked) -> Iterator[bytes]:

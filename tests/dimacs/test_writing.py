@@ -18,6 +18,8 @@ FIELDS = ["tail", "head", "lower", "capacity", "cost", "supply", "unlimited"]
 def assert_same(one, other):
     for field in FIELDS:
         assert np.array_equal(getattr(one, field), getattr(other, field)), field
+        assert getattr(one, field).dtype == getattr(other, field).dtype, field
+        assert not getattr(one, field).flags.writeable, field
 
 
 def test_random_networks_come_back_the_same():
