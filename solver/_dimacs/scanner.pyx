@@ -6,9 +6,13 @@ field that is no such number. Text always ends in a newline, which stops every l
 
 cimport cython
 from libc.stdint cimport INT64_MAX, int16_t, int32_t, int64_t, uint64_t
-from libc.string cimport memchr
+from libc.string cimport memchr, memcpy
 
 import numpy as np
+
+cdef extern from *:
+    int count_trailing_zeros "__builtin_ctzll" (uint64_t) nogil
+    bint LITTLE_ENDIAN_WORDS "(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__)"
 
 ctypedef const unsigned char* Text
 
@@ -51,12 +55,17 @@ cdef class Table:
     cpdef void clear(self) noexcept:
         self.rows, self.first_long = 0, -1
 
-    cdef inline Text add_row(self, Text at, int32_t line) noexcept nogil:
+    cdef inline Text add_row(self, Text at, Text end, int32_t line) noexcept nogil:
         """Gives the place after the row's last field and the blanks that follow it."""
-        cdef Py_ssize_t _field, cell = self.rows
+        cdef Py_ssize_t _field, stride = self.capacity
+        cdef int64_t* value = self.value_at + self.rows
+        cdef int16_t* places = self.places_at + self.rows
+        cdef int length
         for _field in range(self.fields):
-            at = read_field(skip_blanks(at), self.value_at + cell, self.places_at + cell)
-            cell += self.capacity
+            length = read_short_field(at, value) if end - at > 9 else 0
+            places[0] = 0
+            at = at + length if length else read_field(skip_blanks(at), value, places)
+            value, places = value + stride, places + stride
         at = skip_blanks(at)
         if at[0] != c"\n" and self.first_long < 0:
             self.first_long = self.rows
@@ -86,7 +95,7 @@ def scan(bytes text not None, Py_ssize_t start, int32_t line, tuple tables, byte
             if fields:
                 if table.rows == table.capacity:
                     return begin - first, line
-                at = table.add_row(fields, line)
+                at = table.add_row(fields, end, line)
                 break
         else:
             if at[0] != c"\n" and (lower(at[0]) != c"c" or notice and after_keyword(at, notice)):
@@ -107,8 +116,27 @@ def has_lone_return(bytes text not None):
         at += 2
 
 
+cdef inline int read_short_field(Text at, int64_t* value) noexcept nogil:
+    """Reads a space and up to eight digits as one word, since a loop would mispredict their end.
+
+    Looks at ten bytes. Gives the length of the field, or 0 if it is of any other form.
+    """
+    cdef uint64_t word
+    memcpy(&word, at + 1, 8)
+    word ^= 0x3030303030303030ULL  # a digit's byte is now 0 to 9
+    cdef uint64_t others = (word | (word + 0x7676767676767676ULL)) & 0x8080808080808080ULL
+    cdef int digits = count_trailing_zeros(others) >> 3 if others else 8
+    if not (LITTLE_ENDIAN_WORDS and at[0] == c" " and digits and ends_field(at[1 + digits])):
+        return 0
+    word <<= 64 - 8 * digits
+    word = (10 * word + (word >> 8)) & 0x00FF00FF00FF00FFULL  # four numbers of two digits
+    word = (100 * word + (word >> 16)) & 0x0000FFFF0000FFFFULL
+    value[0] = (10000 * word + (word >> 32)) & 0xFFFFFFFFULL
+    return 1 + digits
+
+
 cdef inline Text read_field(Text start, int64_t* value, int16_t* places) noexcept nogil:
-    """Reads a short integer itself, and passes on anything else."""
+    """Reads an integer that is sure to fit, and passes on anything else."""
     cdef Text digits = start + (start[0] == c"-")
     cdef Text at = digits
     cdef uint64_t size = 0
@@ -211,7 +239,7 @@ cdef inline bint is_blank(unsigned char byte) noexcept nogil:
 
 
 cdef inline bint ends_field(unsigned char byte) noexcept nogil:
-    return byte == c" " or c"\t" <= byte <= c"\r"
+    return (byte == c" ") | (<unsigned char>(byte - c"\t") <= c"\r" - c"\t")
 
 
 cdef inline bint is_digit(unsigned char byte) noexcept nogil:

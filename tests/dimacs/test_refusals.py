@@ -79,7 +79,7 @@ def test_a_bad_line(text, line, words, crumbs, monkeypatch):
         ("", "no data at all"),
         ("c only a comment", "no data at all"),
         ("p max 2 0 / n 1 s", "names the sink"),
-        (b"\x89PNG\r\n\x1a\n\x00\x00\x01", "binary data"),
+        (b"\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR", "binary data"),
         (b"PK\x03\x04....", "zip archive"),
     ],
 )
