@@ -10,7 +10,7 @@ import math
 from dataclasses import replace
 from fractions import Fraction
 
-from mcfbench.solver._exact import magnitude, with_room
+from mcfbench.solver._exact import INT32_MAX, magnitude, with_room
 from mcfbench.solver._monitor import Monitor
 from mcfbench.solver._quickest.instance import Instance
 from mcfbench.solver._quickest.parametric import Optimum, distances, move
@@ -25,14 +25,16 @@ def newton(instance: Instance, monitor: Monitor) -> Optimum:
     in_halves = replace(instance, arcs=replace(arcs, time=2 * with_room(arcs.time, 2 * longest)))
 
     at_full_rate = Fraction(amount, arcs.most_flow(instance.source, instance.sink))
-    k = least = min(longest, first_arrival + math.ceil(at_full_rate) - 1)
-    most, optimum, last_value = longest, Optimum.empty(arcs), 0
+    least, most = min(longest, first_arrival + math.ceil(at_full_rate) - 1), longest
+    # A time that keeps the solver in its narrow width is mostly enough for a maximum flow.
+    k = max(first_arrival, min(least, INT32_MAX // 2))
+    optimum, last_value = Optimum.empty(arcs), 0
     for step in itertools.count(1):
         optimum = move(in_halves, optimum, 2 * k + 1, monitor)
         monitor.counts["iterations"] = step
         value, horizon = instance.value(optimum.flow), instance.horizon(optimum.flow)
         if horizon > k + 1:
-            least = k + 1
+            least = max(least, k + 1)
         most = min(most, math.ceil(horizon) - 1)
         if k < horizon <= k + 1 or least > longest:
             break

@@ -10,7 +10,7 @@ cdef class PushRelabel(Framework):
     def __init__(self, StaticFlow flow):
         cdef Run run = flow.graph.run
         n = <object>run.n
-        super().__init__(flow, low=5 * n, high=7 * n, damping=6 * n, alpha=8, last_h=1)
+        super().__init__(flow, low=5 * n, high=7 * n, damping=6 * n, alpha=16, last_h=1)
         self.active = Queue(run)
         self.current = <arc_t*>run.allocate(run.n, sizeof(arc_t))
 
@@ -59,7 +59,7 @@ cdef class PushRelabel(Framework):
         self.price_update.run()
         for node in range(self.graph.n):
             self.current[node] = self.graph.first[node]
-        self.next_update = self.relabels + self.graph.n
+        self.next_update = self.relabels + self.graph.n // 4 + 1
         return 0
 
     cdef inline int discharge(self, node_t tail) except -1 nogil:
