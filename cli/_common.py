@@ -22,6 +22,8 @@ if TYPE_CHECKING:
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 
+STANDARD_OUTPUT = ("-", "/dev/stdout")
+
 
 class Exit(IntEnum):
     OK = 0
@@ -78,12 +80,16 @@ def source(path: str) -> str | BinaryIO:
 
 def target(path: str | None) -> str | BinaryIO:
     """The path, or standard output for `-` or None."""
-    return sys.stdout.buffer if path is None or path == "-" else path
+    if path is not None and path not in STANDARD_OUTPUT:
+        return path
+    if sys.stdout is None:
+        raise OSError("standard output is closed")
+    return sys.stdout.buffer
 
 
 def check_output(path: str | None, *inputs: str) -> None:
     """Refuses an output path that is sure to fail, or is an input, before any long work is done."""
-    if path is None or path == "-":
+    if path is None or path in STANDARD_OUTPUT:
         return
     output = Path(path)
     if output.is_dir():

@@ -1,6 +1,8 @@
 """The command group. A command's module is imported only when that command runs."""
 
+import io
 import os
+import sys
 from importlib import import_module
 from typing import Any
 
@@ -25,6 +27,8 @@ class LazyGroup(click.Group):
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
         # Nothing here needs numpy's pool of threads, which costs time and memory on every core.
         os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+        if isinstance(sys.stdout, io.TextIOWrapper):  # not every locale has ε and →
+            sys.stdout.reconfigure(errors="backslashreplace")
         with reported():
             return super().parse_args(ctx, args)
 

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from mcfbench.cli._common import (
+    STANDARD_OUTPUT,
     STATUS_EXITS,
     check_output,
     network_argument,
@@ -86,7 +87,7 @@ def command(
     elif output is not None:
         warn("there is no optimal flow, so no solution was written")
     result = Result(network, solution, read_seconds, options["max_flow"], trace)
-    (result.print_json if as_json else result.print_text)(stderr=output == "-")
+    (result.print_json if as_json else result.print_text)(stderr=output in STANDARD_OUTPUT)
     sys.exit(STATUS_EXITS[solution.status])
 
 

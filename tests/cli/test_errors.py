@@ -91,3 +91,16 @@ def test_a_write_that_fails_midway_keeps_the_old_file(tmp_path):
     assert result.returncode == 2
     assert_one_line(result.stderr, "flow.sol: File too large")
     assert [file.read_text() for file in tmp_path.iterdir()] == ["old"]
+
+
+def test_closed_standard_output():
+    result = run_apart("solve", SAMPLE, "-o", "-", preexec_fn=lambda: os.close(1))
+    assert result.returncode == 2
+    assert_one_line(result.stderr, "standard output is closed")
+
+
+def test_a_locale_without_arrows():
+    text = "p min 2 1\nn 1 5\nn 2 -5\na 1 2 0 1 1"
+    result = run_apart("solve", "-", input=text, env={**os.environ, "PYTHONIOENCODING": "latin-1"})
+    assert (result.returncode, result.stderr) == (3, "")
+    assert "only 1 can leave" in result.stdout
