@@ -44,7 +44,7 @@ def _counts(contender: Contender, *quantities: Quantity) -> Panel:
 _EACH_ALONE = bkv_figure(
     3,
     "each heuristic alone, type 2",
-    "Only local relabels are counted.",
+    "Only local relabels are counted, those that lookahead makes of nodes with no excess included.",
     [
         *(
             Panel(code.name, times(TYPE_2, *dict.fromkeys([NONE, code])))

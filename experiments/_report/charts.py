@@ -61,6 +61,11 @@ class Chart:
     scale: str = ""
 
 
+def without_spread(values: "pd.Series[float]") -> pd.DataFrame:
+    """The points of a curve that has no band."""
+    return pd.DataFrame({"value": values, "least": values, "most": values})
+
+
 _OUT_OF_TIME: dict[str, Any] = {"marker": "^", "markersize": 7, "mfc": "none", "linestyle": ""}
 
 

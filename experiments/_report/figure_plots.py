@@ -10,7 +10,7 @@ from mcfbench.experiments._figures.figure import Figure, Panel
 from mcfbench.experiments._figures.registry import PROFILES
 from mcfbench.experiments._figures.series import Contender, Series
 from mcfbench.experiments._figures.tables import Points
-from mcfbench.experiments._report.charts import Chart, Curve, Style, lines, profiles
+from mcfbench.experiments._report.charts import Chart, Curve, Style, lines, profiles, without_spread
 from mcfbench.experiments._report.comparison import ratios_to_best
 from mcfbench.experiments._report.document import Picture
 from mcfbench.experiments._report.provenance import counted
@@ -51,7 +51,7 @@ def _chart(panel: Panel, points: Points) -> Chart:
     return Chart(panel.title, unit, curves, scale)
 
 
-def _curve(panel: Panel, series: Series, ours: pd.DataFrame) -> Curve:
+def _curve(panel: Panel, series: Series, table: pd.DataFrame) -> Curve:
     contender, quantity = series.contender, series.quantity
     style = _style(contender)
     if not quantity.is_time:
@@ -59,14 +59,12 @@ def _curve(panel: Panel, series: Series, ours: pd.DataFrame) -> Curve:
         style = Style(name, contender.colour, quantity.marker, quantity.dash)
 
     if panel.published:
-        theirs = published_rows(series)
-        value = theirs["relative" if panel.relative_to else "seconds"]
-        spread = {"least": theirs["seconds_least"], "most": theirs["seconds_most"]}
-        return Curve(style, pd.DataFrame({"value": value, **spread}))
-    values = ours[["value", "least", "most"]]
+        names = {"seconds": "value", "seconds_least": "least", "seconds_most": "most"}
+        table = published_rows(series).rename(columns=names).assign(limit=None)
     if panel.relative_to:
-        return Curve(style, values.mul(ours["relative"] / ours["value"], axis=0))
-    late = ours["limit"].dropna()
+        return Curve(style, without_spread(table["relative"]))
+    values = table[["value", "least", "most"]]
+    late = table["limit"].dropna()
     timed = quantity.is_time and not late.empty
     return Curve(style, values, (late.index[0], late.iloc[0]) if timed else None)
 

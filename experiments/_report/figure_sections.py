@@ -35,9 +35,9 @@ def figure_sections(
 
 def _claims_section(claims: pd.DataFrame, caveats: Iterable[str]) -> Section:
     text = (
-        f"{tally(claims)} Each is computed from the runs by a fixed rule, which stands under its "
-        "figure. A claim about time can fail because machines and rival codes have changed; one "
-        "about counts does not depend on the machine."
+        f"{tally(claims)} Each verdict is computed from the runs by a fixed rule, which stands "
+        "under its figure. A claim about time can fail because machines and rival codes have "
+        "changed; one about counts does not depend on the machine."
     )
     if (claims["scale"] == "quick").any():
         text += (
@@ -62,9 +62,9 @@ def _parts(figure: Figure, measured: Measured, rules: Table) -> Iterator[Part]:
     yield figure_plot(figure, tables, f"{note} Lines are means, and bands run from least to most.")
     yield rules
     for networks in dict.fromkeys(series.networks for series in tables):
-        caption = f"Means on {networks.name}. {networks.caveat}".strip()
+        caption = f"Means on {networks.name}. Growth is the k of a fit of n^k. {networks.caveat}"
         panels = [panel for panel in figure.panels if panel.series[0].networks is networks]
-        yield Table(caption, _cells(panels, tables))
+        yield Table(caption.strip(), _cells(panels, tables))
     yield Data(figure.name, figure_table(tables))
 
 
@@ -87,7 +87,7 @@ def _cells(panels: Sequence[Panel], tables: Points) -> pd.DataFrame:
     columns = {(group, name): own for group in groups for name, own in groups[group].items()}
     rows = sorted({n for column in columns.values() for n in column})
     cells = {heading: [column.get(n, "") for n in rows] for heading, column in columns.items()}
-    return pd.DataFrame({("", "n"): [*map(whole, rows[:-1]), "k in n^k"]} | cells)
+    return pd.DataFrame({("", "n"): [*map(whole, rows[:-1]), "growth"]} | cells)
 
 
 def _column(values: Values, show: Callable[[float], str], *, fit: bool) -> _Column:

@@ -9,6 +9,7 @@ from string import Template
 
 import pandas as pd
 
+from mcfbench.experiments._figures.claims import Verdict
 from mcfbench.experiments._report.document import Data, Part, Picture, Section, Table, is_numeric
 
 _FOLDED_ROWS = 60  # a longer table starts closed
@@ -45,11 +46,14 @@ def _part(part: Part) -> str:
 
 
 def _table(cells: pd.DataFrame) -> str:
-    aligns = [' class="number"' if is_numeric(column) else "" for _, column in cells.items()]
+    kinds = ["number" if is_numeric(column) else "" for _, column in cells.items()]
+
+    def cell(tag: str, kind: str, text: str) -> str:
+        kind = text if text in tuple(Verdict) else kind
+        return f"<{tag}{f' class={kind}' if kind else ''}>{escape(text)}</{tag}>"
 
     def row(tag: str, texts: Sequence[str]) -> str:
-        marked = zip(aligns, map(escape, texts), strict=True)
-        return "<tr>" + "".join(f"<{tag}{align}>{text}</{tag}>" for align, text in marked) + "</tr>"
+        return f"<tr>{''.join(cell(tag, *one) for one in zip(kinds, texts, strict=True))}</tr>"
 
     head = row("th", list(cells.columns.get_level_values(-1)))
     if cells.columns.nlevels > 1:

@@ -6,22 +6,33 @@ from functools import partial
 import pandas as pd
 
 from mcfbench.experiments._figures.statistics import OUT_OF_TIME
-from mcfbench.experiments._report.charts import Chart, Curve, Style, dots, heat_maps, lines
+from mcfbench.experiments._report.charts import (
+    Chart,
+    Curve,
+    Style,
+    dots,
+    heat_maps,
+    lines,
+    without_spread,
+)
 from mcfbench.experiments._report.document import Picture, whole
 from mcfbench.experiments._report.summary import MEASURES, with_networks
 
-_COLOURS = "#0072b2 #d55e00 #009e73 #cc79a7 #e69f00 #56b4e9 #000000 #7f3fbf #8c564b #8a9a00".split()  # noqa: SIM905
+_COLOURS = (
+    *("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00"),
+    *("#56b4e9", "#000000", "#7f3fbf", "#8c564b", "#8a9a00"),
+)
 _MARKERS = "osDvPXph*<"
-MOST_NAMED = len(_COLOURS)
-_MOST_PANELS = 9  # more lone instances than this are plotted together, against their size
+_MOST_NAMED = len(_COLOURS)
+_MOST_PANELS = 9  # more files and standard problems than this are pooled
 _UNITS = {"seconds": "solve time (s)"}
 
 
 def choose_styles(names: Sequence[str], best_first: Sequence[str]) -> dict[str, Style]:
     """A colour for each name if they suffice. Otherwise for the best and the worst, and grey."""
     ranked = list(dict.fromkeys([*best_first, *names]))
-    if len(ranked) > MOST_NAMED:
-        names = [*ranked[: MOST_NAMED - 3], ranked[-1]]
+    if len(ranked) > _MOST_NAMED:
+        names = [*ranked[: _MOST_NAMED - 3], ranked[-1]]
     named = map(Style, names, _COLOURS, _MARKERS)
     rest = Style(f"{len(ranked) - len(names)} others", "#c8c8c8")
     styles = {style.name: style for style in named}
@@ -41,10 +52,11 @@ def measure_plots(
     late = with_networks(runs[runs["status"].isin(OUT_OF_TIME)])
     limits = late.groupby(["network", "n", "code"])["time_limit"].max().reset_index()
     summary = summary.merge(limits, how="left") if len(late) else summary.assign(time_limit=None)
+    single = summary["network"] != summary["family"]
+    if summary.loc[single, "network"].nunique() > _MOST_PANELS:
+        pool = summary["family"].replace("", "files") + ", pooled by size"
+        summary = summary.assign(network=summary["network"].mask(single, pool))
     lone = summary.groupby("network")["n"].transform("nunique") < 2
-    if summary.loc[lone, "network"].nunique() > _MOST_PANELS:
-        together = summary["network"].mask(lone, "instances of one size each")
-        summary, lone = summary.assign(network=together), lone & False
 
     def charts(rows: pd.DataFrame, titles: "pd.Series[str]") -> list[Chart]:
         return [
@@ -60,7 +72,7 @@ def measure_plots(
         )
 
     note = "Medians over seeds and repeats, with the range from least to most."
-    if len(styles) > MOST_NAMED:
+    if len(styles) > _MOST_NAMED:
         note += f" Of {len(styles)} codes, the fastest and the slowest are named."
     if growing := charts(summary[~lone], summary["network"]):
         yield Picture(name, title, partial(lines, title, note, growing, "nodes", columns(growing)))
@@ -87,23 +99,23 @@ def settings_plots(runs: pd.DataFrame, ranks: pd.DataFrame) -> Iterator[Picture]
     varied = table[table.groupby("setting")["alpha"].transform("nunique") > 1].sort_values("alpha")
     if ratios and not varied.empty:
         yield _alpha_plot(varied, ratios, note + "Lower is better.")
-    if ratios and len(table) > MOST_NAMED:
+    if ratios and len(table) > _MOST_NAMED:
         yield _heat_map(table, ratios, note)
 
 
 def _alpha_plot(table: pd.DataFrame, ratios: Mapping[str, str], note: str) -> Picture:
     best_first = table.sort_index()["setting"].unique().tolist()
     styles = choose_styles(sorted(best_first), best_first)
-    by_alpha = table.set_index("alpha")
-    charts = []
-    for name, column in ratios.items():
-        points = by_alpha.assign(**dict.fromkeys(_SPREAD, by_alpha[column]))
-        curves = [
-            Curve(style, points.loc[points["setting"] == setting, list(_SPREAD)])
-            for setting, style in styles.items()
-        ]
-        if by_alpha[column].notna().any():
-            charts.append(Chart(name, f"{name} ÷ best", curves))
+    by_setting = dict(iter(table.set_index("alpha").groupby("setting")))
+    charts = [
+        Chart(
+            name,
+            f"{name} ÷ best",
+            [Curve(styles[one], without_spread(by_setting[one][column])) for one in styles],
+        )
+        for name, column in ratios.items()
+        if table[column].notna().any()
+    ]
     title = "The effect of the scale factor α"
     return Picture("alpha", title, partial(lines, title, note, charts, "α", len(charts)))
 
@@ -121,22 +133,18 @@ def _heat_map(table: pd.DataFrame, ratios: Mapping[str, str], note: str) -> Pict
     return Picture("ranking", title, partial(heat_maps, title, note, maps, wide["mark"]))
 
 
-_SPREAD = {"value": "", "least": "_least", "most": "_most"}
-
-
 def _curves(rows: pd.DataFrame, measure: str, styles: Mapping[str, Style]) -> list[Curve]:
-    curves = []
-    by_code = dict(iter(rows.sort_values("n").groupby("code")))
-    for code, style in styles.items():
-        own = by_code.get(code)
-        if own is None or (measure != "seconds" and own[measure].isna().all()):
-            continue
-        points = own.groupby("n", dropna=False).agg(
-            value=(measure, "median"),
-            least=(f"{measure}_least", "min"),
-            most=(f"{measure}_most", "max"),
-        )
-        late = own[["n", "time_limit"]].dropna().to_numpy()
-        timed = measure == "seconds" and len(late)
-        curves.append(Curve(style, points, (late[0, 0], late[0, 1]) if timed else None))
-    return curves
+    points = rows.groupby(["code", "n"], dropna=False).agg(
+        value=(measure, "median"),
+        least=(f"{measure}_least", "min"),
+        most=(f"{measure}_most", "max"),
+    )
+    is_time = measure == "seconds"
+    shown = set(rows["code"] if is_time else rows.loc[rows[measure].notna(), "code"])
+    late = rows[["code", "n", "time_limit"]].dropna().sort_values("n").drop_duplicates("code")
+    limits = {code: (n, limit) for code, n, limit in late.itertuples(index=False) if is_time}
+    return [
+        Curve(style, points.loc[[code]].droplevel("code"), limits.get(code))
+        for code, style in styles.items()
+        if code in shown
+    ]

@@ -80,7 +80,7 @@ def _summary_table(summary: pd.DataFrame) -> Table:
             "seconds": summary["seconds"].map(number),
             "range": spread.where(summary["solved"] > 1, ""),
             "CPU seconds": summary["cpu_seconds"].map(number),
-            "peak MB": summary["peak_mb"].map(whole),
+            "peak MB": summary["peak_mb"].map(number),
             **{name: summary[name].map(whole) for name in OPERATIONS},
             "outcome": summary["outcome"],
         }

@@ -67,6 +67,12 @@ def test_with_many_codes_few_are_named_and_a_heat_map_has_them_all(tmp_path):
     assert {f"cost-scaling {one}" for one in sets} <= set(labels(tmp_path / "ranking.svg"))
 
 
+def test_many_files_share_one_panel(tmp_path):
+    rows = [row(f"{n}.min", "ssp", n / 100, n=n) for n in range(10, 50)]
+    write_report(write_runs(tmp_path, rows))
+    assert "files, pooled by size" in labels(tmp_path / "seconds.svg")
+
+
 @pytest.mark.parametrize("status", ["time-limit", "crashed"])
 def test_runs_without_an_answer_are_reported(tmp_path, status):
     rows = [row("a.min", code, "", status, n="") for code in ("ssp", "relaxation")]
