@@ -1,15 +1,17 @@
 """`mcfbench reproduce`."""
 
+from collections import Counter
 from pathlib import Path
 
 import click
 
-from mcfbench.cli._common import console, printable
+from mcfbench.cli._common import console, printable, warn
 from mcfbench.cli._progress import ProgressBar
 from mcfbench.cli._running import running_options, swept
 
 _COLOURS = {"holds": "green", "fails": "red"}
-_UNBROKEN = ("figure", "ours", "verdict")
+_BROKEN = ("crashed", "out-of-memory")
+_UNFOLDED = ("figure", "ours", "verdict")
 
 
 @click.command()
@@ -60,6 +62,9 @@ def command(
         _show([figure.name for figure in figures], out)
         new = len(outcome.rows) - outcome.reused
         click.echo(printable(f"runs     {out / 'runs.csv'} ({new} new, {outcome.reused} reused)"))
+        broken = Counter(row["status"] for row in outcome.rows if row["status"] in _BROKEN)
+        for status, count in broken.items():
+            warn(f"status {status} in {count} of the runs; --retry does them again")
 
 
 def _show(names: list[str], out: Path) -> None:
@@ -74,7 +79,7 @@ def _show(names: list[str], out: Path) -> None:
 
     claims = claims_table(one for one in finished(load_runs(out)) if one[0].name in names)
     keys = ["figure", "finding", "paper", "ours", "holds_if", "verdict"]
-    columns = (Column(key.replace("_", " "), no_wrap=key in _UNBROKEN) for key in keys)
+    columns = (Column(key.replace("_", " "), no_wrap=key in _UNFOLDED) for key in keys)
     table = Table(
         *columns, box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True
     )

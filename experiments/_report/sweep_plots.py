@@ -67,9 +67,9 @@ def measure_plots(
         ]
 
     def columns(panels: Sequence[Chart]) -> int:
-        return (
-            len(measures) if len(measures) > 1 else 2 if len(panels) == 4 else min(len(panels), 3)
-        )
+        if len(measures) > 1:
+            return len(measures)
+        return 2 if len(panels) == 4 else min(len(panels), 3)
 
     note = "Medians over seeds and repeats, with the range from least to most."
     if len(styles) > _MOST_NAMED:

@@ -43,6 +43,14 @@ def test_reproduce_resumes_and_report_redraws_it_from_the_runs_alone(tmp_path):
         assert (copy / name).read_bytes() == (out / name).read_bytes()
 
 
+def test_crashed_runs_are_mentioned(tmp_path):
+    crashed = {"seconds": "", "status": "crashed"}
+    write_runs(tmp_path, rows_of(FIGURES["bkv-8"].grids("quick"), lambda run: crashed))
+    result = run("reproduce", "bkv-8", "--out", tmp_path)
+    assert "undecided" in result.stdout
+    assert "crashed in 9 of the runs" in result.stderr
+
+
 def test_a_goldberg_table_has_our_times_beside_his(tmp_path):
     write_runs(tmp_path, rows_of(FIGURES["goldberg-5"].grids("paper"), made_up))
     (tmp_path / "README.md").write_text("my notes")
