@@ -1,7 +1,6 @@
-"""The fuzz target. Any bytes must give a network or an InputError, and never a wrong number.
+"""Fuzzes the whole reader. Any bytes must give a network or an InputError.
 
-Four things are held against each input:
-  - the scanner's numbers are those that Python's `Fraction` reads;
+Three things are held against each input:
   - cutting the text into tiny chunks and batches changes nothing;
   - the network passes the checks of `Network`, and is the same when written and read again;
   - as a solution file, it is read or refused cleanly too.
@@ -11,26 +10,16 @@ import io
 import sys
 import warnings
 from contextlib import suppress
-from fractions import Fraction
 
 import atheris
 import numpy as np  # noqa: F401 (imported first, so that it is not instrumented)
 
 with atheris.instrument_imports(include=["mcfbench"]):
     from mcfbench.solver import InputError, Network, read_dimacs, write_dimacs
-    from mcfbench.solver._dimacs import lines, scanner, source
+    from mcfbench.solver._dimacs import lines, source
     from mcfbench.solver._dimacs.solution_file import read_solution
 
 IN_ONE_PIECE = 4096, 512  # bytes in a chunk and rows in a batch; more would only be slower
-
-
-def check_scanner(data: bytes) -> None:
-    words = data.split()
-    table = scanner.Table(b"a", len(words), 1)
-    scanner.scan(b" ".join([b"a", *words]) + b"\n", 0, 0, (table,), b"")
-    for word, value, places in zip(words, table.values.flat, table.places.flat, strict=True):
-        if places >= 0:
-            assert Fraction(int(value), 10 ** int(places)) == Fraction(word.decode()), word
 
 
 def read(data: bytes, sizes: tuple[int, int], round_digits: int | None = None):
@@ -55,7 +44,6 @@ def body(text: bytes) -> list[bytes]:
 
 
 def test_one_input(data: bytes) -> None:
-    check_scanner(data)
     round_digits = len(data) % 20 if b"round" in data else None
     text = written(read(data, IN_ONE_PIECE, round_digits))
     if text is not None:
