@@ -8,6 +8,7 @@ Times are processor seconds for a whole call, with its check: the best of up to 
 import math
 import sys
 import time
+from contextlib import suppress
 from functools import partial
 
 from mcfbench.generators import generate
@@ -17,7 +18,7 @@ from mcfbench.solver._quickest.methods import DEFAULT_METHOD, METHODS
 FAMILIES = ["grid-square", "goto-8"]
 POWERS = [10, 12]  # of 10, for F
 POWERS_AT_LARGEST_SIZE = [0, 8, 10, 12, 30]
-TIME_LIMIT = 5  # for the other methods
+TIME_LIMIT = 4  # processor seconds, for all but the default method
 
 
 def measure(call):
@@ -30,17 +31,24 @@ def measure(call):
     return min(times), answer
 
 
+def horizon(network, amount, method):
+    """Raises TimeoutError. `time_limit` would go by the clock, which a busy machine distorts."""
+    deadline = time.process_time() + TIME_LIMIT
+
+    def watch(_progress):
+        if method != DEFAULT_METHOD and time.process_time() > deadline:
+            raise TimeoutError
+
+    return quickest_flow(network, amount, method=method, progress=watch).horizon
+
+
 def compare(network, amount):
     """Each method's time, infinite at the time limit. All must find the same horizon."""
-    seconds, horizons = {}, set()
+    seconds, horizons = dict.fromkeys(METHODS, math.inf), set()
     for method in METHODS:
-        limit = None if method == DEFAULT_METHOD else TIME_LIMIT
-        call = partial(quickest_flow, network, amount, method=method, time_limit=limit)
-        seconds[method], answer = measure(call)
-        if answer.verified:
-            horizons.add(answer.horizon)
-        else:
-            seconds[method] = math.inf
+        with suppress(TimeoutError):
+            seconds[method], found = measure(partial(horizon, network, amount, method))
+            horizons.add(found)
     if len(horizons) != 1:
         sys.exit(f"the methods disagree on {network}: {horizons}")
     return seconds

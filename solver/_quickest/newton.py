@@ -58,6 +58,6 @@ def _fitted_span(span: Fraction, delivered: Fraction, rate: int, amount: int | F
     power = float(rate * span / delivered)
     ratio = amount / delivered
     shortfall = math.log(ratio.numerator) - math.log(ratio.denominator)
-    if shortfall > 2:  # far below the answer, the few paths found so far understate the growth
-        power = max(power, 2)
+    if shortfall > 2 and power < 1.75:
+        power = 3  # a few paths understate the growth, and a step too short is the cheaper error
     return math.floor(span * Fraction(math.exp(min(shortfall / power, 500))))

@@ -16,6 +16,9 @@ from mcfbench.solver._monitor import Monitor
 from mcfbench.solver._quickest.instance import Arcs, Instance
 from mcfbench.solver._settings import make_settings
 
+# With one source and up to this many arcs a node, the simplex measures quicker than cost scaling.
+_SPARSE = 4
+
 
 @dataclass(frozen=True, eq=False)
 class Optimum:
@@ -106,7 +109,8 @@ def _cheapest_change(
     supply = with_room(np.zeros(arcs.n, np.int64), offered)
     supply[origin], supply[target] = offered, -offered
     form = arcs.plus(origin, target, capacity=offered + 1, time=shift).form(supply)
-    answer = ALGORITHMS["auto"].run(form, make_settings(), replace(monitor, counts={}))
+    algorithm = ALGORITHMS["network-simplex" if form.m <= _SPARSE * form.n else "auto"]
+    answer = algorithm.run(form, make_settings(), replace(monitor, counts={}))
     potential = with_room(answer.potential, 2 * magnitude(answer.potential))
     return answer.flow[:-1], (potential - potential[origin])[number]
 
