@@ -28,7 +28,7 @@ def newton(instance: Instance, monitor: Monitor) -> Optimum:
     least, most = min(longest, first_arrival + math.ceil(at_full_rate) - 1), longest
     # A time that keeps the solver in its narrow width is mostly enough for a maximum flow.
     k = max(first_arrival, min(least, INT32_MAX // 2))
-    optimum, last_value = Optimum.empty(arcs), 0
+    optimum = Optimum.empty(arcs)
     for step in itertools.count(1):
         optimum = move(in_halves, optimum, 2 * k + 1, monitor)
         monitor.counts["iterations"] = step
@@ -38,14 +38,13 @@ def newton(instance: Instance, monitor: Monitor) -> Optimum:
         most = min(most, math.ceil(horizon) - 1)
         if k < horizon <= k + 1 or least > longest:
             break
-        if step > _MOST_FITTED_STEPS or value == last_value:
+        if step > _MOST_FITTED_STEPS:
             k = most
         else:
             time = k + Fraction(1, 2)
             delivered = amount + (time - horizon) * value
             span = _fitted_span(time - first_arrival, delivered, value, amount)
             k = max(least, min(most, first_arrival + span))
-        last_value = value
     return Optimum(optimum.flow, optimum.potential // 2)
 
 
