@@ -8,14 +8,27 @@
 (7, [2, 1, 2])
 """
 
+from importlib import import_module
+from typing import TYPE_CHECKING
+
 from mcfbench.solver._dimacs import read_dimacs, write_dimacs, write_solution
 from mcfbench.solver._errors import CertificateError, InputError
 from mcfbench.solver._monitor import Phase, Progress
 from mcfbench.solver._network import Network
-from mcfbench.solver._quickest import QuickestFlow, quickest_flow
 from mcfbench.solver._solution import Solution, Status
 from mcfbench.solver._solve import solve
 from mcfbench.solver._verify import Verdict, verify
+
+if TYPE_CHECKING:
+    from mcfbench.solver._quickest import QuickestFlow, quickest_flow
+else:
+
+    def __getattr__(name):
+        """Quickest flows are imported on first use, to keep the start of `solve` short."""
+        if name not in ("QuickestFlow", "quickest_flow"):
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return getattr(import_module(f"{__name__}._quickest"), name)
+
 
 __all__ = [
     "CertificateError",
