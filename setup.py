@@ -1,5 +1,6 @@
 """Installs the top-level folders under the one namespace `mcfbench`, and compiles the Cython."""
 
+import json
 import os
 from pathlib import Path
 
@@ -46,7 +47,8 @@ def compiled(sources: list[Path], width: str | None = None) -> list[Extension]:
     for extension in extensions:
         extension.include_dirs = [*extension.include_dirs, str(KERNELS / "common")]
         extension.extra_compile_args = COMPILER_FLAGS
-        extension.define_macros = [("WIDTH_WIDE", "1")] if width == "wide" else []
+        extension.define_macros = [("MCFBENCH_FLAGS", json.dumps(" ".join(COMPILER_FLAGS)))]
+        extension.define_macros += [("WIDTH_WIDE", "1")] if width == "wide" else []
     return extensions
 
 

@@ -6,28 +6,21 @@ that it closes in the tree, and drops an arc that blocks. With no such arc the f
 """
 
 include "common/run.pxi"
+include "common/heap.pxi"
 include "simplex/arcs.pxi"
 include "simplex/tree.pxi"
 include "simplex/cycle.pxi"
+include "simplex/first_basis.pxi"
 include "simplex/pivot_rules.pxi"
 include "simplex/renumber.pxi"
-include "simplex/first_basis.pxi"
+
+cdef enum:
+    PIVOTS_A_ROUND = 64
+    RENUMBER_PERIOD = 8  # renumber after tree walks of this many times its own work
 
 
 def solve(form, settings, monitor):
-    cdef Simplex simplex = Simplex(Run(form, monitor), settings.pivot)
-    try:
-        with nogil:
-            simplex.optimise()
-        return simplex.flows(), simplex.potentials()
-    finally:
-        monitor.counts.update(
-            pivots=simplex.pivots,
-            degenerate_pivots=simplex.degenerate_pivots,
-            arc_scans=simplex.pricing.arc_scans,
-            repriced=simplex.tree.repriced,
-            cycle_arcs=simplex.cycle_arcs,
-        )
+    return Simplex(Run(form, monitor), settings.pivot).solve()
 
 
 @cython.final
@@ -38,7 +31,7 @@ cdef class Simplex:
     cdef Pricing pricing
     cdef Renumbering renumbering
     cdef Cycle cycle
-    cdef int64_t pivots, degenerate_pivots, cycle_arcs
+    cdef int64_t pivots, degenerate_pivots, tree_steps, renumber_due
 
     def __init__(self, Run run, str rule):
         self.run, self.arcs, self.tree = run, Arcs(run), Tree(run)
@@ -47,22 +40,44 @@ cdef class Simplex:
         self.cycle.down = <node_t*>run.allocate(run.n, sizeof(node_t))
         self.cycle.up = <node_t*>run.allocate(run.n, sizeof(node_t))
 
-    cdef int optimise(self) except -1 nogil:
-        cdef int64_t work, reported = 0, renumber_period = 8 * (<int64_t>self.run.m + 4 * self.run.n)
-        cdef int64_t renumber_due = renumber_period
+    def solve(self):
+        cdef FirstBasis first_basis = FirstBasis(self.run, self.tree, self.arcs)
+        try:
+            with nogil:
+                first_basis.plant()
+                self.renumber()
+                if first_basis.first_pivot != NONE:
+                    self.pivot(first_basis.first_pivot)
+                while self.pivot_for_a_round():
+                    pass
+            return self.flows(), self.potentials()
+        finally:
+            self.run.monitor.counts.update(
+                pivots=self.pivots,
+                degenerate_pivots=self.degenerate_pivots,
+                arc_scans=self.pricing.arc_scans,
+                tree_steps=self.tree_steps,
+            )
+
+    cdef bint pivot_for_a_round(self) except -1 nogil:
+        """Says whether there may be more to do."""
+        cdef int64_t steps_before = self.tree_steps, work
         cdef arc_t entering
-        plant_first_basis(self.run, self.tree)
-        while True:
+        cdef int _pivot
+        for _pivot in range(PIVOTS_A_ROUND):
+            work = self.work()
             entering = self.pricing.entering_arc()
             if entering == NONE:
-                return 0
+                return False
             self.pivot(entering)
-            work = self.tree.repriced + self.cycle_arcs
-            if work > renumber_due:
-                self.renumbering.apply(self.tree, self.arcs)
-                renumber_due = work + renumber_period
-            self.run.tick(work + self.pricing.arc_scans - reported)
-            reported = work + self.pricing.arc_scans
+            # Prices differ by under 2**58 when narrow, but all of them can drift along together.
+            if unlikely(not -PRICE_LIMIT < self.tree.price[self.run.n] < PRICE_LIMIT):
+                self.renumber()
+            self.run.tick(self.work() - work)
+        self.pricing.suit_block_to((self.tree_steps - steps_before) / <double>PIVOTS_A_ROUND)
+        if self.tree_steps > self.renumber_due:
+            self.renumber()
+        return True
 
     cdef inline void pivot(self, arc_t entering) noexcept nogil:
         cdef Cycle* cycle = &self.cycle
@@ -71,40 +86,41 @@ cdef class Simplex:
         if cycle.amount:
             augment(cycle, self.tree.nodes)
         if cycle.stem_length:
-            exchange(cycle, self.tree, self.arcs, entering)
+            self.tree_steps += exchange(cycle, self.tree, self.arcs, entering)
         else:
             self.arcs.turn_round(entering)
         self.pivots += 1
         self.degenerate_pivots += cycle.amount == 0
-        self.cycle_arcs += cycle.down_length + cycle.up_length
+        self.tree_steps += cycle.down_length + cycle.up_length
+
+    cdef inline int64_t work(self) noexcept nogil:
+        return self.tree_steps + self.pricing.arc_scans
+
+    cdef void renumber(self) noexcept nogil:
+        self.renumbering.apply(self.tree, self.arcs)
+        self.renumber_due = self.tree_steps + RENUMBER_PERIOD * (self.run.m + 4LL * self.run.n)
 
     cdef object flows(self):
         cdef flow_t* flow = <flow_t*>self.run.allocate(self.run.m, sizeof(flow_t))
+        cdef TreeNode* below
+        cdef node_t node
+        cdef arc_t arc
         with nogil:
-            self.read_flows(flow)
+            for arc in range(self.run.m):
+                flow[arc] = self.arcs.turned[arc] * self.arcs.capacity[arc]
+            for node in range(self.run.n):
+                below = &self.tree.nodes[node]
+                if below.arc == NONE:
+                    if below.room_down:  # an artificial arc still carries flow
+                        infeasible()
+                elif self.run.tail[below.arc] == self.tree.name[node]:
+                    flow[below.arc] = below.room_down
+                else:
+                    flow[below.arc] = below.room_up
         return self.run.export(flow, self.run.m, sizeof(flow_t))
 
-    cdef int read_flows(self, flow_t* flow) except -1 nogil:
-        cdef arc_t arc, origin
-        cdef node_t node
-        cdef TreeNode* below
-        for arc in range(self.run.m):
-            origin = self.arcs.origin[arc]
-            if origin < 0:
-                flow[~origin] = self.arcs.capacity[arc]
-        for node in range(self.run.n):
-            below = &self.tree.nodes[node]
-            if below.arc == NONE:
-                if below.room_down and below.room_up:
-                    infeasible()
-                continue
-            origin = self.arcs.origin[below.arc]
-            origin = max(origin, ~origin)
-            flow[origin] = below.room_down if self.run.tail[origin] == self.tree.name[node] else below.room_up
-        return 0
-
     cdef object potentials(self):
-        cdef price_t* potential = self.renumbering.spare_price
+        cdef price_t* potential = <price_t*>self.run.allocate(self.run.n, sizeof(price_t))
         cdef node_t node
         for node in range(self.run.n):
             potential[self.tree.name[node]] = self.tree.price[node] - self.tree.price[self.run.n]

@@ -75,7 +75,8 @@ cdef class Buckets:
         cdef int32_t nearest = UNREACHED
         cdef node_t node
         for node in range(self.n):
-            nearest = min(nearest, self.distance[node] if self.distance[node] > self.level else UNREACHED)
+            if self.distance[node] > self.level:
+                nearest = min(nearest, self.distance[node])
         if nearest >= limit:
             return False
         self.open_window(nearest)

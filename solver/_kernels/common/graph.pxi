@@ -26,7 +26,7 @@ cdef class Graph:
         """The graph of the zero flow, with zero prices."""
         self.run, self.n = run, run.n
         self.first = <arc_t*>run.allocate(run.n + 2, sizeof(arc_t))
-        self.arcs = <Arc*>run.allocate(2 * run.m, sizeof(Arc))
+        self.arcs = <Arc*>run.allocate(2 * run.m + 8, sizeof(Arc))
         self.reverse = <arc_t*>run.allocate(2 * run.m, sizeof(arc_t))
         self.forward = <arc_t*>run.allocate(run.m, sizeof(arc_t))
         self.excess = <excess_t*>run.allocate(run.n, sizeof(excess_t))
@@ -37,7 +37,7 @@ cdef class Graph:
                 self.excess[node] = run.supply[node]
             self.load(run.m, NULL, NULL)
 
-    cdef inline int load(self, arc_t count, const arc_t* chosen, const flow_t* flow) except -1 nogil:
+    cdef inline int load(self, arc_t count, arc_t* chosen, flow_t* flow) except -1 nogil:
         """Sorts the chosen arcs of the problem by tail. NULL stands for all of them, empty."""
         cdef arc_t* place = self.first + 1  # ends up one node on, which makes it `first`
         cdef arc_t index, arc, there, back

@@ -13,35 +13,23 @@ cdef struct PricedArc:
 @cython.final
 cdef class Arcs:
     cdef arc_t m
-    cdef PricedArc* priced  # m
-    cdef flow_t* capacity   # m
-    cdef arc_t* origin      # m: the arc of the problem, or its complement ~arc if turned round
+    cdef PricedArc* priced       # m
+    cdef const flow_t* capacity  # m
+    cdef uint8_t* turned         # m
 
     def __init__(self, Run run):
-        self.m = run.m
+        self.m, self.capacity = run.m, run.capacity
         self.priced = <PricedArc*>run.allocate(run.m, sizeof(PricedArc))
-        self.capacity = <flow_t*>run.allocate(run.m, sizeof(flow_t))
-        self.origin = <arc_t*>run.allocate(run.m, sizeof(arc_t))
-        cdef arc_t stride = max(3, run.m // max(1, run.n))
+        self.turned = <uint8_t*>run.allocate(run.m, sizeof(uint8_t))
+        cdef arc_t arc
         with nogil:
-            self.deal(run, stride)
-
-    cdef int deal(self, Run run, arc_t hands) except -1 nogil:
-        """Deals the arcs out like cards, so that a block holds arcs of many nodes."""
-        cdef arc_t hand, arc, place = 0
-        for hand in range(hands):
-            arc = hand
-            while arc < run.m:
-                self.priced[place] = PricedArc(run.tail[arc], run.head[arc], run.cost[arc])
-                self.capacity[place], self.origin[place] = run.capacity[arc], arc
-                arc, place = arc + hands, place + 1
-            run.tick(run.m // hands)
-        return 0
+            for arc in range(run.m):
+                self.priced[arc] = PricedArc(run.tail[arc], run.head[arc], run.cost[arc])
 
     cdef inline void turn_round(self, arc_t arc) noexcept nogil:
         cdef PricedArc old = self.priced[arc]
         self.priced[arc] = PricedArc(old.head, old.tail, -old.cost)
-        self.origin[arc] = ~self.origin[arc]
+        self.turned[arc] = not self.turned[arc]
 
 
 cdef inline price_t reduced_cost(const PricedArc* arc, const price_t* price) noexcept nogil:

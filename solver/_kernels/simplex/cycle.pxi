@@ -49,8 +49,8 @@ cdef inline void augment(const Cycle* cycle, TreeNode* nodes) noexcept nogil:
         nodes[cycle.up[step]].room_up -= amount
 
 
-cdef inline void exchange(const Cycle* cycle, Tree tree, Arcs arcs, arc_t entering) noexcept nogil:
-    """Moves the subtree below the leaving arc, so that it hangs from the entering arc."""
+cdef inline node_t exchange(Cycle* cycle, Tree tree, Arcs arcs, arc_t entering) noexcept nogil:
+    """Hangs the subtree below the leaving arc from the entering arc. Gives the nodes repriced."""
     cdef TreeNode* nodes = tree.nodes
     cdef PricedArc arc = arcs.priced[entering]
     cdef price_t reduced = reduced_cost(&arc, tree.price)
@@ -75,4 +75,4 @@ cdef inline void exchange(const Cycle* cycle, Tree tree, Arcs arcs, arc_t enteri
     nodes[top].room_up = cycle.amount if cycle.leaves_up else room
     nodes[top].room_down = room if cycle.leaves_up else cycle.amount
     tree.graft(top, parent)
-    tree.reprice(top, reduced if cycle.leaves_up else -reduced)
+    return tree.reprice(top, reduced if cycle.leaves_up else -reduced)

@@ -26,9 +26,15 @@ cdef class Pricing:
 
     def __init__(self, Run run, Arcs arcs, Tree tree, str rule):
         self.rule, self.arcs, self.price, self.m = RULES[rule], arcs.priced, tree.price, run.m
-        self.block_size = run.m if self.rule == DANTZIG else max(10, <arc_t>(sqrt(run.m)))
+        self.block_size = run.m if self.rule == DANTZIG else max(10, <arc_t>sqrt(run.m))
         if self.rule == CANDIDATE_LIST:
             self.candidates = <arc_t*>run.allocate(self.block_size, sizeof(arc_t))
+
+    cdef void suit_block_to(self, double pivot_work) noexcept nogil:
+        """The more work a pivot is, the more it pays to search for a good one."""
+        cdef double usual = sqrt(self.m)
+        if self.rule == BLOCK:
+            self.block_size = max(10, <arc_t>sqrt(usual * (pivot_work + usual / 10)))
 
     cdef inline arc_t entering_arc(self) noexcept nogil:
         if self.rule == FIRST_ELIGIBLE:

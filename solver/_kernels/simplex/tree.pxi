@@ -20,7 +20,6 @@ cdef class Tree:
     cdef node_t* before   # n + 1
     cdef price_t* price   # n + 1: tree arcs have reduced cost 0
     cdef node_t* name     # n + 1: the node of the problem that each stands for
-    cdef int64_t repriced
 
     def __init__(self, Run run):
         self.n = run.n
@@ -29,6 +28,9 @@ cdef class Tree:
         self.before = <node_t*>run.allocate(run.n + 1, sizeof(node_t))
         self.price = <price_t*>run.allocate(run.n + 1, sizeof(price_t))
         self.name = <node_t*>run.allocate(run.n + 1, sizeof(node_t))
+        cdef node_t node
+        for node in range(run.n + 1):
+            self.name[node] = node
 
     cdef inline void link(self, node_t node, node_t following) noexcept nogil:
         self.after[node], self.before[following] = following, node
@@ -65,14 +67,12 @@ cdef class Tree:
             node, below = stem[step], stem[step - 1]
             front_end, back_start = gap_start, gap_end
             gap_start = self.before[node]
+            self.link(end, node)
+            end = front_end
             if nodes[node].last != nodes[below].last:
-                gap_end = self.after[nodes[node].last]
-                self.link(end, node)
                 self.link(front_end, back_start)
                 end = nodes[node].last
-            else:
-                self.link(end, node)
-                end = front_end
+                gap_end = self.after[end]
         for step in range(length - 1, 0, -1):
             below = stem[step - 1]
             nodes[stem[step]] = TreeNode(
@@ -85,15 +85,14 @@ cdef class Tree:
             )
         nodes[stem[0]].size, nodes[stem[0]].last = size, end
 
-    cdef inline void reprice(self, node_t top, price_t change) noexcept nogil:
-        """Adds to the prices of a subtree, or takes from all the others if they are fewer."""
+    cdef inline node_t reprice(self, node_t top, price_t change) noexcept nogil:
+        """Adds to a subtree's prices, or takes from the others if fewer. Gives how many it did."""
         cdef node_t size = self.nodes[top].size, last = self.nodes[top].last
         if 2 * size <= self.n:
-            self.add_to_prices(top, last, size, change)
-        else:
-            self.add_to_prices(self.after[last], self.before[top], self.n + 1 - size, -change)
+            return self.add_to_prices(top, last, size, change)
+        return self.add_to_prices(self.after[last], self.before[top], self.n + 1 - size, -change)
 
-    cdef inline void add_to_prices(
+    cdef inline node_t add_to_prices(
         self, node_t front, node_t back, node_t count, price_t change
     ) noexcept nogil:
         # From both ends at once, because each step has to wait for the one before it.
@@ -105,4 +104,4 @@ cdef class Tree:
             front, back = self.after[front], self.before[back]
         if count & 1:
             price[front] += change
-        self.repriced += count
+        return count
