@@ -69,7 +69,7 @@ def whole_number(name: str, value: object, most: int, least: int = 0) -> int:
 
 
 def _vector(name: str, values: ArrayLike, length: int | None) -> NDArray[Any]:
-    if np.ma.isMaskedArray(values) and np.any(getattr(values, "mask", False)):
+    if isinstance(values, np.ndarray) and np.any(getattr(values, "mask", False)):
         raise InputError(f"{name} has masked entries")
     try:
         array = np.asarray(values)

@@ -9,6 +9,6 @@ from mcfbench.solver._settings import Settings
 
 def cost_scaling(form: NormalForm, settings: Settings, monitor: Monitor) -> Answer:
     # The tuned kernel is built round its queue. In other orders its heuristics run as published.
-    tuned = False and settings.order == "fifo"
+    tuned = settings.label == "tuned" and settings.order == "fifo"
     kernel = "tuned_scaling" if tuned else "cost_scaling"
     return Answer(*_kernels.call(kernel, "solve", form, settings, monitor))

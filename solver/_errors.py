@@ -19,3 +19,7 @@ class PriceOverflow(Exception):
 
 class Stopped(Exception):
     """The time limit passed, or another thread found the answer first."""
+
+
+class OverBudget(Exception):
+    """A kernel has done all the work that it was allowed."""

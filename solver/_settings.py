@@ -31,7 +31,7 @@ PRESETS = {
     "none": Preset((), DEFAULT_ALPHA),
     "goldberg": Preset(("set-relabel", "price-refine", "arc-fixing", "lookahead"), 12),
     "bkv": Preset(("set-relabel", "price-refine-mmc", "lookahead-bounded"), 10),
-    "tuned": Preset(("set-relabel", "price-refine", "arc-fixing"), 12),
+    "tuned": Preset(("set-relabel", "price-refine", "arc-fixing"), 16),
 }
 
 

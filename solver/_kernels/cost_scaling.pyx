@@ -16,8 +16,12 @@ include "common/min_mean_cycle.pxi"
 include "common/scaling.pxi"
 include "scaling/ledger.pxi"
 include "scaling/state.pxi"
+include "scaling/exact_costs.pxi"
+include "scaling/saturate.pxi"
 include "scaling/admissible_order.pxi"
+include "scaling/relax_arcs.pxi"
 include "scaling/active_set.pxi"
+include "scaling/current_arc.pxi"
 include "scaling/push_relabel.pxi"
 include "heuristics/arc_fixing.pxi"
 include "heuristics/lookahead.pxi"
@@ -37,7 +41,7 @@ def solve(form, settings, monitor):
     try:
         with nogil:
             algorithm.min_cost()
-        return algorithm.scaling.answer(algorithm.fixing)
+        return algorithm.flows(), algorithm.scaling.potentials()
     finally:
         algorithm.ledger.settle()
 
@@ -45,6 +49,7 @@ def solve(form, settings, monitor):
 @cython.final
 cdef class CostScaling:
     cdef Scaling scaling
+    cdef double alpha
     cdef Ledger ledger
     cdef ActiveSet active
     cdef MaxFlow max_flow
@@ -58,7 +63,7 @@ cdef class CostScaling:
     cdef node_t* hyperactive_stack
 
     def __init__(self, Run run, settings):
-        self.scaling = Scaling(run, settings.alpha)
+        self.scaling, self.alpha = Scaling(run), settings.alpha
         self.ledger = self.scaling.ledger
         self.active = ActiveSet(self.scaling, settings.order)
         self.max_flow = MaxFlow(self.scaling.graph)
@@ -78,6 +83,9 @@ cdef class CostScaling:
         if "lookahead-bounded" in chosen:
             self.hyperactive_stack = <node_t*>run.allocate(run.n, sizeof(node_t))
 
+    def flows(self):
+        return self.scaling.graph.flows() if self.fixing is None else self.fixing.flows()
+
     cdef int min_cost(self) except -1 nogil:
         """Goldberg, figure 1."""
         self.ledger.turn_to(FIRST_FLOW)
@@ -89,7 +97,7 @@ cdef class CostScaling:
             if self.scaling.epsilon > 1:
                 self.phase()
             with gil:
-                self.scaling.end_phase(self.fixing)
+                self.scaling.end_phase(self.flows)
         return 0
 
     cdef int shrink_epsilon(self) except -1 nogil:
@@ -97,14 +105,14 @@ cdef class CostScaling:
             self.ledger.turn_to(ARC_FIXING)
             self.fixing.free_all_arcs()
         self.ledger.turn_to(PRICE_REFINE)
-        return shrink_epsilon_to_fit(self.scaling, self.min_mean_cycle)
+        return shrink_epsilon_to_fit(self.scaling, self.min_mean_cycle, self.alpha)
 
     cdef int phase(self) except -1 nogil:
         cdef Counts* counts = self.scaling.counts
         if self.fixing is not None:
             self.ledger.turn_to(ARC_FIXING)
-            self.fixing.fix_arcs()
-        self.scaling.divide_epsilon()
+            self.fixing.fix_arcs(1)
+        self.scaling.epsilon = divided(self.scaling.epsilon, self.alpha)
         if self.price_refinement is not None:
             self.ledger.turn_to(PRICE_REFINE)
             if self.price_refinement.attempt() and not self.fix_in():
@@ -120,7 +128,7 @@ cdef class CostScaling:
         cdef node_t node
         self.ledger.turn_to(REFINE)
         counts.refines += 1
-        self.scaling.saturate_admissible_arcs()
+        saturate_arcs_below(self.scaling, 0)
         self.scaling.reset_current_arcs()
         self.active.refresh()
         while True:

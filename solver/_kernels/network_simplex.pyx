@@ -14,13 +14,18 @@ include "simplex/first_basis.pxi"
 include "simplex/pivot_rules.pxi"
 include "simplex/renumber.pxi"
 
+from libc.math cimport INFINITY
+
+from mcfbench.solver._errors import OverBudget
+
 cdef enum:
     PIVOTS_A_ROUND = 64
     RENUMBER_PERIOD = 8  # renumber after tree walks of this many times its own work
 
 
-def solve(form, settings, monitor):
-    return Simplex(Run(form, monitor), settings.pivot).solve()
+def solve(form, settings, monitor, double budget=INFINITY):
+    """Raises OverBudget once the arc scans and tree steps together pass the budget."""
+    return Simplex(form, settings, monitor).solve(budget)
 
 
 @cython.final
@@ -33,23 +38,27 @@ cdef class Simplex:
     cdef Cycle cycle
     cdef int64_t pivots, degenerate_pivots, tree_steps, renumber_due
 
-    def __init__(self, Run run, str rule):
+    def __init__(self, form, settings, monitor):
+        cdef Run run = Run(form, monitor)
         self.run, self.arcs, self.tree = run, Arcs(run), Tree(run)
-        self.pricing = Pricing(run, self.arcs, self.tree, rule)
+        self.pricing = Pricing(run, self.arcs, self.tree, settings.pivot)
         self.renumbering = Renumbering(run)
         self.cycle.down = <node_t*>run.allocate(run.n, sizeof(node_t))
         self.cycle.up = <node_t*>run.allocate(run.n, sizeof(node_t))
 
-    def solve(self):
-        cdef FirstBasis first_basis = FirstBasis(self.run, self.tree, self.arcs)
+        cdef FirstBasis first_basis = FirstBasis(run, self.tree, self.arcs)
+        with nogil:
+            first_basis.plant()
+            self.renumber()
+            if first_basis.first_pivot != NONE:
+                self.pivot(first_basis.first_pivot)
+
+    cdef object solve(self, double budget):
         try:
             with nogil:
-                first_basis.plant()
-                self.renumber()
-                if first_basis.first_pivot != NONE:
-                    self.pivot(first_basis.first_pivot)
                 while self.pivot_for_a_round():
-                    pass
+                    if self.work() > budget:
+                        raise OverBudget
             return self.flows(), self.potentials()
         finally:
             self.run.monitor.counts.update(

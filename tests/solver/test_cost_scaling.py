@@ -134,3 +134,13 @@ def test_prices_too_large_for_64_bits_are_widened(heuristics):
     supply[[0, -1]] = 1, -1
     path = Network(np.arange(n - 1), np.arange(1, n), np.ones(n - 1), np.full(n - 1, cost), supply)
     assert solve(path, heuristics=heuristics).cost == (n - 1) * cost
+
+
+@pytest.mark.parametrize("alpha", [2, 16, 10**4, 1e12])
+@pytest.mark.parametrize("cost_unit", [1, 2**20, 2**45])
+def test_rounded_costs_lose_nothing_at_any_scale(alpha, cost_unit):
+    for seed in range(5):
+        base, rng = transport(200, seed), np.random.default_rng(seed)
+        cost = base.cost * cost_unit + rng.integers(-3, 4, base.m)
+        network = Network(base.tail, base.head, base.capacity, cost, base.supply)
+        assert solve(network, alpha=alpha).cost == solve(network, "network-simplex").cost

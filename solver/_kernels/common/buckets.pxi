@@ -4,7 +4,7 @@
 # the next. A node whose distance falls is entered again, and its older entries are passed over.
 
 cdef enum:
-    FAR = 1 << 30          # distances are cut off here
+    FAR = 1 << 28          # distances are cut off here
     UNREACHED = FAR + 1
 
 cdef struct BucketEntry:
@@ -31,19 +31,16 @@ cdef class Buckets:
         self.entries = <BucketEntry*>run.allocate(run.n + 2 * run.m + 1, sizeof(BucketEntry))
 
     cdef void start(self) noexcept nogil:
-        memset(self.bucket, 0, (self.highest + 1) * sizeof(int32_t))
-        self.settled = self.highest = self.base = 0
-        self.level = -1
+        self.settled = 0
         self.open_window(0)
 
     cdef inline void lower(self, node_t node, int32_t distance) noexcept nogil:
         """Gives a node a smaller distance, which is no less than the present level."""
-        self.distance[node] = distance
-        if distance == self.level:
-            self.order[self.settled] = node
-            self.settled += 1
-        else:
-            self.enter(node, distance - self.base)
+        cdef node_t settled = self.settled
+        cdef int32_t slot = distance - self.base
+        self.settled += distance == self.level
+        self.distance[node], self.order[settled] = distance, node
+        self.enter(node, slot)  # harmless at this level, and saves a branch
 
     cdef inline void enter(self, node_t node, int32_t slot) noexcept nogil:
         if slot < self.width:
@@ -63,7 +60,6 @@ cdef class Buckets:
             if self.level >= limit:
                 return False
             entry = self.bucket[self.level - self.base]
-            self.bucket[self.level - self.base] = 0
             while entry:
                 node = self.entries[entry].node
                 self.order[self.settled] = node
@@ -84,13 +80,9 @@ cdef class Buckets:
 
     cdef void open_window(self, int32_t base) noexcept nogil:
         cdef node_t node
+        memset(self.bucket, 0, (self.highest + 1) * sizeof(int32_t))
         self.base, self.level = base, base - 1
         self.used = self.highest = 0
         for node in range(self.n):
             if base <= self.distance[node] < FAR:
                 self.enter(node, self.distance[node] - base)
-
-
-cdef inline int32_t epsilon_steps(price_t reduced_cost, price_t epsilon) noexcept nogil:
-    """By how many ε the reduced cost can fall and stay at least −ε; 0 if it is negative."""
-    return 0 if reduced_cost < 0 else <int32_t>min(reduced_cost // epsilon + 1, <price_t>FAR - 1)

@@ -4,6 +4,8 @@
 # reduced cost of an arc is cost + price[tail] − price[head], and an arc is admissible if it has
 # residual capacity and a negative reduced cost.
 
+include "places.pxi"
+
 cdef struct Arc:
     node_t head
     cost_t cost
@@ -26,7 +28,7 @@ cdef class Graph:
         """The graph of the zero flow, with zero prices."""
         self.run, self.n = run, run.n
         self.first = <arc_t*>run.allocate(run.n + 2, sizeof(arc_t))
-        self.arcs = <Arc*>run.allocate(2 * run.m + 8, sizeof(Arc))
+        self.arcs = <Arc*>run.allocate(2 * run.m + 16, sizeof(Arc))  # room to fetch ahead
         self.reverse = <arc_t*>run.allocate(2 * run.m, sizeof(arc_t))
         self.forward = <arc_t*>run.allocate(run.m, sizeof(arc_t))
         self.excess = <excess_t*>run.allocate(run.n, sizeof(excess_t))
@@ -39,17 +41,10 @@ cdef class Graph:
 
     cdef inline int load(self, arc_t count, arc_t* chosen, flow_t* flow) except -1 nogil:
         """Sorts the chosen arcs of the problem by tail. NULL stands for all of them, empty."""
-        cdef arc_t* place = self.first + 1  # ends up one node on, which makes it `first`
+        cdef arc_t* place = make_places(self.run, self.first, count, chosen)
         cdef arc_t index, arc, there, back
-        cdef node_t node, tail, head
+        cdef node_t tail, head
         cdef flow_t capacity, used
-        memset(self.first, 0, (self.n + 2) * sizeof(arc_t))
-        for index in range(count):
-            arc = chosen[index] if chosen else index
-            place[self.run.tail[arc] + 1] += 1
-            place[self.run.head[arc] + 1] += 1
-        for node in range(self.n):
-            place[node + 1] += place[node]
         for index in range(count):
             arc = chosen[index] if chosen else index
             tail, head = self.run.tail[arc], self.run.head[arc]
@@ -69,6 +64,10 @@ cdef class Graph:
     cdef inline arc_t degree(self, node_t node) noexcept nogil:
         return self.first[node + 1] - self.first[node]
 
+    cdef inline flow_t flow(self, arc_t index) noexcept nogil:
+        """The flow on the arc that was loaded at this index."""
+        return self.arcs[self.forward[index]].capacity - self.arcs[self.forward[index]].residual
+
     cdef inline void send(self, arc_t arc, flow_t amount) noexcept nogil:
         """Adds flow to an arc, and leaves the excesses to the caller."""
         cdef flow_t residual = self.arcs[arc].residual - amount
@@ -87,7 +86,7 @@ cdef class Graph:
         cdef arc_t arc
         with nogil:
             for arc in range(self.run.m):
-                flow[arc] = self.run.capacity[arc] - self.arcs[self.forward[arc]].residual
+                flow[arc] = self.flow(arc)
         return self.run.form.width.unpack(packed)
 
     cdef object prices(self):

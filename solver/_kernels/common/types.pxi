@@ -22,3 +22,10 @@ cdef extern from "width.h" nogil:
 cdef extern from * nogil:
     void prefetch "__builtin_prefetch"(const void* address)
     bint unlikely(bint condition)
+
+
+cdef inline void prefetch_arcs(const void* first) noexcept nogil:
+    """Four cache lines, which hold the arcs of most nodes."""
+    cdef int line
+    for line in range(4):
+        prefetch(<const char*>first + 64 * line)

@@ -19,3 +19,7 @@ typedef uint64_t unsigned_price_t;
 
 /* Shifting a negative number left is undefined in C. */
 #define shifted(value, bits) ((price_t)((unsigned_price_t)(price_t)(value) << (bits)))
+
+/* `cdef inline` must mean it: gcc otherwise calls the arc scans, and drops calls that only prefetch. */
+#undef CYTHON_INLINE
+#define CYTHON_INLINE inline __attribute__((always_inline))

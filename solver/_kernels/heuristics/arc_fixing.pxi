@@ -25,14 +25,16 @@ cdef class ArcFixing:
         memset(self.is_free, True, run.m)
         self.list_free_arcs()
 
-    cdef int fix_arcs(self) except -1 nogil:
-        """Chooses the free arcs afresh. The flow must be feasible and ε-optimal."""
-        cdef price_t limit = self.limit(), reduced
+    cdef int fix_arcs(self, double leeway) except -1 nogil:
+        """Frees just the arcs within `leeway` times the threshold. The flow must be feasible."""
+        cdef price_t limit = self.limit(leeway), reduced
         cdef arc_t arc
         self.unload()
         for arc in range(self.run.m):
             reduced = self.reduced_cost(arc)
-            self.is_free[arc] = (-limit <= reduced) & (reduced <= limit)
+            self.is_free[arc] = ((reduced <= limit) | (self.flow[arc] > 0)) & (
+                (reduced >= -limit) | (self.flow[arc] < self.run.capacity[arc])
+            )
         return self.reload()
 
     cdef int free_all_arcs(self) except -1 nogil:
@@ -42,14 +44,14 @@ cdef class ArcFixing:
 
     cdef bint fix_in(self) except -1 nogil:
         """Says whether a fixed arc broke ε-optimality. If so, frees all within the threshold."""
-        cdef arc_t arc, violations = self.count_violations()
+        cdef arc_t violations = self.count_violations()
         cdef Counts* counts = self.scaling.counts
-        cdef price_t limit, reduced
         if not violations:
             return False
         counts.fix_ins += violations
         self.threshold *= 2
-        limit = self.limit()
+        cdef price_t limit = self.limit(1), reduced
+        cdef arc_t arc
         self.unload()
         for arc in range(self.run.m):
             if not self.is_free[arc]:
@@ -70,8 +72,9 @@ cdef class ArcFixing:
             self.scaling.scanned(self.run.m)
         return violations
 
-    cdef inline price_t limit(self) noexcept nogil:
-        return <price_t>min(self.threshold * <double>self.scaling.epsilon, <double>PRICE_INFINITY)
+    cdef inline price_t limit(self, double leeway) noexcept nogil:
+        cdef double limit = leeway * self.threshold * <double>self.scaling.epsilon
+        return <price_t>min(limit, <double>PRICE_INFINITY)
 
     cdef inline price_t reduced_cost(self, arc_t arc) noexcept nogil:
         cdef price_t* price = self.scaling.graph.price
@@ -91,10 +94,8 @@ cdef class ArcFixing:
 
     cdef void unload(self) noexcept nogil:
         cdef arc_t index
-        cdef Arc* arc
         for index in range(self.free_count):
-            arc = &self.scaling.graph.arcs[self.scaling.graph.forward[index]]
-            self.flow[self.free[index]] = arc.capacity - arc.residual
+            self.flow[self.free[index]] = self.scaling.graph.flow(index)
 
     cdef int reload(self) except -1 nogil:
         self.list_free_arcs()

@@ -16,23 +16,27 @@ cdef class PriceRefinement:
 
     cdef bint attempt(self) except -1 nogil:
         """Says whether the flow is now ε-optimal."""
-        cdef int32_t deepest
-        while self.sorter.sort():
-            deepest = self.falls_along_admissible_arcs()
-            if deepest == 0:
-                return True
-            if deepest == FAR or deepest > PRICE_LIMIT // self.scaling.epsilon:
-                break
+        cdef int32_t deepest = 1
+        while 0 < deepest < FAR and self.sorter.sort(cancel_cycles=False):
+            deepest = self.mend()
+        return deepest == 0
+
+    cdef int32_t mend(self) except -1 nogil:
+        """One round, on a sorted graph. Gives the deepest fall, or FAR if that is too deep."""
+        cdef int32_t deepest = self.falls_along_admissible_arcs()
+        if deepest > PRICE_LIMIT // self.scaling.epsilon:
+            return FAR
+        if 0 < deepest < FAR:
             self.spread_falls(deepest)
-        return False
+        return deepest
 
     cdef int32_t falls_along_admissible_arcs(self) except -1 nogil:
         """Leaves each node's fall in `buckets.distance`, and gives the deepest."""
         cdef int32_t* fall = self.buckets.distance
         cdef Arc* arcs = self.scaling.graph.arcs
         cdef arc_t* first = self.scaling.graph.first
-        cdef price_t reduced, needed
-        cdef int32_t deepest = 0
+        cdef price_t reduced
+        cdef int32_t needed, deepest = 0
         cdef node_t place, tail
         cdef arc_t arc
         memset(fall, 0, self.scaling.graph.n * sizeof(int32_t))
@@ -40,17 +44,16 @@ cdef class PriceRefinement:
             tail = self.sorter.nodes[place]
             deepest = max(deepest, fall[tail])
             for arc in range(first[tail], first[tail + 1]):
-                reduced = self.scaling.reduced_cost(tail, &arcs[arc])
-                if (arcs[arc].residual > 0) & (reduced < 0):
-                    needed = min(fall[tail] + (-reduced - 1) // self.scaling.epsilon, <price_t>FAR)
-                    fall[arcs[arc].head] = max(fall[arcs[arc].head], <int32_t>needed)
+                if self.scaling.admissible(tail, &arcs[arc]):
+                    reduced = self.scaling.reduced_cost(tail, &arcs[arc])
+                    needed = min(fall[tail] + self.scaling.steps(-reduced - 1) - 1, <price_t>FAR)
+                    fall[arcs[arc].head] = max(fall[arcs[arc].head], needed)
             self.scaling.scanned(first[tail + 1] - first[tail])
         return deepest
 
     cdef int spread_falls(self, int32_t deepest) except -1 nogil:
         """Lowers the prices, deepest fall first. A node at distance d falls by deepest − d."""
         cdef int32_t* distance = self.buckets.distance
-        cdef price_t* price = self.scaling.graph.price
         cdef node_t node, scanned = 0
         for node in range(self.scaling.graph.n):
             distance[node] = deepest - distance[node] if distance[node] else FAR
@@ -59,22 +62,6 @@ cdef class PriceRefinement:
             while scanned < self.buckets.settled:
                 node = self.buckets.order[scanned]
                 scanned += 1
-                self.scan_leaving_arcs(node, deepest)
-                price[node] -= (deepest - distance[node]) * self.scaling.epsilon
-                check_price(price[node])
+                relax_arcs(self.scaling, self.buckets, node, False, deepest - 1)
+                self.scaling.lower_price(node, deepest - distance[node])
         return 0
-
-    cdef inline int scan_leaving_arcs(self, node_t node, int32_t deepest) except -1 nogil:
-        cdef Arc* arcs = self.scaling.graph.arcs
-        cdef int32_t level = self.buckets.level, distance
-        cdef node_t head
-        cdef arc_t arc
-        for arc in range(self.scaling.graph.first[node], self.scaling.graph.first[node + 1]):
-            head = arcs[arc].head
-            if (arcs[arc].residual > 0) & (self.buckets.distance[head] > level):
-                distance = level + epsilon_steps(
-                    self.scaling.reduced_cost(node, &arcs[arc]), self.scaling.epsilon
-                )
-                if distance < min(self.buckets.distance[head], deepest):
-                    self.buckets.lower(head, distance)
-        return self.scaling.scanned(self.scaling.graph.degree(node))

@@ -10,61 +10,47 @@ cdef int set_relabel(Scaling scaling, Buckets buckets) except -1 nogil:
     for node in range(scaling.graph.n):
         buckets.distance[node] = 0 if excess[node] < 0 else UNREACHED
         active += excess[node] > 0
-    if not active:
-        return 0
-
     buckets.start()
     while active and buckets.next_level(FAR):
         while active and scanned < buckets.settled:
-            prefetch(&scaling.graph.first[buckets.order[scanned + 8]])
-            prefetch(&scaling.graph.arcs[scaling.graph.first[buckets.order[scanned + 4]]])
+            prefetch(&scaling.graph.first[buckets.order[scanned + 10]])
+            prefetch_arcs(&scaling.graph.arcs[scaling.graph.first[buckets.order[scanned + 5]]])
             node = buckets.order[scanned]
             scanned += 1
             active -= excess[node] > 0
-            scan_entering_arcs(scaling, buckets, node)
+            relax_arcs(scaling, buckets, node, True, FAR)
 
-    if active:
-        require_deficits_in_reach(scaling, buckets)
-    return lower_prices(scaling, buckets.distance, FAR if active else buckets.level)
+    if active and cut_off(scaling, buckets.distance):
+        infeasible()
+    return lower_prices(scaling, buckets.distance, FAR if active else max(buckets.level, 0))
 
 
-cdef inline int scan_entering_arcs(Scaling scaling, Buckets buckets, node_t node) except -1 nogil:
+cdef bint cut_off(Scaling scaling, const int32_t* distance) noexcept nogil:
+    """Whether the nodes that a search missed have no way to a deficit, not just a very long one."""
     cdef Arc* arcs = scaling.graph.arcs
-    cdef int32_t level = buckets.level, distance
-    cdef node_t tail
-    cdef arc_t arc
-    for arc in range(scaling.graph.first[node], scaling.graph.first[node + 1]):
-        tail = arcs[arc].head
-        if has_reverse_residual(&arcs[arc]) & (buckets.distance[tail] > level):
-            distance = level + epsilon_steps(
-                -scaling.reduced_cost(node, &arcs[arc]), scaling.epsilon
-            )
-            if min(distance, FAR) < buckets.distance[tail]:
-                buckets.lower(tail, min(distance, FAR))
-    return scaling.scanned(scaling.graph.degree(node))
-
-
-cdef int require_deficits_in_reach(Scaling scaling, Buckets buckets) except -1 nogil:
-    """For a search that left active nodes over: they are either very far away, or cut off."""
     cdef node_t node
+    cdef arc_t arc
     for node in range(scaling.graph.n):
-        if buckets.distance[node] == FAR:
-            return 0
-    return infeasible()
+        if distance[node] >= FAR:
+            for arc in range(scaling.graph.first[node], scaling.graph.first[node + 1]):
+                if arcs[arc].residual > 0 and distance[arcs[arc].head] < FAR:
+                    return False
+    return True
 
 
 cdef int lower_prices(Scaling scaling, const int32_t* distance, int32_t most) except -1 nogil:
-    cdef price_t* price = scaling.graph.price
     cdef node_t node
     cdef int32_t steps
+    cdef int64_t moved = 0, all_steps = 0
     if most > PRICE_LIMIT // scaling.epsilon:
         price_overflow()
     for node in range(scaling.graph.n):
         steps = min(distance[node], most)
-        price[node] -= steps * scaling.epsilon
-        check_price(price[node])
-        scaling.counts.set_relabels += steps > 0
-        scaling.counts.set_relabel_steps += steps
+        scaling.lower_price(node, steps)
+        moved += steps > 0
+        all_steps += steps
+    scaling.counts.set_relabels += moved
+    scaling.counts.set_relabel_steps += all_steps
     scaling.counts.global_updates += 1
     scaling.reset_current_arcs()
     return 0

@@ -62,7 +62,7 @@ cdef class ActiveSet:
         if self.order == TOPOLOGICAL:
             while self.take() != NONE:
                 pass
-            self.sorter.sort()
+            self.sorter.sort(cancel_cycles=False)
             self.lowest_rank = 0
             for place in range(self.scaling.graph.n):
                 self.rank[self.sorter.nodes[place]] = place

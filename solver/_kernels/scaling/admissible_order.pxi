@@ -18,24 +18,29 @@ cdef class AdmissibleOrder:
         self.next_arc = <arc_t*>run.allocate(run.n, sizeof(arc_t))
         self.mark = <uint8_t*>run.allocate(run.n, sizeof(uint8_t))
 
-    cdef bint sort(self) except -1 nogil:
-        """Puts the tail of each admissible arc before its head. Gives False if there is a cycle."""
+    cdef bint sort(self, bint cancel_cycles) except -1 nogil:
+        """Puts the tail of each admissible arc before its head. Gives False if a cycle stays."""
         cdef arc_t* first = self.scaling.graph.first
         cdef Arc* arcs = self.scaling.graph.arcs
         cdef node_t root, node, head, depth, place = self.scaling.graph.n
         cdef arc_t arc
         memset(self.mark, UNSEEN, place)
+        for node in range(place):
+            self.next_arc[node] = first[node]
         for root in range(self.scaling.graph.n):
             depth = self.descend(root, 0) if self.mark[root] == UNSEEN else 0
             while depth:
                 node = self.nodes[depth - 1]
                 for arc in range(self.next_arc[node], first[node + 1]):
                     head = arcs[arc].head
-                    if self.scaling.admissible(node, &arcs[arc]) and self.mark[head] != CLOSED:
-                        if self.mark[head] == OPEN:
+                    if self.scaling.admissible(node, &arcs[arc]) & (self.mark[head] != CLOSED):
+                        self.next_arc[node] = arc
+                        if self.mark[head] == UNSEEN:
+                            depth = self.descend(head, depth)
+                        elif cancel_cycles:
+                            depth = self.cancel_cycle(head, depth)
+                        else:
                             return False
-                        self.next_arc[node] = arc + 1
-                        depth = self.descend(head, depth)
                         break
                 else:
                     depth, place = depth - 1, place - 1
@@ -45,5 +50,20 @@ cdef class AdmissibleOrder:
 
     cdef inline node_t descend(self, node_t node, node_t depth) noexcept nogil:
         self.nodes[depth], self.mark[node] = node, OPEN
-        self.next_arc[node] = self.scaling.graph.first[node]
         return depth + 1
+
+    cdef node_t cancel_cycle(self, node_t head, node_t depth) except -1 nogil:
+        """Fills the cycle from `head` up the stack. Gives the depth of its first full arc."""
+        cdef Arc* arcs = self.scaling.graph.arcs
+        cdef node_t start = depth - 1, full = start, step
+        cdef flow_t amount = arcs[self.next_arc[self.nodes[start]]].residual
+        while self.nodes[start] != head:
+            start -= 1
+            if arcs[self.next_arc[self.nodes[start]]].residual <= amount:
+                amount, full = arcs[self.next_arc[self.nodes[start]]].residual, start
+        for step in range(start, depth):
+            self.scaling.graph.send(self.next_arc[self.nodes[step]], amount)
+        for step in range(full + 1, depth):
+            self.mark[self.nodes[step]] = UNSEEN
+        self.scaling.scanned(depth - start)
+        return full + 1

@@ -1,16 +1,6 @@
 # Push, relabel and discharge (Goldberg, figures 3 and 4). Each keeps the pseudoflow ε-optimal
 # and the admissible graph acyclic.
 
-cdef inline arc_t admissible_arc(Scaling scaling, node_t node) except -2 nogil:
-    """Moves the current arc on to an admissible one. Gives it, or NONE at the end of the list."""
-    cdef arc_t start = scaling.current[node], arc = start, end = scaling.graph.first[node + 1]
-    while arc < end and not scaling.admissible(node, &scaling.graph.arcs[arc]):
-        arc += 1
-    scaling.current[node] = arc
-    scaling.scanned(arc - start + (arc < end))
-    return arc if arc < end else NONE
-
-
 cdef inline void push(
     Scaling scaling, ActiveSet active, node_t tail, arc_t arc, flow_t amount
 ) noexcept nogil:
