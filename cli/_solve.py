@@ -47,7 +47,7 @@ if TYPE_CHECKING:
 @click.option("--max-flow", is_flag=True, help="Ship as much as can be shipped, at least cost.")
 @click.option("--time-limit", type=float, metavar="S", help="Give up after S seconds of solving.")
 @network_argument
-@click.option("--trace", is_flag=True, help="Show each ε phase, and where the time went.")
+@click.option("--trace", is_flag=True, help="Show each ε phase of cost scaling, and its time.")
 @click.option("--json", "as_json", is_flag=True, help="Print the result as one JSON object.")
 @click.option(
     "-o",
@@ -74,6 +74,8 @@ def command(
     from mcfbench.cli._result import Result
     from mcfbench.solver import Status, write_solution
 
+    if trace and algorithm is None and options["pivot"] is None and options["threads"] != 2:
+        algorithm = "cost-scaling"
     solve = _solver(algorithm)
     check_output(output, file)
     started = time.perf_counter()

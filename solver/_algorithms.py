@@ -1,18 +1,14 @@
 """The registry of algorithms, which the command line, sweeps and tests all read."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 
 from mcfbench.solver import _kernels
-from mcfbench.solver._answer import Answer
+from mcfbench.solver._answer import Answer, Method
 from mcfbench.solver._auto import auto
 from mcfbench.solver._cost_scaling import cost_scaling
 from mcfbench.solver._monitor import Monitor
 from mcfbench.solver._normal_form import NormalForm
 from mcfbench.solver._settings import Settings
-
-Method = Callable[[NormalForm, Settings, Monitor], Answer]
-"""Solves a normal form whose supplies sum to 0, or raises Infeasible or Stopped."""
 
 
 @dataclass(frozen=True)

@@ -24,7 +24,7 @@ class Solution:
     if a value needs more than 64 bits.
 
     Attributes:
-        algorithm: The algorithm that gave the answer; never `auto`, unless time ran out.
+        algorithm: The algorithm that gave the answer. An optimal one names what `auto` chose.
         cost: The exact total cost, with the network's decimal point put back.
         flow_value: How much was shipped, likewise, when that was to be maximised.
         flow: The flow on each arc: optimal, or merely feasible if the problem is unbounded.
