@@ -1,0 +1,71 @@
+# Every target sets up what it needs in .venv.
+
+PYTHON ?= python3
+BIN := .venv/bin
+CODE := cli experiments generators solver
+KERNELS := $(shell find $(CODE) -name '*.pyx' -o -name '*.pxi')
+HEADERS := $(shell find $(CODE) -name '*.h')
+
+.PHONY: run test lint figures figures-paper bench bench-all fuzz sanitize install-check clean
+
+## Solve a sample, and sweep α on a small grid.
+run: .venv/built
+	$(BIN)/mcfbench solve instances/sample.min
+	$(BIN)/mcfbench sweep --alpha 2,4,10,20
+
+test: .venv/dev
+	$(BIN)/python -m pytest
+
+## mypy finds the top-level folders under their installed names through a link.
+lint: .venv/dev
+	$(BIN)/ruff format --check
+	$(BIN)/ruff check
+	@echo cython-lint; PATH="$(BIN):$$PATH" cython-lint $(KERNELS)
+	mkdir -p build/types && ln -sfn ../.. build/types/mcfbench
+	MYPYPATH=build/types $(BIN)/mypy $(CODE:%=-p mcfbench.%)
+
+## The papers' figures: small in a few minutes, or at the papers' sizes in a few hours.
+figures: .venv/built
+	$(BIN)/mcfbench reproduce
+
+figures-paper: .venv/built
+	$(BIN)/mcfbench reproduce --scale paper --out results
+
+## Our solvers beside LEMON and OR-Tools, in results/bench.
+bench: .venv/dev
+	$(BIN)/python benchmarks/peers.py
+
+bench-all: bench
+	$(BIN)/python benchmarks/peers.py --suite simplex
+	$(BIN)/python benchmarks/peers.py --suite wider
+	for name in reading generating quickest; do $(BIN)/python benchmarks/$$name.py || exit; done
+
+## The reader under coverage-guided fuzzing, and all tests under the sanitizers.
+fuzz: .venv/dev
+	PYTHON=$(BIN)/python fuzz/run
+
+sanitize: .venv/dev
+	PYTHON=$(BIN)/python tools/sanitize
+
+## Build the sdist, and a wheel from it, and solve a file with that wheel away from the checkout.
+install-check: .venv/dev
+	PYTHON=$(BIN)/python tools/install-check
+
+clean:
+	rm -rf .venv build dist out *.egg-info
+	find $(CODE) -name '*.so' -delete
+
+.venv/installed: pyproject.toml
+	$(PYTHON) -m venv .venv
+	$(BIN)/pip install --quiet --upgrade pip 'setuptools>=77' 'Cython>=3.1'
+	$(BIN)/pip install --quiet --no-build-isolation --editable .
+	@touch $@ .venv/built
+
+.venv/built: setup.py $(KERNELS) $(HEADERS) | .venv/installed
+	@test -z "$$(find $^ -newer $@)" || $(BIN)/python setup.py --quiet build_ext --inplace
+	@touch $@
+
+# The checkout is installed by now, so pip only adds what its extras need.
+.venv/dev: .venv/installed | .venv/built
+	$(BIN)/pip install --quiet 'mcfbench[dev]'
+	@touch $@
