@@ -19,6 +19,7 @@ from mcfbench.solver._normal_form import NormalForm
 from mcfbench.solver._race import race
 from mcfbench.solver._settings import Settings
 
+_FEW = 50
 _MANY = 5_000
 _VERY_MANY = 20_000
 _DENSE = 100  # arcs a node, from which the simplex gains most by leaving arcs alone
@@ -44,7 +45,7 @@ def _suits_scaling(form: NormalForm) -> bool:
     ends = int(np.count_nonzero(form.width.unpack(form.supply)) + 2 * negative_arcs)
     if ends >= _VERY_MANY:
         return True
-    large = form.n >= _VERY_MANY and form.m >= 4 * form.n
+    large = form.n >= _VERY_MANY and form.m >= 4 * form.n and ends > _FEW
     return (ends >= _MANY or large) and _has_short_paths(form)
 
 

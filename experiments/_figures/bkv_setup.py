@@ -1,4 +1,4 @@
-"""The networks and codes of Bünnagel, Korte and Vygen, On the efficient implementation of the
+"""The networks and codes of Bünnagel, Korte and Vygen, Efficient implementation of the
 Goldberg-Tarjan minimum-cost flow algorithm (1998), section 5.
 """
 

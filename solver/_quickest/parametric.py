@@ -10,11 +10,14 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from mcfbench.solver import _kernels
-from mcfbench.solver._auto import auto
+from mcfbench.solver._algorithms import ALGORITHMS
 from mcfbench.solver._exact import Integers, compact, magnitude, total, with_room
 from mcfbench.solver._monitor import Monitor
 from mcfbench.solver._quickest.instance import Arcs, Instance
 from mcfbench.solver._settings import make_settings
+
+# With one source and up to this many arcs a node, the simplex measures quicker than cost scaling.
+_SPARSE = 4
 
 
 @dataclass(frozen=True, eq=False)
@@ -106,7 +109,8 @@ def _cheapest_change(
     supply = with_room(np.zeros(arcs.n, np.int64), offered)
     supply[origin], supply[target] = offered, -offered
     form = arcs.plus(origin, target, capacity=offered + 1, time=shift).form(supply)
-    answer = auto(form, make_settings(), replace(monitor, counts={}, parts={}, phases=[]))
+    algorithm = ALGORITHMS["network-simplex" if form.m <= _SPARSE * form.n else "cost-scaling"]
+    answer = algorithm.run(form, make_settings(), replace(monitor, counts={}, parts={}, phases=[]))
     potential = with_room(answer.potential, 2 * magnitude(answer.potential))
     return answer.flow[:-1], (potential - potential[origin])[number]
 

@@ -2,8 +2,8 @@
 # above that of any path; once out of the tree they never come back. Every other node hangs on its
 # cheapest path to a demand, which saves the degenerate pivots that would put it there.
 #
-# If one path can take the whole supply of a single source, the tree is built round such paths
-# instead, and the first pivot makes the flow feasible.
+# If one path can take the whole supply of a single source, the tree grows along such paths
+# first, and the first pivot makes the flow feasible.
 
 @cython.final
 cdef class FirstBasis:
@@ -31,16 +31,21 @@ cdef class FirstBasis:
         for node in range(self.run.n):
             sources += self.run.supply[node] > 0
             supply = max(supply, self.run.supply[node])
-        self.first_pivot = self.grow_from_demands(supply) if sources == 1 else NONE
+        self.first_pivot = NONE
+        if sources == 1:
+            self.clear()
+            self.first_pivot = self.grow(supply)
         if self.first_pivot == NONE:
-            self.grow_from_demands(1)
+            self.clear()
+        if self.count + sources < self.run.n:
+            self.grow(1)
         for node in range(self.run.n):
             if not self.tree.nodes[node].size:
                 self.attach(node)
         self.measure_subtrees()
         return 0
 
-    cdef arc_t grow_from_demands(self, excess_t least_capacity) except -2 nogil:
+    cdef arc_t grow(self, excess_t least_capacity) except -2 nogil:
         """Dijkstra's algorithm backward, over arcs with that capacity, taking negative costs as 0.
 
         Gives the first arc of the cheapest path from a source, or NONE if there is no such path.
@@ -50,17 +55,20 @@ cdef class FirstBasis:
         cdef price_t through, nearest_source = PRICE_INFINITY
         cdef node_t head, tail
         cdef arc_t arc, source_arc = NONE
-        self.clear(least_capacity)
+        self.list_entering_arcs(least_capacity)
+        for head in self.planted[:self.count]:
+            self.heap.lower(head, self.distance[head])
         while self.heap.size:
             head = self.heap.take()
-            self.attach(head)
+            if not nodes[head].size:
+                self.attach(head)
             arc = self.first_entering[head]
             while arc != NONE:
                 tail, through = priced[arc].tail, self.distance[head] + max(priced[arc].cost, 0)
                 if self.run.supply[tail] > 0:
                     if through < nearest_source:
                         nearest_source, source_arc = through, arc
-                elif through < self.distance[tail]:
+                elif through < self.distance[tail] and not nodes[tail].size:
                     nodes[tail] = TreeNode(head, 0, self.arcs.capacity[arc], 0, arc, tail)
                     self.tree.price[tail] = self.tree.price[head] - priced[arc].cost
                     self.distance[tail] = through
@@ -69,18 +77,17 @@ cdef class FirstBasis:
                 self.run.tick(1)
         return source_arc
 
-    cdef void clear(self, excess_t least_capacity) noexcept nogil:
+    cdef void clear(self) noexcept nogil:
         """Gives each node its artificial arc and a size of 0, which means not yet attached."""
         cdef TreeNode* nodes = self.tree.nodes
         cdef price_t penalty = self.run.largest_cost() * self.run.n + 1
-        cdef node_t node, head, root = self.run.n
+        cdef node_t node, root = self.run.n
         cdef excess_t supply
-        cdef arc_t arc
         nodes[root] = TreeNode(NONE, 1, 0, 0, NONE, root)
         self.tree.link(root, root)
         self.count = 0
         for node in range(root):
-            supply, self.first_entering[node] = self.run.supply[node], NONE
+            supply = self.run.supply[node]
             if supply >= 0:
                 nodes[node] = TreeNode(root, 0, PRICE_INFINITY, supply, NONE, node)
                 self.tree.price[node], self.distance[node] = 0, PRICE_INFINITY
@@ -88,6 +95,12 @@ cdef class FirstBasis:
                 nodes[node] = TreeNode(root, 0, -supply, PRICE_INFINITY, NONE, node)
                 self.tree.price[node], self.distance[node] = penalty, 0
                 self.heap.lower(node, 0)
+
+    cdef void list_entering_arcs(self, excess_t least_capacity) noexcept nogil:
+        cdef node_t head
+        cdef arc_t arc
+        for head in range(self.run.n):
+            self.first_entering[head] = NONE
         for arc in range(self.run.m):
             if self.arcs.capacity[arc] >= least_capacity:
                 head = self.arcs.priced[arc].head
