@@ -16,6 +16,7 @@ from mcfbench.solver import quickest_flow, solve
 from mcfbench.solver._quickest.methods import DEFAULT_METHOD, METHODS
 
 FAMILIES = ["grid-square", "goto-8"]
+SOLVERS = ["auto", "cost-scaling"]
 POWERS = [10, 12]  # of 10, for F
 POWERS_AT_LARGEST_SIZE = [0, 8, 10, 12, 30]
 TIME_LIMIT = 4  # processor seconds, for all but the default method
@@ -65,17 +66,18 @@ def power(base, exponent):
 if __name__ == "__main__":
     sizes = [int(size) for size in sys.argv[1:]] or [8, 10, 12, 14]
     names = [f"`{method}`" for method in METHODS]
-    print_row("family", "n", "F", "`solve`", *names, f"`{DEFAULT_METHOD}` / `solve`")
-    print_row("---", *["--:"] * (len(names) + 4))
+    ratios = [f"`{DEFAULT_METHOD}` / `{name}`" for name in SOLVERS]
+    print_row("family", "n", "F", *(f"`{name}`" for name in SOLVERS), *names, *ratios)
+    print_row("---", *["--:"] * (len(names) + 2 + 2 * len(SOLVERS)))
     for family in FAMILIES:
         for size in sizes:
             network = generate(family, 2**size)
-            baseline, _ = measure(partial(solve, network))
+            baselines = [measure(partial(solve, network, name))[0] for name in SOLVERS]
             for exponent in POWERS_AT_LARGEST_SIZE if size == max(sizes) else POWERS:
                 seconds = compare(network, 10**exponent)
                 cells = [
                     f"{each:.3f}" if each < math.inf else f"> {TIME_LIMIT}"
-                    for each in [baseline, *seconds.values()]
+                    for each in [*baselines, *seconds.values()]
                 ]
-                ratio = f"{seconds[DEFAULT_METHOD] / baseline:.2f}"
-                print_row(f"`{family}`", power(2, size), power(10, exponent), *cells, ratio)
+                cells += [f"{seconds[DEFAULT_METHOD] / baseline:.2f}" for baseline in baselines]
+                print_row(f"`{family}`", power(2, size), power(10, exponent), *cells)

@@ -9,8 +9,9 @@ cdef inline int relax_arcs(
     Few arcs lower a distance, and no processor can guess which. So a pass without branches picks
     them out first.
     """
-    cdef const Arc* arc = &scaling.graph.arcs[scaling.graph.first[node]]
-    cdef const Arc* end = &scaling.graph.arcs[scaling.graph.first[node + 1]]
+    cdef const Arc* arcs = scaling.graph.arcs
+    cdef const Arc* arc = &arcs[scaling.graph.first[node]]
+    cdef const Arc* end = &arcs[scaling.graph.first[node + 1]]
     cdef const Arc** picked = scaling.picked
     cdef const int32_t* distance = buckets.distance
     cdef price_t offer, level = buckets.level
@@ -24,6 +25,9 @@ cdef inline int relax_arcs(
         offer = level + length(scaling, node, arc, entering)
         if offer < distance[arc.head]:
             buckets.lower(arc.head, <int32_t>offer)
+            # Where levels hold few nodes, this is the only early notice that the cache gets.
+            prefetch(&arcs[scaling.graph.first[arc.head]])
+            prefetch(&arcs[scaling.graph.first[arc.head + 1] - 1])
     return 0
 
 
