@@ -6,7 +6,6 @@ Each network is lemon-netgen-8, with 8 arcs a node. Times are processor time, th
 """
 
 import gzip
-import resource
 import subprocess
 import sys
 import time
@@ -39,10 +38,10 @@ def peak_bytes(function, *arguments) -> int:
 
 
 def child_seconds(command: list[str]) -> float:
-    before = resource.getrusage(resource.RUSAGE_CHILDREN)
+    """By the clock, since numpy's idle threads would count as processor time."""
+    started = time.perf_counter()
     subprocess.run(command, check=True, stdout=subprocess.DEVNULL)
-    after = resource.getrusage(resource.RUSAGE_CHILDREN)
-    return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
+    return time.perf_counter() - started
 
 
 def measure_size(log2_nodes: int, path: Path) -> None:

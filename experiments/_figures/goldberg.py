@@ -55,13 +55,13 @@ NETGEN_LO = _family("netgen-lo", quick=12)
 FAMILIES = (GOTO_8, GOTO_16, GOTO_I, SQUARE, LONG, WIDE, NETGEN_HI, NETGEN_LO)
 
 
-def _figure(number: int, family: Networks, *claims: Claim) -> Figure:
+def _figure(number: int, family: Networks, *claims: Claim, note: str = "") -> Figure:
     ours = times(family, *CONTENDERS)
     return Figure(
         f"goldberg-{number}",
         f"Goldberg's Figure {number}: cost scaling, simplex and relaxation on {family.name}",
         "Our codes stand in for his four. Relative times are to the fastest of those four at each "
-        "size, so that they compare with his, and the tuned preset can be below 1.",
+        f"size, so that they compare with his, and the tuned preset can be below 1.{note}",
         [
             Panel("our codes", ours),
             Panel("our codes, relative", ours, HIS_FOUR),
@@ -89,6 +89,8 @@ def _goto(number: int, family: Networks, *claims: Claim) -> Figure:
         Claim("cs-wins", "Cost scaling is fastest", race.worst(), above(1)),
         Claim("lead-grows", "Cost scaling wins by more as n grows", race.trend(), above(0)),
         *claims,
+        note=" Our simplex starts from GOTO's path that can carry all the flow. That helps less "
+        "where n is a cube, because GOTO then adds shortcuts.",
     )
 
 
