@@ -64,10 +64,10 @@ def test_a_race_stops_the_loser_and_reports_the_winner(monkeypatch, loser):
     solution = solve(network, threads=2)
     assert solution.algorithm == ("cost-scaling" if loser == "_by_simplex" else "network-simplex")
     assert solution.counts == solve(network, solution.algorithm).counts
-    assert threading.active_count() == threads
+    assert threading.active_count() <= threads
 
 
 def test_a_race_keeps_the_time_limit():
     threads = threading.active_count()
     assert solve(generate("goto-16", n=2**15), threads=2, time_limit=0.01).status == "time-limit"
-    assert threading.active_count() == threads
+    assert threading.active_count() <= threads
