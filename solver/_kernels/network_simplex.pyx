@@ -25,7 +25,7 @@ cdef enum:
 
 def solve(form, settings, monitor, double budget=INFINITY):
     """Raises OverBudget once the arc scans and tree steps together pass the budget."""
-    return Simplex(form, settings, monitor).solve(budget)
+    return Simplex(Run(form, monitor), settings.pivot).solve(budget)
 
 
 @cython.final
@@ -38,24 +38,21 @@ cdef class Simplex:
     cdef Cycle cycle
     cdef int64_t pivots, degenerate_pivots, tree_steps, renumber_due
 
-    def __init__(self, form, settings, monitor):
-        cdef Run run = Run(form, monitor)
+    def __init__(self, Run run, str rule):
         self.run, self.arcs, self.tree = run, Arcs(run), Tree(run)
-        self.pricing = Pricing(run, self.arcs, self.tree, settings.pivot)
+        self.pricing = Pricing(run, self.arcs, self.tree, rule)
         self.renumbering = Renumbering(run)
         self.cycle.down = <node_t*>run.allocate(run.n, sizeof(node_t))
         self.cycle.up = <node_t*>run.allocate(run.n, sizeof(node_t))
 
-        cdef FirstBasis first_basis = FirstBasis(run, self.tree, self.arcs)
-        with nogil:
-            first_basis.plant()
-            self.renumber()
-            if first_basis.first_pivot != NONE:
-                self.pivot(first_basis.first_pivot)
-
     cdef object solve(self, double budget):
+        cdef FirstBasis first_basis = FirstBasis(self.run, self.tree, self.arcs)
         try:
             with nogil:
+                first_basis.plant()
+                self.renumber()
+                if first_basis.first_pivot != NONE:
+                    self.pivot(first_basis.first_pivot)
                 while self.pivot_for_a_round():
                     if self.work() > budget:
                         raise OverBudget

@@ -63,9 +63,6 @@ cdef class TunedScaling:
         self.price_refinement = PriceRefinement(self.scaling, self.buckets)
         self.fixing = ArcFixing(self.scaling, max(12, 2.5 * <double>run.n ** 0.44))
 
-    def flows(self):
-        return self.fixing.flows()
-
     cdef int min_cost(self) except -1 nogil:
         cdef double step = log2(self.alpha)
         # The first phase only has to find a feasible flow, and does that sooner with twice the ε.
@@ -78,7 +75,7 @@ cdef class TunedScaling:
             bits -= step if self.refine() else 2 * step
             self.scaling.graph.read_prices()
             with gil:
-                self.scaling.end_phase(self.flows)
+                self.scaling.end_phase(self.fixing.flows)
             if self.scaling.epsilon == 1:
                 return 0
             self.prepare(<int>max(bits + 0.5, 0))

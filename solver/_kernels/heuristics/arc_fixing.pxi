@@ -110,6 +110,6 @@ cdef class ArcFixing:
             count += self.is_free[arc]
         self.free_count = count
 
-    cdef object flows(self):
+    def flows(self):
         self.unload()
         return self.run.export(self.flow, self.run.m, sizeof(flow_t))
