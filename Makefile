@@ -2,6 +2,7 @@
 
 PYTHON ?= python3
 BIN := .venv/bin
+PIP := PYTHONWARNINGS=ignore $(BIN)/pip install --quiet
 CODE := cli experiments generators solver
 KERNELS := $(shell find $(CODE) -name '*.pyx' -o -name '*.pxi')
 HEADERS := $(shell find $(CODE) -name '*.h')
@@ -55,17 +56,23 @@ clean:
 	rm -rf .venv build dist out *.egg-info
 	find $(CODE) -name '*.so' -delete
 
-.venv/installed: pyproject.toml
-	$(PYTHON) -m venv .venv
-	$(BIN)/pip install --quiet --upgrade pip 'setuptools>=77' 'Cython>=3.1'
-	$(BIN)/pip install --quiet --no-build-isolation --editable .
+.venv/tools:
+	@echo "Setting up .venv. The first time takes a few minutes, mostly to compile the solvers."
+	@$(PYTHON) -m venv .venv
+	@$(PIP) --upgrade pip 'setuptools>=77' 'Cython>=3.3'
+	@touch $@
+
+.venv/compiled: setup.py $(KERNELS) $(HEADERS) | .venv/tools
+	@echo "Translating the Cython to C."
+	@$(BIN)/python setup.py --quiet build_ext --inplace
+	@touch $@
+
+.venv/built: pyproject.toml | .venv/compiled
+	@echo "Installing mcfbench and the packages that it needs."
+	@$(PIP) --no-build-isolation --editable .
+	@touch $@
+
+.venv/dev: pyproject.toml | .venv/compiled
+	@echo "Installing mcfbench, the peers and the development tools."
+	@$(PIP) --no-build-isolation --editable '.[dev]'
 	@touch $@ .venv/built
-
-.venv/built: setup.py $(KERNELS) $(HEADERS) | .venv/installed
-	@test -z "$$(find $^ -newer $@)" || $(BIN)/python setup.py --quiet build_ext --inplace
-	@touch $@
-
-# The checkout is installed by now, so pip only adds what its extras need.
-.venv/dev: .venv/installed | .venv/built
-	$(BIN)/pip install --quiet 'mcfbench[dev]'
-	@touch $@

@@ -13,7 +13,7 @@ from functools import partial
 
 from mcfbench.generators import generate
 from mcfbench.solver import quickest_flow, solve
-from mcfbench.solver._quickest.methods import DEFAULT_METHOD, METHODS
+from mcfbench.solver._quickest import DEFAULT_METHOD, METHODS
 
 FAMILIES = ["grid-square", "goto-8"]
 SOLVERS = ["auto", "cost-scaling"]

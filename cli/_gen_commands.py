@@ -9,7 +9,7 @@ from mcfbench.generators import DEFAULT_SEEDS, FAMILIES
 from mcfbench.generators._families import DEFAULT_SIZE, Family
 from mcfbench.generators._generator import Generator
 from mcfbench.solver import write_dimacs
-from mcfbench.solver._settings import one_of
+from mcfbench.solver._model import one_of
 
 DEFAULT_FAMILIES = {"netgen": "netgen-hi", "goto": "goto-8", "gridgraph": "grid-square"}
 """Where each generator gets the parameters that are left out."""

@@ -81,7 +81,7 @@ def command(
     """
     from mcfbench.cli._quickest_result import Result
     from mcfbench.solver import Status, quickest_flow
-    from mcfbench.solver._quickest.report import node_named
+    from mcfbench.solver._model import node_named
 
     check_output(output, file)
     check_output(plot, file)
@@ -113,8 +113,8 @@ def command(
 def _write_files(
     network: "Network", answer: "QuickestFlow", output: str | None, plot: str | None
 ) -> None:
-    from mcfbench.solver._files import whole_file
-    from mcfbench.solver._quickest.report import write_schedule
+    from mcfbench.cli._quickest_words import write_schedule
+    from mcfbench.solver._formats import whole_file
 
     if output == "-":
         write_schedule(network, answer, sys.stdout.buffer)

@@ -10,11 +10,10 @@ import click
 import numpy as np
 
 from mcfbench.cli._common import print_facts, print_json
+from mcfbench.cli._quickest_words import decimal, explain, schedule_rows, shortened
 from mcfbench.solver import Network, QuickestFlow, Status
-from mcfbench.solver._exact import unscale
-from mcfbench.solver._network import MAX_DIGITS
-from mcfbench.solver._quickest.report import decimal, explain, schedule_rows, shortened
-from mcfbench.solver._quickest.schedule import Route
+from mcfbench.solver._model import MAX_DIGITS, unscale
+from mcfbench.solver._quickest import Route
 
 _MOST_ROUTES_SHOWN = 20
 # The schedule of a flow on more arcs can take longer to list than to find, so it is left to -o.

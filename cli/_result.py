@@ -8,7 +8,7 @@ import click
 
 from mcfbench.cli._common import print_facts, print_json
 from mcfbench.solver import Network, Solution
-from mcfbench.solver._explain import explain
+from mcfbench.solver._proof import explain
 
 
 @dataclass(frozen=True)

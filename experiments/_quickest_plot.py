@@ -7,7 +7,7 @@ from matplotlib.figure import Figure
 
 from mcfbench.experiments._report.canvas import frame, render
 from mcfbench.solver import InputError, QuickestFlow
-from mcfbench.solver._files import whole_file
+from mcfbench.solver._formats import whole_file
 
 _LARGEST_DRAWN = 10**200  # well inside a float, and likewise its inverse
 

@@ -9,9 +9,8 @@ from mcfbench.experiments._peers import PEERS, program
 from mcfbench.experiments._peers.judge import solve_by_peer
 from mcfbench.experiments._peers.peer import Peer, PeerFailed, Unsupported
 from mcfbench.solver import InputError, Network, Progress, Solution, solve
-from mcfbench.solver._algorithms import ALGORITHMS
-from mcfbench.solver._settings import one_of
-from mcfbench.solver._solve import choose, watch
+from mcfbench.solver._algorithms import ALGORITHMS, choose, watch
+from mcfbench.solver._model import one_of
 
 __all__ = ["PeerFailed", "Unsupported", "is_available", "names", "require", "solve_with"]
 

@@ -16,8 +16,8 @@ import numpy as np  # noqa: F401 (imported first, so that it is not instrumented
 
 with atheris.instrument_imports(include=["mcfbench"]):
     from mcfbench.solver import InputError, Network, read_dimacs, write_dimacs
-    from mcfbench.solver._dimacs import lines, source
-    from mcfbench.solver._dimacs.solution_file import read_solution
+    from mcfbench.solver._formats.dimacs import lines, source
+    from mcfbench.solver._formats.dimacs.solution_file import read_solution
 
 IN_ONE_PIECE = 4096, 512  # bytes in a chunk and rows in a batch; more would only be slower
 

@@ -13,9 +13,7 @@ from mcfbench.generators._gridgraph import Gridgraph, LemonGridgraph
 from mcfbench.generators._netgen import Netgen, standard_problems
 from mcfbench.generators._placement import Placement
 from mcfbench.solver import InputError, Network
-from mcfbench.solver._arrays import whole_number
-from mcfbench.solver._network import MAX_NODES
-from mcfbench.solver._settings import one_of
+from mcfbench.solver._model import MAX_NODES, one_of, whole_number
 
 DEFAULT_SEEDS = (13502460, 69013527, 91208735, 73460581, 37240194)
 """The seeds of the LEMON benchmark. The first is the default."""

@@ -6,9 +6,8 @@ from typing import ClassVar
 from mcfbench.generators._generator import MAX_SEED, Generator, parameter
 from mcfbench.generators._kernels import gridgraph
 from mcfbench.solver import Network
-from mcfbench.solver._exact import INT32_MAX, total
-from mcfbench.solver._network import MAX_NODES
-from mcfbench.solver._searches import shippable
+from mcfbench.solver._algorithms import shippable
+from mcfbench.solver._model import INT32_MAX, MAX_NODES, total
 
 
 @dataclass(frozen=True)

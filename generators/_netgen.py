@@ -9,8 +9,7 @@ from pathlib import Path
 from mcfbench.generators._generator import MAX_SEED, Generator, parameter
 from mcfbench.generators._kernels import netgen
 from mcfbench.solver import Network
-from mcfbench.solver._exact import total
-from mcfbench.solver._network import MAX_ARCS, MAX_NODES
+from mcfbench.solver._model import MAX_ARCS, MAX_NODES, total
 
 _MAX_VALUE = 10**18
 

@@ -12,8 +12,7 @@ from numpy.random import RandomState
 
 from mcfbench.generators._generator import MAX_SEED, Generator, parameter
 from mcfbench.solver import Network
-from mcfbench.solver._exact import Integers, total
-from mcfbench.solver._network import MAX_NODES
+from mcfbench.solver._model import MAX_NODES, Integers, total
 
 _SIDES = (50, 150)  # the range of a region's width and height
 _CLUSTER = 4  # crowding is shared by squares of this many regions a side

@@ -8,16 +8,28 @@
 (7, [2, 1, 2])
 """
 
+import sys
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from mcfbench.solver._dimacs import read_dimacs, write_dimacs, write_solution
-from mcfbench.solver._errors import CertificateError, InputError
-from mcfbench.solver._monitor import Phase, Progress
-from mcfbench.solver._network import Network
-from mcfbench.solver._solution import Solution, Status
+from mcfbench.solver._formats import read_dimacs, write_dimacs, write_solution
+from mcfbench.solver._model import (
+    CertificateError,
+    InputError,
+    Network,
+    Phase,
+    Progress,
+    Solution,
+    Status,
+)
+from mcfbench.solver._pickles import settle_in
+from mcfbench.solver._proof import Verdict, verify
 from mcfbench.solver._solve import solve
-from mcfbench.solver._verify import Verdict, verify
+
+settle_in(
+    sys.modules[__name__],
+    *(CertificateError, InputError, Network, Phase, Progress, Solution, Status, Verdict),
+)
 
 if TYPE_CHECKING:
     from mcfbench.solver._quickest import QuickestFlow, quickest_flow

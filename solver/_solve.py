@@ -2,19 +2,36 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import replace
-from numbers import Real
 
 import numpy as np
 
-from mcfbench.solver import _certificate, _maximise, _searches
-from mcfbench.solver._algorithms import ALGORITHMS, Algorithm
-from mcfbench.solver._errors import Infeasible, InputError, Stopped
-from mcfbench.solver._exact import dot, total, unscale
-from mcfbench.solver._monitor import Monitor, Progress
-from mcfbench.solver._network import Network
-from mcfbench.solver._normal_form import Normalisation
-from mcfbench.solver._settings import Settings, make_settings, one_of
-from mcfbench.solver._solution import Solution, Status
+from mcfbench.solver._algorithms import (
+    Algorithm,
+    Infeasible,
+    Monitor,
+    Normalisation,
+    Settings,
+    Stopped,
+    amount_shipped,
+    blocked_nodes,
+    choose,
+    feasible_flow,
+    make_settings,
+    restate,
+    unlimited_negative_cycle,
+    watch,
+)
+from mcfbench.solver._model import (
+    InputError,
+    Network,
+    Progress,
+    Solution,
+    Status,
+    flow_cost,
+    total,
+    unscale,
+)
+from mcfbench.solver._proof import check_infeasible, check_optimal, check_unbounded
 
 
 def solve(
@@ -61,25 +78,6 @@ def solve(
     return run(network, chosen, settings, watch(time_limit, progress), max_flow=max_flow)
 
 
-def choose(name: str | None, options: list[str]) -> Algorithm:
-    """The named algorithm, or else the first that takes the first of the options given."""
-    if name is None:
-        name = next(key for key, entry in ALGORITHMS.items() if {*options[:1]} <= {*entry.options})
-    algorithm = ALGORITHMS[one_of("algorithm", name, list(ALGORITHMS))]
-    for option in options:
-        if option not in algorithm.options:
-            owner = choose(None, [option]).name
-            raise InputError(f"{option} applies to {owner}, not to {algorithm.name}")
-    return algorithm
-
-
-def watch(time_limit: float | None, progress: Callable[[Progress], None] | None) -> Monitor:
-    """Starts the clock of a solve."""
-    if time_limit is not None and not (isinstance(time_limit, Real) and time_limit > 0):
-        raise InputError(f"the time limit must be a positive number of seconds, not {time_limit!r}")
-    return Monitor(time_limit=time_limit, progress=progress)
-
-
 def run(
     network: Network,
     algorithm: Algorithm,
@@ -89,7 +87,7 @@ def run(
     max_flow: bool = False,
 ) -> Solution:
     """`solve`, for any algorithm, registered or not."""
-    problem = _maximise.restate(network) if max_flow or network.terminals else network
+    problem = restate(network) if max_flow or network.terminals else network
     try:
         solution = _find(problem, algorithm, settings, monitor)
     except Stopped:
@@ -100,7 +98,7 @@ def run(
     if problem is not network:
         solution = _in_original_terms(network, solution)
     if solution.status == Status.OPTIMAL and solution.flow is not None:
-        solution = replace(solution, cost=network._total_cost(dot(solution.flow, network.cost)))
+        solution = replace(solution, cost=flow_cost(network, solution.flow))
     return replace(
         solution,
         verified=verified,
@@ -117,14 +115,14 @@ def _find(network: Network, algorithm: Algorithm, settings: Settings, monitor: M
     if total(network.supply) != 0:
         return Solution(status=Status.INFEASIBLE, algorithm=name, cut=np.arange(network.n))
     normal = Normalisation(network)
-    cycle = _searches.unlimited_negative_cycle(network, monitor)
+    cycle = unlimited_negative_cycle(network, monitor)
     try:
         if cycle is not None:
-            flow = normal.restore(_searches.feasible_flow(normal.form, monitor))
+            flow = normal.restore(feasible_flow(normal.form, monitor))
             return Solution(status=Status.UNBOUNDED, algorithm=name, flow=flow, cycle=cycle)
         answer = algorithm.run(normal.form, settings, monitor)
     except Infeasible:
-        cut = _searches.blocked_nodes(normal.form, monitor)
+        cut = blocked_nodes(normal.form, monitor)
         return Solution(status=Status.INFEASIBLE, algorithm=name, cut=cut)
     return Solution(
         status=Status.OPTIMAL,
@@ -137,21 +135,21 @@ def _find(network: Network, algorithm: Algorithm, settings: Settings, monitor: M
 def _check(network: Network, solution: Solution) -> bool:
     """Whether there was a certificate to check. A bad one raises CertificateError."""
     if solution.flow is not None and solution.potential is not None:
-        _certificate.check_optimal(network, solution.flow, solution.potential)
+        check_optimal(network, solution.flow, solution.potential)
     elif solution.flow is not None and solution.cycle is not None:
-        _certificate.check_unbounded(network, solution.flow, solution.cycle)
+        check_unbounded(network, solution.flow, solution.cycle)
     elif solution.cut is not None:
-        _certificate.check_infeasible(network, solution.cut)
+        check_infeasible(network, solution.cut)
     else:
         return False
     return True
 
 
 def _in_original_terms(network: Network, solution: Solution) -> Solution:
-    """Drops the node and arcs that `_maximise.restate` added."""
+    """Drops the node and arcs that `restate` added."""
     flow, potential, cut, cycle = solution.flow, solution.potential, solution.cut, solution.cycle
     if flow is not None and potential is not None:
-        value = unscale(_maximise.flow_value(network, flow), network.flow_digits)
+        value = unscale(amount_shipped(network, flow), network.flow_digits)
         solution = replace(solution, flow_value=value, potential=potential[: network.n])
     if cycle is not None and cycle.max() >= network.m:
         cycle = np.roll(cycle, -int(cycle.argmax()))[1:]

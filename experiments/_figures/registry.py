@@ -7,7 +7,7 @@ import pandas as pd
 from mcfbench.experiments._figures import bkv_operations, bkv_setup, bkv_text, bkv_times, goldberg
 from mcfbench.experiments._figures.evidence import Measured
 from mcfbench.experiments._figures.figure import TIME_LIMITS, Figure
-from mcfbench.solver._settings import one_of
+from mcfbench.solver._model import one_of
 
 _DECLARED = [
     *goldberg.FIGURES,

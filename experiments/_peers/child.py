@@ -12,7 +12,7 @@ from tempfile import TemporaryFile
 from typing import IO
 
 from mcfbench.experiments._peers.peer import Stopwatch
-from mcfbench.solver._monitor import Monitor
+from mcfbench.solver._algorithms import Monitor
 
 _POLL_SECONDS = 0.05
 _LAST_WORDS = 200  # bytes

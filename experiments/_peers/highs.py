@@ -6,7 +6,7 @@ from scipy.sparse import csc_array
 
 from mcfbench.experiments._peers.peer import Stopwatch, require_range
 from mcfbench.solver import Network
-from mcfbench.solver._exact import Integers
+from mcfbench.solver._model import Integers
 
 _OPTIMAL, _INFEASIBLE = 0, 2
 

@@ -6,15 +6,21 @@ import numpy as np
 
 from mcfbench.experiments._peers.peer import Claim, Peer, PeerFailed, Stopwatch, Unsupported
 from mcfbench.solver import CertificateError, Network, Solution, Status
-from mcfbench.solver._algorithms import ALGORITHMS, Algorithm
-from mcfbench.solver._answer import Answer
-from mcfbench.solver._certificate import check_feasible
-from mcfbench.solver._errors import Infeasible, Stopped
-from mcfbench.solver._exact import INT64_MAX, Integers, dot, magnitude
-from mcfbench.solver._monitor import Monitor
-from mcfbench.solver._normal_form import NormalForm
-from mcfbench.solver._searches import feasible_flow, potentials_or_cycle
-from mcfbench.solver._settings import Settings, make_settings
+from mcfbench.solver._algorithms import (
+    ALGORITHMS,
+    Algorithm,
+    Answer,
+    Infeasible,
+    Monitor,
+    NormalForm,
+    Settings,
+    Stopped,
+    feasible_flow,
+    make_settings,
+    potentials_or_cycle,
+)
+from mcfbench.solver._model import INT64_MAX, Integers, dot, magnitude
+from mcfbench.solver._proof import check_feasible
 from mcfbench.solver._solve import run
 
 

@@ -11,7 +11,7 @@ from tempfile import TemporaryFile
 from mcfbench.experiments._peers.child import run_child
 from mcfbench.experiments._peers.peer import Claim, PeerFailed, Stopwatch, Unsupported
 from mcfbench.solver import InputError, Network
-from mcfbench.solver._monitor import Monitor
+from mcfbench.solver._algorithms import Monitor
 
 
 @dataclass(frozen=True)

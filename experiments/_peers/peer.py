@@ -6,8 +6,8 @@ from decimal import Decimal
 from typing import Protocol, Self
 
 from mcfbench.solver import InputError, Network
-from mcfbench.solver._exact import Integers, magnitude, total
-from mcfbench.solver._monitor import Monitor
+from mcfbench.solver._algorithms import Monitor
+from mcfbench.solver._model import Integers, magnitude, total
 
 
 class Unsupported(InputError):

@@ -13,7 +13,7 @@ from typing import IO
 from mcfbench.experiments._peers.child import run_child
 from mcfbench.experiments._peers.peer import Claim, PeerFailed
 from mcfbench.solver import InputError, Network, write_dimacs
-from mcfbench.solver._monitor import Monitor
+from mcfbench.solver._algorithms import Monitor
 
 PREFIX = "program:"
 

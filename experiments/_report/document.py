@@ -10,7 +10,7 @@ import pandas as pd
 
 from mcfbench.experiments._report.canvas import Drawing, Image, render
 from mcfbench.experiments._sweep.rows import guard
-from mcfbench.solver._files import whole_file
+from mcfbench.solver._formats import whole_file
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,7 @@ from mcfbench.experiments._sweep.grid import RunKey
 from mcfbench.experiments._sweep.manifest import read_manifest
 from mcfbench.experiments._sweep.rows import COLUMNS, WORDS, Row, guard, key_of, unguard
 from mcfbench.solver import InputError
-from mcfbench.solver._files import whole_file
+from mcfbench.solver._formats import whole_file
 
 RUNS = "runs.csv"
 REQUIRED = ("instance", "algorithm", "status", "seconds")

@@ -6,8 +6,7 @@ from itertools import product
 from typing import Any, Self
 
 from mcfbench.experiments._sweep.instances import Instance
-from mcfbench.solver._algorithms import ALGORITHMS
-from mcfbench.solver._settings import make_settings
+from mcfbench.solver._algorithms import ALGORITHMS, make_settings
 
 AXES = ("heuristics", "alpha", "order", "pivot")
 

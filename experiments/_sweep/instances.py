@@ -11,7 +11,7 @@ from typing import Any, BinaryIO, Self
 
 from mcfbench.generators import DEFAULT_SEEDS, FAMILIES, generate
 from mcfbench.solver import InputError, Network, read_dimacs
-from mcfbench.solver._settings import one_of
+from mcfbench.solver._model import one_of
 
 STANDARD = "netgen-standard"
 

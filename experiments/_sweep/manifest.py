@@ -12,7 +12,7 @@ from typing import Any
 
 from mcfbench.experiments._sweep import build
 from mcfbench.solver import InputError
-from mcfbench.solver._files import whole_file
+from mcfbench.solver._formats import whole_file
 
 MANIFEST = "manifest.json"
 FORMAT = 1

@@ -7,13 +7,11 @@ with the results.
 import fcntl
 import gc
 import os
-import pkgutil
 import sys
 import warnings
 from collections.abc import Iterator
 from contextlib import suppress
 from functools import cache
-from importlib import import_module
 from multiprocessing.connection import Connection
 
 from mcfbench.experiments._peers import program
@@ -21,8 +19,9 @@ from mcfbench.experiments._solvers import PeerFailed, solve_with
 from mcfbench.experiments._sweep.grid import Code, Run
 from mcfbench.experiments._sweep.memory import PeakMemory
 from mcfbench.experiments._sweep.rows import PART_PREFIX, RunStatus
-from mcfbench.solver import CertificateError, InputError, Network, Solution, _kernels
-from mcfbench.solver._exact import plain
+from mcfbench.solver import CertificateError, InputError, Network, Solution
+from mcfbench.solver._algorithms import load_wide_kernels
+from mcfbench.solver._model import plain
 
 Results = dict[str, object]
 
@@ -100,8 +99,7 @@ def _end_with_parent(lifeline: int) -> None:
 
 def serve(sweep: Connection) -> None:
     warnings.simplefilter("ignore")  # those about a file were shown when the sweep began
-    for kernel in pkgutil.iter_modules(_kernels.__path__):
-        import_module(f"{_kernels.__name__}.{kernel.name}")
+    load_wide_kernels()
     bench = Bench()
     with suppress(EOFError, ConnectionError):
         while True:

@@ -18,7 +18,8 @@ from mcfbench.experiments._sweep.instances import (
     standard_problems,
 )
 from mcfbench.solver import InputError
-from mcfbench.solver._settings import heuristic_combinations, one_of
+from mcfbench.solver._algorithms import heuristic_combinations
+from mcfbench.solver._model import one_of
 
 DEFAULT_FAMILIES = ("goto-8", "grid-square", "netgen-hi")
 DEFAULT_SIZES = (256, 512, 1024, 2048)

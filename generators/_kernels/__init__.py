@@ -4,7 +4,7 @@ Each makes its random draws in the order of the original program, even those who
 unused, because one draw more or less changes every arc after it. Nodes count from 1 here.
 """
 
-from mcfbench.solver._exact import Integers
+from mcfbench.solver._model import Integers
 
 Arrays = tuple[Integers, Integers, Integers, Integers, Integers]
 """Tail, head, capacity, cost and supply, as `Network` takes them."""

@@ -16,12 +16,19 @@ from fractions import Fraction
 
 import numpy as np
 
-from mcfbench.solver._certificate import check_optimal
-from mcfbench.solver._errors import CertificateError
-from mcfbench.solver._exact import Integers, dot, total, with_room
+from mcfbench.solver._model import (
+    CertificateError,
+    Integers,
+    Status,
+    arc_text,
+    dot,
+    total,
+    variant,
+    with_room,
+)
+from mcfbench.solver._proof import check_optimal
 from mcfbench.solver._quickest.problem import Problem
 from mcfbench.solver._quickest.result import QuickestFlow
-from mcfbench.solver._solution import Status
 
 
 def check(problem: Problem, answer: QuickestFlow) -> None:
@@ -57,7 +64,7 @@ def _check_conditions(
         raise CertificateError("the flow value is not that of the flow")
     supply = with_room(np.zeros(problem.network.n, np.int64), abs(int(value)))
     supply[problem.source], supply[problem.sink] = int(value), -int(value)
-    static = problem.network._with(supply=supply)
+    static = variant(problem.network, supply=supply)
     for potential in potentials:
         try:
             check_optimal(static, flow, potential)
@@ -79,7 +86,7 @@ def _check_cut(problem: Problem, cut: Integers) -> None:
         raise CertificateError("the cut does not part the source from the sink")
     leaving = inside[network.tail] & ~inside[network.head] & (network.capacity > 0)
     if leaving.any():
-        raise CertificateError(f"{network._arc_text(int(leaving.argmax()))} leaves the cut")
+        raise CertificateError(f"{arc_text(network, int(leaving.argmax()))} leaves the cut")
 
 
 def _check_unlimited_path(problem: Problem, path: Integers, horizon: Fraction) -> None:

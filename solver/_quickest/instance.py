@@ -7,8 +7,8 @@ from typing import Self
 import numpy as np
 from numpy.typing import NDArray
 
-from mcfbench.solver._exact import Integers, compact, dot, magnitude, total, with_room
-from mcfbench.solver._normal_form import NormalForm
+from mcfbench.solver._algorithms import NormalForm
+from mcfbench.solver._model import Integers, compact, dot, magnitude, total, with_room
 from mcfbench.solver._quickest.problem import Problem
 
 

@@ -2,8 +2,9 @@
 
 from collections.abc import Callable
 
-from mcfbench.solver import _kernels
-from mcfbench.solver._monitor import Monitor
+from mcfbench.solver._algorithms import Monitor, call
+from mcfbench.solver._model import Integers
+from mcfbench.solver._quickest import kernel
 from mcfbench.solver._quickest.instance import Instance
 from mcfbench.solver._quickest.newton import newton
 from mcfbench.solver._quickest.parametric import Optimum
@@ -12,14 +13,12 @@ Method = Callable[[Instance, Monitor], Optimum]
 """Finds the static flow of a quickest flow, for a positive amount and a sink within reach."""
 
 
-def _compiled(function: str, *, with_bypass: bool) -> Method:
+def _compiled(function: Callable[..., tuple[Integers, Integers]], *, with_bypass: bool) -> Method:
     def run(instance: Instance, monitor: Monitor) -> Optimum:
         arcs, ends = instance.arcs, (instance.source, instance.sink)
         if with_bypass:
             arcs = arcs.plus(*ends, capacity=arcs.most_flow(*ends), time=0)
-        flow, potential = _kernels.call(
-            "quickest", function, arcs.form(), monitor, *ends, instance.amount
-        )
+        flow, potential = call(function, arcs.form(), monitor, *ends, instance.amount)
         return Optimum(flow[: len(instance.original)], potential)
 
     return run
@@ -27,8 +26,8 @@ def _compiled(function: str, *, with_bypass: bool) -> Method:
 
 METHODS: dict[str, Method] = {
     "newton": newton,
-    "push-relabel": _compiled("push_relabel", with_bypass=True),
-    "cancel-and-tighten": _compiled("cancel_and_tighten", with_bypass=True),
-    "ssp": _compiled("ssp", with_bypass=False),
+    "push-relabel": _compiled(kernel.push_relabel, with_bypass=True),
+    "cancel-and-tighten": _compiled(kernel.cancel_and_tighten, with_bypass=True),
+    "ssp": _compiled(kernel.ssp, with_bypass=False),
 }
 DEFAULT_METHOD = "newton"

@@ -10,8 +10,8 @@ import math
 from dataclasses import replace
 from fractions import Fraction
 
-from mcfbench.solver._exact import INT32_MAX, magnitude, with_room
-from mcfbench.solver._monitor import Monitor
+from mcfbench.solver._algorithms import Monitor
+from mcfbench.solver._model import INT32_MAX, magnitude, with_room
 from mcfbench.solver._quickest.instance import Instance
 from mcfbench.solver._quickest.parametric import Optimum, distances, move
 

@@ -9,12 +9,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from mcfbench.solver import _kernels
-from mcfbench.solver._algorithms import ALGORITHMS
-from mcfbench.solver._exact import Integers, compact, magnitude, total, with_room
-from mcfbench.solver._monitor import Monitor
+from mcfbench.solver._algorithms import ALGORITHMS, Monitor, call, make_settings
+from mcfbench.solver._model import Integers, compact, magnitude, total, with_room
+from mcfbench.solver._quickest import kernel
 from mcfbench.solver._quickest.instance import Arcs, Instance
-from mcfbench.solver._settings import make_settings
 
 # With one source and up to this many arcs a node, the simplex measures quicker than cost scaling.
 _SPARSE = 4
@@ -40,7 +38,7 @@ class Optimum:
 def distances(arcs: Arcs, origin: int, limit: int, monitor: Monitor) -> Integers:
     """The least time from `origin` to each node, or `limit` if that is less."""
     radius = min(limit, total(arcs.time) + 1)  # the limit may be too large for a kernel
-    found = _kernels.call("quickest", "distances", arcs.form(), monitor, origin, radius)
+    found = call(kernel.distances, arcs.form(), monitor, origin, radius)
     distance = with_room(found, 2 * limit + magnitude(arcs.time))
     distance[found == radius] = limit
     return distance

@@ -7,10 +7,16 @@ from numbers import Rational
 
 import numpy as np
 
-from mcfbench.solver import _arrays
-from mcfbench.solver._errors import InputError
-from mcfbench.solver._exact import Integers, plain, unscale
-from mcfbench.solver._network import MAX_DIGITS, Network
+from mcfbench.solver._model import (
+    MAX_DIGITS,
+    InputError,
+    Integers,
+    Network,
+    amount_text,
+    arc_text,
+    cost_text,
+    whole_number,
+)
 
 Amount = int | Fraction | Decimal
 
@@ -59,19 +65,19 @@ def pose(network: Network, amount: Amount | None, source: int | None, sink: int 
 def _check_arcs(network: Network) -> None:
     if (network.cost < 0).any():
         arc = int((network.cost < 0).argmax())
-        time = plain(unscale(network.cost[arc], network.cost_digits))
-        raise InputError(f"{network._arc_text(arc)} has the negative transit time {time}")
+        time = cost_text(network, network.cost[arc])
+        raise InputError(f"{arc_text(network, arc)} has the negative transit time {time}")
     if network.lower.any():
         arc = int((network.lower != 0).argmax())
         raise InputError(
-            f"{network._arc_text(arc)} has the lower bound "
-            f"{network._amount_text(network.lower[arc])}, and a quickest flow takes none"
+            f"{arc_text(network, arc)} has the lower bound "
+            f"{amount_text(network, network.lower[arc])}, and a quickest flow takes none"
         )
 
 
 def _terminal(network: Network, role: str, given: int | None, kind: str, nodes: Integers) -> int:
     if given is not None:
-        return _arrays.whole_number(f"the {role}", given, network.n - 1)
+        return whole_number(f"the {role}", given, network.n - 1)
     if len(nodes) != 1:
         raise InputError(
             f"the network has {len(nodes) or 'no'} {kind} nodes, so name the {role} (--{role})"

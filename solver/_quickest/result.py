@@ -4,9 +4,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 
-from mcfbench.solver._exact import Integers
+from mcfbench.solver._model import Integers, Status
 from mcfbench.solver._quickest.schedule import Route
-from mcfbench.solver._solution import Status
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

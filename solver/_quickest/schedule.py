@@ -9,9 +9,9 @@ from typing import overload
 
 import numpy as np
 
-from mcfbench.solver import _kernels
-from mcfbench.solver._exact import Integers
-from mcfbench.solver._monitor import Monitor
+from mcfbench.solver._algorithms import Monitor, call
+from mcfbench.solver._model import Integers
+from mcfbench.solver._quickest import kernel
 from mcfbench.solver._quickest.instance import Arcs
 from mcfbench.solver._quickest.problem import Problem
 
@@ -92,8 +92,6 @@ class Schedule(Sequence[Route]):
             time=network.cost,
         )
         form, ends = arcs.only(used).form(), (problem.source, problem.sink)
-        steps, sizes, rate, time = _kernels.call(
-            "quickest", "paths", form, Monitor(), *ends, self._value
-        )
+        steps, sizes, rate, time = call(kernel.paths, form, Monitor(), *ends, self._value)
         order = sorted(range(len(time)), key=time.__getitem__)
         return _Paths(used, steps, [0, *accumulate(sizes)], rate, time, order)

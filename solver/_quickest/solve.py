@@ -8,11 +8,9 @@ from fractions import Fraction
 
 import numpy as np
 
-from mcfbench.solver import _kernels
-from mcfbench.solver._errors import Stopped
-from mcfbench.solver._exact import Integers, compact, dot, total
-from mcfbench.solver._monitor import Monitor, Progress
-from mcfbench.solver._network import Network
+from mcfbench.solver._algorithms import Monitor, Stopped, call, watch
+from mcfbench.solver._model import Integers, Network, Progress, Status, compact, dot, one_of, total
+from mcfbench.solver._quickest import kernel
 from mcfbench.solver._quickest.certificate import check
 from mcfbench.solver._quickest.instance import Instance
 from mcfbench.solver._quickest.methods import DEFAULT_METHOD, METHODS
@@ -20,9 +18,6 @@ from mcfbench.solver._quickest.parametric import Optimum, distances, move
 from mcfbench.solver._quickest.problem import Amount, Problem, pose
 from mcfbench.solver._quickest.result import QuickestFlow
 from mcfbench.solver._quickest.schedule import Schedule
-from mcfbench.solver._settings import one_of
-from mcfbench.solver._solution import Status
-from mcfbench.solver._solve import watch
 
 
 def quickest_flow(
@@ -119,7 +114,7 @@ def _needed_unlimited_path(
     """The quickest unlimited path and the optimum for its time, unless that optimum is enough."""
     unlimited = np.flatnonzero(problem.network.unlimited[instance.original])
     form = instance.arcs.only(unlimited).form()
-    found = _kernels.call("quickest", "shortest_path", form, monitor, problem.source, problem.sink)
+    found = call(kernel.shortest_path, form, monitor, problem.source, problem.sink)
     if found is None:
         return None
     time = total(instance.arcs.time[unlimited[found]])

@@ -11,7 +11,7 @@ from click.testing import CliRunner
 from mcfbench.cli import main
 from mcfbench.experiments._quickest_plot import arrivals
 from mcfbench.solver import quickest_flow, read_dimacs
-from mcfbench.solver._quickest.methods import METHODS
+from mcfbench.solver._quickest import METHODS
 
 ROOT = Path(__file__).parents[2]
 EVACUATION = (ROOT / "instances" / "evacuation.min").read_text()

@@ -14,8 +14,7 @@ from click.testing import CliRunner
 from mcfbench.cli import main
 from mcfbench.generators import generate
 from mcfbench.solver import read_dimacs, write_dimacs
-from mcfbench.solver._algorithms import ALGORITHMS
-from mcfbench.solver._settings import HEURISTICS, ORDERS, PIVOTS, PRESETS
+from mcfbench.solver._algorithms import ALGORITHMS, HEURISTICS, ORDERS, PIVOTS, PRESETS
 from support.oracle import expected
 from support.text import COMMAND, SAMPLE, as_file
 

@@ -1,0 +1,62 @@
+"""The algorithms, and the way to them: a network becomes a normal form, which a method solves.
+
+From the top down: the registry; `auto`; a folder for each algorithm; the searches that certificates
+are made from; the normal form; and what the algorithms share.
+"""
+
+from mcfbench.solver._algorithms.maximise import amount_shipped, restate
+from mcfbench.solver._algorithms.normal_form import Normalisation
+from mcfbench.solver._algorithms.registry import ALGORITHMS, Algorithm, choose
+from mcfbench.solver._algorithms.searches import (
+    blocked_nodes,
+    feasible_flow,
+    potentials_or_cycle,
+    shippable,
+    unlimited_negative_cycle,
+)
+from mcfbench.solver._algorithms.shared import (
+    HEURISTICS,
+    ORDERS,
+    PIVOTS,
+    PRESETS,
+    Answer,
+    Infeasible,
+    Monitor,
+    NormalForm,
+    Settings,
+    Stopped,
+    call,
+    heuristic_combinations,
+    load_wide_kernels,
+    make_settings,
+    watch,
+)
+
+__all__ = [
+    "ALGORITHMS",
+    "HEURISTICS",
+    "ORDERS",
+    "PIVOTS",
+    "PRESETS",
+    "Algorithm",
+    "Answer",
+    "Infeasible",
+    "Monitor",
+    "NormalForm",
+    "Normalisation",
+    "Settings",
+    "Stopped",
+    "amount_shipped",
+    "blocked_nodes",
+    "call",
+    "choose",
+    "feasible_flow",
+    "heuristic_combinations",
+    "load_wide_kernels",
+    "make_settings",
+    "potentials_or_cycle",
+    "restate",
+    "shippable",
+    "unlimited_negative_cycle",
+    "watch",
+]

@@ -1,0 +1,48 @@
+"""Runs algorithms side by side in threads, takes the first answer, and stops the others."""
+
+import threading
+from collections.abc import Sequence
+from queue import Empty, SimpleQueue
+
+from mcfbench.solver._algorithms.shared import Answer, Method, Monitor, NormalForm, Settings
+
+_SECONDS_BETWEEN_POLLS = 0.05
+
+
+def race(
+    methods: Sequence[Method], form: NormalForm, settings: Settings, monitor: Monitor
+) -> Answer:
+    """The calling thread only waits, so it can answer Ctrl-C and watch the time limit."""
+    finished: SimpleQueue[tuple[Monitor, Answer | Exception]] = SimpleQueue()
+    lanes = [Monitor() for _ in methods]
+
+    def run(method: Method, lane: Monitor) -> None:
+        try:
+            finished.put((lane, method(form, settings, lane)))
+        except Exception as error:  # Infeasible is an answer too
+            finished.put((lane, error))
+
+    threads = [threading.Thread(target=run, args=pair) for pair in zip(methods, lanes, strict=True)]
+    try:
+        for thread in threads:
+            thread.start()
+        winner, outcome = _first(finished, monitor)
+    finally:
+        for lane in lanes:
+            lane.cancelled[0] = 1
+        for thread in filter(threading.Thread.is_alive, threads):
+            thread.join()
+    monitor.counts, monitor.parts, monitor.phases = winner.counts, winner.parts, winner.phases
+    if isinstance(outcome, Exception):
+        raise outcome
+    return outcome
+
+
+def _first(
+    finished: SimpleQueue[tuple[Monitor, Answer | Exception]], monitor: Monitor
+) -> tuple[Monitor, Answer | Exception]:
+    while True:
+        try:
+            return finished.get(timeout=_SECONDS_BETWEEN_POLLS)
+        except Empty:
+            monitor.poll()

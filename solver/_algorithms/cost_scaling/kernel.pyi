@@ -1,0 +1,4 @@
+from mcfbench.solver._algorithms.shared import Monitor, NormalForm, Settings
+from mcfbench.solver._model import Integers
+
+def solve(form: NormalForm, settings: Settings, monitor: Monitor) -> tuple[Integers, Integers]: ...

@@ -1,0 +1,13 @@
+from mcfbench.solver._algorithms.shared import Monitor, NormalForm, Settings
+from mcfbench.solver._model import Integers
+
+def cancel_and_tighten(
+    form: NormalForm, settings: Settings, monitor: Monitor
+) -> tuple[Integers, Integers]: ...
+def klein(form: NormalForm, settings: Settings, monitor: Monitor) -> tuple[Integers, Integers]: ...
+def min_mean_cycle(
+    form: NormalForm, settings: Settings, monitor: Monitor
+) -> tuple[Integers, Integers]: ...
+def smallest_epsilon(
+    form: NormalForm, shift: int, monitor: Monitor
+) -> tuple[int, Integers, tuple[int, int]]: ...

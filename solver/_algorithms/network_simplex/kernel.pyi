@@ -1,0 +1,6 @@
+from mcfbench.solver._algorithms.shared import Monitor, NormalForm, Settings
+from mcfbench.solver._model import Integers
+
+def solve(
+    form: NormalForm, settings: Settings, monitor: Monitor, budget: float
+) -> tuple[Integers, Integers]: ...

@@ -1,0 +1,66 @@
+"""From a network to its normal form, whose optimal potentials suit the network as well."""
+
+import numpy as np
+
+from mcfbench.solver._algorithms.shared import NormalForm
+from mcfbench.solver._model import Integers, Network, compact, magnitude, total, with_room
+
+
+class Normalisation:
+    """Takes a network to its normal form, and a flow in that form back to the network."""
+
+    def __init__(self, network: Network) -> None:
+        self._network = network
+        room, supply = _shift_lower_bounds(network)
+        room = _bound_capacities(network, room, supply)
+
+        # A loop is full if it pays and empty if not, whatever the other arcs do.
+        loop = network.tail == network.head
+        self._full_loops = np.flatnonzero(loop & (network.cost < 0))
+        self._loop_flow = room[self._full_loops]
+
+        keep = ~loop & (room > 0)
+        self.arcs: slice | Integers = slice(None) if keep.all() else np.flatnonzero(keep)
+        """Which arcs of the network the form has."""
+
+        tail, head, cost = network.tail[self.arcs], network.head[self.arcs], network.cost[self.arcs]
+        self.form = NormalForm.of(tail, head, room[self.arcs], cost, supply)
+
+    def restore(self, flow: Integers) -> Integers:
+        lower = self._network.lower
+        largest = max(magnitude(flow), magnitude(self._loop_flow)) + magnitude(lower)
+        restored = with_room(lower, largest).copy()
+        restored[self.arcs] += with_room(flow, largest)
+        restored[self._full_loops] += with_room(self._loop_flow, largest)
+        return compact(restored)
+
+
+def _shift_lower_bounds(network: Network) -> tuple[Integers, Integers]:
+    """Sends each lower bound in advance. Gives the capacities and supplies that remain."""
+    shift = magnitude(network.lower)
+    if shift == 0:
+        return network.capacity, network.supply
+    capacity = np.where(network.unlimited, network.lower, network.capacity)
+    room = with_room(capacity, magnitude(capacity) + shift) - network.lower
+    largest = magnitude(network.supply) + 2 * shift * network.m
+    supply, lower = with_room(network.supply, largest).copy(), with_room(network.lower, largest)
+    np.subtract.at(supply, network.tail, lower)
+    np.add.at(supply, network.head, lower)
+    return compact(room), compact(supply)
+
+
+def _bound_capacities(network: Network, room: Integers, supply: Integers) -> Integers:
+    """Cuts every capacity down to one more than any arc needs.
+
+    Some optimal flow splits into paths, which carry the supply, and negative cycles. Each such
+    cycle has a negative arc, and an arc with a capacity unless the problem is unbounded. That flow
+    leaves a cut-down arc short of full, so optimal potentials give it no negative reduced cost.
+    """
+    negative = network.cost < 0
+    on_every_cycle = ~network.unlimited if (negative & network.unlimited).any() else negative
+    bound = total(supply[supply > 0]) + total(room[on_every_cycle]) + 1
+    if not network.unlimited.any():
+        return room if bound >= magnitude(room) else np.minimum(room, bound)
+    room = np.minimum(with_room(room, max(bound, magnitude(room))), bound)
+    room[network.unlimited] = bound
+    return room

@@ -1,0 +1,30 @@
+"""What an algorithm is given, and what it hands back."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from mcfbench.solver._algorithms.shared.form import NormalForm
+from mcfbench.solver._algorithms.shared.kernels import call
+from mcfbench.solver._algorithms.shared.monitor import Monitor
+from mcfbench.solver._algorithms.shared.settings import Settings
+from mcfbench.solver._model import Integers
+
+
+@dataclass(frozen=True, eq=False)
+class Answer:
+    """An optimal flow of the normal form, and potentials that prove it so."""
+
+    flow: Integers
+    potential: Integers
+    algorithm: str | None = None  # set by a method that passed the work to another
+
+
+Method = Callable[[NormalForm, Settings, Monitor], Answer]
+"""Solves a normal form whose supplies sum to 0, or raises Infeasible or Stopped."""
+
+
+def compiled(
+    function: Callable[[NormalForm, Settings, Monitor], tuple[Integers, Integers]],
+) -> Method:
+    """The method that is just this function of a kernel."""
+    return lambda form, settings, monitor: Answer(*call(function, form, settings, monitor))

@@ -1,0 +1,45 @@
+# Capacity scaling (Edmonds and Karp 1972): successive shortest paths that carry at least Δ each,
+# with Δ halved from phase to phase.
+#
+# A phase first fills the negative arcs that have just come to count. Each has less than 2Δ of room,
+# so O(m) paths move all that can be moved.
+#
+# Needs
+#   augment.pxi       Augmenter
+#   shared/graph.pxi  Graph
+
+def capacity_scaling(form, settings, monitor):
+    cdef Graph graph = Graph(Run(form, monitor))
+    cdef Augmenter augmenter = Augmenter(graph)
+    cdef int phase, phases = phase_count(graph.run)
+    cdef int64_t begun = 0
+    try:
+        with nogil:
+            for phase in range(phases):
+                graph.run.done = <double>phase / phases
+                begun += 1
+                scaling_phase(augmenter, shifted(1, phases - 1 - phase))
+    finally:
+        monitor.counts.update(augmenter.counts(), phases=begun)
+    return graph.flows(), graph.prices()
+
+
+cdef int phase_count(Run run) noexcept nogil:
+    """The first Δ is the largest power of two that some arc can carry."""
+    cdef flow_t largest = 1
+    cdef int phases = 0
+    cdef arc_t arc
+    for arc in range(run.m):
+        largest = max(largest, run.capacity[arc])
+    while largest >> phases:
+        phases += 1
+    return phases
+
+
+cdef int scaling_phase(Augmenter augmenter, flow_t delta) except -1 nogil:
+    cdef node_t node
+    augmenter.saturate_negative_arcs(delta)
+    for node in range(augmenter.graph.n):
+        if not augmenter.drain(node, delta) and delta == 1:
+            infeasible()
+    return 0

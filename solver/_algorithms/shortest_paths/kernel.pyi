@@ -1,0 +1,9 @@
+from mcfbench.solver._algorithms.shared import Monitor, NormalForm, Settings
+from mcfbench.solver._model import Integers
+
+def capacity_scaling(
+    form: NormalForm, settings: Settings, monitor: Monitor
+) -> tuple[Integers, Integers]: ...
+def successive_shortest_paths(
+    form: NormalForm, settings: Settings, monitor: Monitor
+) -> tuple[Integers, Integers]: ...

@@ -1,0 +1,10 @@
+"""The methods that keep reduced costs from being negative and augment along shortest paths."""
+
+include "shared/run.pxi"
+include "shared/places.pxi"
+include "shared/graph.pxi"
+include "shared/heap.pxi"
+include "shared/dijkstra.pxi"
+include "augment.pxi"
+include "successive.pxi"
+include "capacity_scaling.pxi"

@@ -1,0 +1,39 @@
+"""Writes a network."""
+
+from collections.abc import Iterable
+from typing import BinaryIO
+
+import numpy as np
+
+from mcfbench.solver._formats.dimacs.output import Field, ids, opened, write_comments, write_lines
+from mcfbench.solver._formats.files import PathLike
+from mcfbench.solver._model import InputError, Network
+
+
+def write_dimacs(
+    network: Network, target: PathLike | BinaryIO, *, comments: Iterable[str] = ()
+) -> None:
+    """Writes a network as `p min`, or as `p max` if it has terminals.
+
+    Args:
+        target: A binary file, or a path. A path is written whole or not at all, and is
+            compressed if it ends in `.gz`, `.bz2` or `.xz`.
+        comments: Text for the `c` lines at the top.
+    """
+    if network.terminals and network.lower.any():
+        raise InputError("a `p max` file cannot hold lower bounds")
+    with opened(target) as file:
+        write_comments(file, comments)
+        ends = ids(network, network.tail), ids(network, network.head)
+        capacity = Field(network.capacity, network.flow_digits, network.unlimited)
+        if network.terminals:
+            source, sink = map(network.node_id, network.terminals)
+            file.write(f"p max {network.n} {network.m}\nn {source} s\nn {sink} t\n".encode())
+            write_lines(file, "a", *ends, capacity)
+        else:
+            file.write(f"p min {network.n} {network.m}\n".encode())
+            nodes = np.flatnonzero(network.supply)
+            supply = Field(network.supply[nodes], network.flow_digits)
+            write_lines(file, "n", ids(network, nodes), supply)
+            lower = Field(network.lower, network.flow_digits)
+            write_lines(file, "a", *ends, lower, capacity, Field(network.cost, network.cost_digits))

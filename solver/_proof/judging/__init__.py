@@ -1,0 +1,6 @@
+"""Judges a flow from anywhere: a solution file, another solver, or an array."""
+
+from mcfbench.solver._proof.judging.verdict import Verdict
+from mcfbench.solver._proof.judging.verify import verify
+
+__all__ = ["Verdict", "verify"]

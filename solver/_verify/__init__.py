@@ -1,6 +1,0 @@
-"""Judges a flow from anywhere: a solution file, another solver, or an array."""
-
-from mcfbench.solver._verify.verdict import Verdict
-from mcfbench.solver._verify.verify import verify
-
-__all__ = ["Verdict", "verify"]

@@ -1,0 +1,63 @@
+"""What an earlier release pickled opens whole.
+
+The fixtures were written by release b876632, from the network of `instances/sample.min` and the
+small ones below.
+"""
+
+import pickle
+import subprocess
+import sys
+from decimal import Decimal
+from fractions import Fraction
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from mcfbench.solver import InputError, Network, Status, read_dimacs, solve, verify
+from support.text import SAMPLE
+
+FIXTURES = Path(__file__).with_name("pickles-1")
+
+
+def stored(name):
+    return pickle.loads((FIXTURES / f"{name}.pickle").read_bytes())
+
+
+def test_a_network_and_its_solution():
+    network, solution = stored("network"), stored("solution")
+    fresh = read_dimacs(SAMPLE)
+    for name in "tail", "head", "capacity", "cost", "supply", "lower", "unlimited":
+        assert np.array_equal(getattr(network, name), getattr(fresh, name))
+        assert not getattr(network, name).flags.writeable
+    assert solution.status is Status.OPTIMAL
+    assert solution.cost == solve(network).cost == 355
+    assert sum(phase.counts["pushes"] for phase in solution.phases) == solution.counts["pushes"] > 0
+    assert verify(network, solution)
+
+
+def test_decimals_ids_and_unlimited_arcs():
+    network, solution = stored("decimals")
+    assert (network.node_id(0), network.unlimited.tolist()) == (7, [True])
+    assert solution.cost == solve(network).cost == Decimal("3.75")
+
+
+def test_the_other_results():
+    infeasible, verdict, quickest, error = stored("others")
+    assert (infeasible.status, infeasible.cut.tolist()) == ("infeasible", [0, 1])
+    assert (verdict.status, verdict.cost) == ("optimal", 355)
+    assert [route.amount for route in quickest.schedule] == [Fraction(36, 5), Fraction(9, 5)]
+    assert isinstance(error, InputError)
+
+
+@pytest.mark.parametrize("name", ["network", "solution", "others"])
+def test_it_opens_before_mcfbench_is_imported(name):
+    script = "import pickle, sys; print(repr(pickle.load(sys.stdin.buffer)))"
+    data = (FIXTURES / f"{name}.pickle").read_bytes()
+    done = subprocess.run([sys.executable, "-c", script], input=data, capture_output=True)
+    assert done.stdout.decode() == f"{stored(name)!r}\n"
+
+
+def test_a_new_pickle_names_no_private_module():
+    network = Network([0], [1], [5], [2], [3, -3])
+    assert b"solver._" not in pickle.dumps([network, solve(network, heuristics="none")])
