@@ -8,8 +8,10 @@ from mcfbench.cli._common import console
 class GenGroup(click.Group):
     def list_commands(self, ctx: click.Context) -> list[str]:
         from mcfbench.cli._gen_commands import DEFAULT_FAMILIES
+        from mcfbench.generators import FAMILIES
 
-        return [*DEFAULT_FAMILIES, "placement"]
+        own = [family.name for family in FAMILIES.values() if family.source == "mcfbench"]
+        return [*DEFAULT_FAMILIES, *own]
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command:
         from mcfbench.cli._gen_commands import subcommand

@@ -5,9 +5,7 @@ from dataclasses import fields, replace
 import click
 
 from mcfbench.cli._common import target, warn
-from mcfbench.generators import DEFAULT_SEEDS, FAMILIES
-from mcfbench.generators._families import DEFAULT_SIZE, Family
-from mcfbench.generators._generator import Generator
+from mcfbench.generators import DEFAULT_SEEDS, FAMILIES, Family, Generator
 from mcfbench.solver import write_dimacs
 from mcfbench.solver._model import one_of
 
@@ -32,16 +30,17 @@ def subcommand(name: str) -> click.Command:
 
 def _family_command(family: Family) -> click.Command:
     numbered = not family.sizes
+    size = family.default_size
     seed_default = "the problem's own" if numbered else DEFAULT_SEEDS[0]
 
     @click.command(family.name, help=f"{family.summary[0].upper()}{family.summary[1:]}.")
-    @click.option("--n", type=int, hidden=numbered, help=f"About how many nodes [{DEFAULT_SIZE}].")
+    @click.option("--n", type=int, hidden=numbered, help=f"About how many nodes [{size}].")
     @click.option("--problem", type=int, hidden=not numbered, help="1 to 40, or 101 to 150.")
     @click.option("--seed", type=int, help=f"Seed of the random numbers [{seed_default}].")
     @_output_option
     def command(n: int | None, problem: int | None, seed: int | None, output: str | None) -> None:
         generator = family.parameters(n, seed=seed, problem=problem)
-        which = f"--problem {problem}" if numbered else f"--n {n or DEFAULT_SIZE}"
+        which = f"--problem {problem}" if numbered else f"--n {n or size}"
         _write(generator, f"{family.name} {which} --seed {vars(generator)['seed']}", output)
 
     return command
@@ -53,7 +52,7 @@ def _generator_command(name: str, family: Family) -> click.Command:
     text = f"{family.generator.__doc__}\n\nParameters left out are those of {family.name}."
 
     @click.command(name, help=text)
-    @click.option(*size_flags, "n", type=int, help=f"How many nodes [{DEFAULT_SIZE}].")
+    @click.option(*size_flags, "n", type=int, help=f"How many nodes [{family.default_size}].")
     @click.option("--params", metavar="LINE", help="The original's input line, in place of --n.")
     @_output_option
     def command(n: int | None, params: str | None, output: str | None, **named: int | None) -> None:

@@ -6,19 +6,27 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from math import isqrt
 from types import MappingProxyType
+from typing import ClassVar
 
 from mcfbench.generators._generator import Generator
 from mcfbench.generators._goto import Goto
 from mcfbench.generators._gridgraph import Gridgraph, LemonGridgraph
 from mcfbench.generators._netgen import Netgen, standard_problems
-from mcfbench.generators._placement import Placement
+from mcfbench.generators._synthetic import (
+    Evacuation,
+    Fleet,
+    ImageGrid,
+    Placement,
+    Roads,
+    Tracking,
+    Transport,
+    Unwrap,
+)
 from mcfbench.solver import InputError, Network
 from mcfbench.solver._model import MAX_NODES, one_of, whole_number
 
 DEFAULT_SEEDS = (13502460, 69013527, 91208735, 73460581, 37240194)
 """The seeds of the LEMON benchmark. The first is the default."""
-
-DEFAULT_SIZE = 1024
 
 Values = dict[str, int]
 
@@ -33,6 +41,8 @@ class Family:
     values: Callable[[int], Values] | None  # None if the networks go by problem number
     source: str
 
+    default_size: ClassVar[int] = 1024
+
     def parameters(
         self, n: int | None = None, *, seed: int | None = None, problem: int | None = None
     ) -> Generator:
@@ -43,7 +53,7 @@ class Family:
             raise InputError(
                 f"{self.name} takes a size n; only netgen-standard has problem numbers"
             )
-        n = DEFAULT_SIZE if n is None else n
+        n = self.default_size if n is None else n
         n = whole_number(f"n for {self.name}", n, self.sizes[-1], self.sizes[0])
         seeded = self.values(n) | {"seed": DEFAULT_SEEDS[0] if seed is None else seed}
         return self.generator(**seeded)
@@ -52,16 +62,16 @@ class Family:
         """The parameters for a size, some of them changed. Only the result has to be valid."""
         if self.values is None or changes.keys() <= {"seed"}:
             return replace(self.parameters(n), **changes)
-        size = DEFAULT_SIZE if n is None else whole_number("n", n, MAX_NODES, 1)
+        size = self.default_size if n is None else whole_number("n", n, MAX_NODES, 1)
         return self.generator(**self.values(size) | {"seed": DEFAULT_SEEDS[0]} | changes)
 
     @cached_property
     def sizes(self) -> range:
         """The n for which the generator accepts the parameters."""
-        if not self._accepts(DEFAULT_SIZE):
+        if not self._accepts(self.default_size):
             return range(0)
         sizes = range(MAX_NODES + 1)
-        least = bisect_left(sizes, True, hi=DEFAULT_SIZE, key=self._accepts)
+        least = bisect_left(sizes, True, hi=self.default_size, key=self._accepts)
         return sizes[least : bisect_left(sizes, True, lo=least, key=lambda n: not self._accepts(n))]
 
     def _accepts(self, n: int) -> bool:
@@ -108,6 +118,10 @@ def _standard_problem(n: int | None, seed: int | None, problem: int | None) -> N
 def _root(number: int) -> int:
     """The square root, rounded to the nearest integer."""
     return (isqrt(4 * number) + 1) // 2
+
+
+def _nodes(n: int) -> Values:
+    return {"nodes": n}
 
 
 def _goto(nodes: int, arcs: int, capacity: int = 16384, cost: int = 4096) -> Values:
@@ -180,7 +194,16 @@ _TABLE: dict[str, list[tuple[str, str, type[Generator], Callable[[int], Values] 
         ("lemon-grid-long", "grid of 16 rows", LemonGridgraph,
          lambda n: _grid(16, n // 16, 1000)),
     ],
-    "mcfbench": [("placement", "stand-in for chip placement", Placement, lambda n: {"nodes": n})],
+    "mcfbench": [
+        ("placement", "stand-in for chip placement", Placement, _nodes),
+        ("transport", "synthetic dense transport", Transport, _nodes),
+        ("image-grid", "synthetic transport on a grid", ImageGrid, _nodes),
+        ("unwrap", "synthetic phase unwrapping", Unwrap, _nodes),
+        ("tracking", "synthetic video tracking", Tracking, _nodes),
+        ("fleet", "synthetic bus scheduling", Fleet, _nodes),
+        ("roads", "synthetic road traffic", Roads, _nodes),
+        ("evacuation", "synthetic timed evacuation", Evacuation, _nodes),
+    ],
 }
 # fmt: on
 

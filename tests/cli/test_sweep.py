@@ -86,7 +86,7 @@ def test_file_names_stay_plain_and_standard_input_is_a_file(sweep, tmp_path):
         ("--alpha nan", "alpha must be"),
         ("--algorithm simplx", "unknown algorithm 'simplx'"),
         ("--heuristics fast", "unknown heuristic 'fast'"),
-        ("--family roads", "unknown family 'roads'"),
+        ("--family rails", "unknown family 'rails'"),
         ("--family goto-16 --n 32", "goto-16"),
         ("--n 2^40", "n for goto-8"),
         ("--problem 9-1", "cannot read '9-1'"),

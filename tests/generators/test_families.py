@@ -1,8 +1,8 @@
-import numpy as np
 import pytest
 
 from mcfbench.generators import DEFAULT_SEEDS, FAMILIES, Gridgraph, generate
 from mcfbench.solver import InputError, solve
+from support.text import written
 
 SIZED = [name for name, family in FAMILIES.items() if family.sizes]
 
@@ -53,9 +53,9 @@ def test_the_low_supply_families_have_ten_units_for_each_source():
 
 @pytest.mark.parametrize("name", SIZED)
 def test_the_seed_decides_the_network(name):
-    default, same, other = (generate(name, 100, seed=seed) for seed in (None, *DEFAULT_SEEDS[:2]))
-    assert np.array_equal(default.cost, same.cost)
-    assert not np.array_equal(default.cost, other.cost)
+    seeds = None, *DEFAULT_SEEDS[:2]
+    default, same, other = (written(generate(name, 100, seed=seed)) for seed in seeds)
+    assert default == same != other
 
 
 @pytest.mark.parametrize("name", SIZED)

@@ -4,34 +4,25 @@ A die is cut into rows of regions. Cells must leave the overfull regions for tho
 from neighbour to neighbour, and a move costs its length.
 """
 
-from dataclasses import dataclass
 from math import isqrt
 
 import numpy as np
 from numpy.random import RandomState
 
-from mcfbench.generators._generator import MAX_SEED, Generator, parameter
+from mcfbench.generators._synthetic.base import Synthetic
 from mcfbench.solver import Network
-from mcfbench.solver._model import MAX_NODES, Integers, total
+from mcfbench.solver._model import Integers, total
 
 _SIDES = (50, 150)  # the range of a region's width and height
 _CLUSTER = 4  # crowding is shared by squares of this many regions a side
 
 
-@dataclass(frozen=True)
-class Placement(Generator):
+class Placement(Synthetic):
     """Cells to move between the regions of a chip: a stand-in for real placement networks."""
 
-    nodes: int = parameter("Number of regions.")
-    seed: int = parameter("Seed of the random numbers.")
+    least_nodes = 10
 
-    def __post_init__(self) -> None:
-        self._require("nodes", 10, MAX_NODES)
-        self._require("seed", 0, MAX_SEED)
-
-    def generate(self) -> Network:
-        # numpy promises never to change the stream of RandomState, unlike that of its successors.
-        random = RandomState(self.seed)
+    def _draw(self, random: RandomState) -> Network:
         columns = isqrt(self.nodes - 1) + 1
         row, column = np.divmod(np.arange(self.nodes), columns)
         x, width = _cut(random, column)
