@@ -1,4 +1,4 @@
-"""LEMON's network simplex and cost scaling, through pylmcf."""
+"""LEMON's network simplex, cost scaling and capacity scaling, through pylmcf."""
 
 from collections.abc import Callable
 
@@ -31,6 +31,12 @@ def cost_scaling(network: Network, clock: Stopwatch) -> Integers | None:
     # It multiplies costs by 16n, and its 64-bit prices grow to a multiple of that.
     require_range("LEMON's cost scaling", network, volume_bits=61, path_bits=52)
     return _call(pylmcf_cpp.lmcf_cost_scaling, network, clock)
+
+
+def capacity_scaling(network: Network, clock: Stopwatch) -> Integers | None:
+    # It fills the negative arcs itself. Its 64-bit potentials are sums of unscaled costs.
+    require_range("LEMON's capacity scaling", network, volume_bits=61, path_bits=60)
+    return _call(pylmcf_cpp.lmcf_capacity_scaling, network, clock)
 
 
 def _call(method: Callable[..., Integers], network: Network, clock: Stopwatch) -> Integers | None:
