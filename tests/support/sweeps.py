@@ -7,7 +7,7 @@ import sys
 import time
 from contextlib import contextmanager
 
-from mcfbench.experiments._sweep.grid import Code
+from mcfbench.experiments._sweep import Code
 
 TINY = "p min 3 3\nn 1 3\nn 3 -3\na 1 2 0 4 1\na 1 3 0 1 1\na 2 3 0 4 2\n"
 TINY_COST = "7"
@@ -51,5 +51,7 @@ def background(*arguments, **options):
 
 
 def sweep_process(*arguments):
-    main = "from mcfbench.cli import main; main()"
+    """It heeds Ctrl-C even where it would inherit an ignored SIGINT, as in a background job."""
+    heed = "import signal; signal.signal(signal.SIGINT, signal.default_int_handler)"
+    main = f"{heed}; from mcfbench.cli import main; main()"
     return background("-c", main, "sweep", *arguments, stderr=subprocess.PIPE, text=True)
