@@ -11,6 +11,7 @@ import argparse
 import os
 import shutil
 import sys
+import warnings
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import partial
@@ -19,17 +20,20 @@ from pathlib import Path
 import pandas as pd
 from peers_report import LEMON, Ratio, markdown, measure, plot, seconds_table, targets_table
 
-from mcfbench.cli._common import warn
-from mcfbench.cli._failures import reported
-from mcfbench.cli._progress import ProgressBar
-from mcfbench.experiments._report.canvas import render
-from mcfbench.experiments._report.document import write_file
-from mcfbench.experiments._sweep.folder import RUNS
-from mcfbench.experiments._sweep.grid import Grid, codes
-from mcfbench.experiments._sweep.instances import File, generated
-from mcfbench.experiments._sweep.manifest import MANIFEST, machine
-from mcfbench.experiments._sweep.sweep import run_sweep
-from mcfbench.experiments._sweep.table import load_runs
+from mcfbench.cli import ProgressBar, reported
+from mcfbench.experiments._drawing import render
+from mcfbench.experiments._report import write_file
+from mcfbench.experiments._results import load_runs
+from mcfbench.experiments._sweep import (
+    MANIFEST,
+    RUNS,
+    File,
+    Grid,
+    codes,
+    generated,
+    machine,
+    run_sweep,
+)
 from mcfbench.generators import FAMILIES
 
 SEEDS = (69013527, 91208735, 73460581)  # kept for judging: tune on others, with --seeds
@@ -143,7 +147,7 @@ def main() -> int:
     out = options.out or Path("out/bench" if varied else suite.folder)
     unfinished = out / "unfinished"
     if (unfinished / RUNS).exists():
-        warn(f"resuming; to start afresh, remove {unfinished}")
+        warnings.warn(f"resuming; to start afresh, remove {unfinished}", stacklevel=1)
     if hasattr(os, "sched_setaffinity"):
         os.sched_setaffinity(0, {max(os.sched_getaffinity(0))})
 

@@ -6,13 +6,10 @@ import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
-from mcfbench.experiments._figures.statistics import OUT_OF_TIME
-from mcfbench.experiments._report.canvas import frame, label
-from mcfbench.experiments._report.document import number
-from mcfbench.experiments._report.scales import value_scale
-from mcfbench.experiments._report.summary import with_networks
-from mcfbench.experiments._report.sweep_plots import choose_styles
-from mcfbench.experiments._sweep.rows import ANSWERED
+from mcfbench.experiments._drawing import frame, label, value_scale
+from mcfbench.experiments._report import choose_styles, number
+from mcfbench.experiments._results import OUT_OF_TIME, with_networks
+from mcfbench.experiments._sweep import ANSWERED
 
 LEMON = ("lemon-simplex", "lemon-cost-scaling")
 

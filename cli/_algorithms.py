@@ -10,8 +10,7 @@ def command() -> None:
     """List what --algorithm can name, and which peers are installed."""
     from rich.table import Column, Table
 
-    from mcfbench.experiments._peers import PEERS, program
-    from mcfbench.experiments._solvers import is_available
+    from mcfbench.experiments._peers import PEERS, PROGRAM_PREFIX, is_available
     from mcfbench.solver._algorithms import ALGORITHMS
 
     table = Table(
@@ -29,5 +28,5 @@ def command() -> None:
     for peer in PEERS.values():
         status = "installed" if is_available(peer.name) else f"pip install {peer.package}"
         table.add_row(peer.name, peer.summary, status)
-    table.add_row(f"{program.PREFIX}COMMAND", "any program that reads DIMACS and prints `s COST`")
+    table.add_row(f"{PROGRAM_PREFIX}COMMAND", "any program that reads DIMACS and prints `s COST`")
     console().print(table)

@@ -65,6 +65,27 @@ def network_argument(command: Command) -> Command:
     )
 
 
+def solving_options(command: Command) -> Command:
+    """Gives a command `time_limit`, what `network_argument` gives, and `as_json`."""
+    command = click.option(
+        "--json", "as_json", is_flag=True, help="Print the result as one JSON object."
+    )(command)
+    return click.option(
+        "--time-limit", type=float, metavar="S", help="Give up after S seconds of solving."
+    )(network_argument(command))
+
+
+def output_option(metavar: str, what: str) -> Callable[[Command], Command]:
+    """Gives a command `output`, to pass to `check_output` and `target`."""
+    return click.option(
+        "-o",
+        "--output",
+        type=click.Path(allow_dash=True, readable=False),
+        metavar=metavar,
+        help=f"Write {what} here; - is standard output.",
+    )
+
+
 def read_network(file: str, lenient: bool = False, round_digits: int | None = None) -> "Network":
     from mcfbench.solver import read_dimacs
 

@@ -9,7 +9,15 @@ from typing import TYPE_CHECKING
 
 import click
 
-from mcfbench.cli._common import STATUS_EXITS, check_output, network_argument, read_network, warn
+from mcfbench.cli._choices import Listing
+from mcfbench.cli._common import (
+    STATUS_EXITS,
+    check_output,
+    output_option,
+    read_network,
+    solving_options,
+    warn,
+)
 from mcfbench.cli._progress import ProgressBar
 
 if TYPE_CHECKING:
@@ -41,18 +49,10 @@ def _image_path(_context: click.Context, _option: object, path: str | None) -> s
 @click.option("--source", type=int, metavar="S", help="The default is the one node with a supply.")
 @click.option("--sink", type=int, metavar="T", help="The default is the one node with a demand.")
 @click.option(
-    "--method", metavar="M", help="newton (the default), push-relabel, cancel-and-tighten or ssp."
+    "--method", cls=Listing, metavar="M", help="One of {methods}.  [default: {default_method}]"
 )
-@click.option("--time-limit", type=float, metavar="S", help="Give up after S seconds of solving.")
-@network_argument
-@click.option("--json", "as_json", is_flag=True, help="Print the result as one JSON object.")
-@click.option(
-    "-o",
-    "--output",
-    type=click.Path(allow_dash=True, readable=False),
-    metavar="CSV",
-    help="Write the schedule here; - is standard output.",
-)
+@solving_options
+@output_option("CSV", "the schedule")
 @click.option(
     "--plot",
     type=click.Path(readable=False),
@@ -122,6 +122,6 @@ def _write_files(
         with whole_file(output) as file:
             write_schedule(network, answer, file)
     if plot is not None:
-        from mcfbench.experiments._quickest_plot import plot_arrivals
+        from mcfbench.experiments._drawing import plot_arrivals
 
         plot_arrivals(answer, Path(plot))

@@ -1,6 +1,5 @@
 """`mcfbench reproduce`."""
 
-from collections import Counter
 from pathlib import Path
 
 import click
@@ -10,7 +9,6 @@ from mcfbench.cli._progress import ProgressBar
 from mcfbench.cli._running import running_options, swept
 
 _COLOURS = {"holds": "green", "fails": "red"}
-_BROKEN = ("crashed", "out-of-memory")
 _UNFOLDED = ("figure", "ours", "verdict")
 
 
@@ -26,15 +24,7 @@ _UNFOLDED = ("figure", "ours", "verdict")
 @click.option(
     "--time-limit", type=float, metavar="S", help="Seconds a run.  [default: 5 quick, 60 paper]"
 )
-@running_options
-@click.option(
-    "--out",
-    type=click.Path(path_type=Path),
-    default="out/figures",
-    show_default=True,
-    metavar="DIR",
-    help="The folder for the runs, figures and claims.",
-)
+@running_options("out/figures", "the runs, figures and claims")
 def command(
     names: tuple[str, ...],
     scale: str,
@@ -54,7 +44,7 @@ def command(
       mcfbench reproduce
       mcfbench reproduce goldberg-5 bkv-3 --scale paper --jobs 2
     """
-    from mcfbench.experiments._figures.registry import choose
+    from mcfbench.experiments._figures import choose
 
     figures = choose(names)
     grids = [grid for figure in figures for grid in figure.grids(scale, time_limit)]
@@ -62,8 +52,7 @@ def command(
         _show([figure.name for figure in figures], out)
         new = len(outcome.rows) - outcome.reused
         click.echo(printable(f"runs     {out / 'runs.csv'} ({new} new, {outcome.reused} reused)"))
-        broken = Counter(row["status"] for row in outcome.rows if row["status"] in _BROKEN)
-        for status, count in broken.items():
+        for status, count in outcome.broken().items():
             warn(f"status {status} in {count} of the runs; --retry does them again")
 
 
@@ -72,10 +61,9 @@ def _show(names: list[str], out: Path) -> None:
     from rich.table import Column, Table
     from rich.text import Text
 
-    from mcfbench.experiments._figures.registry import finished
-    from mcfbench.experiments._figures.tables import claims_table, tally
+    from mcfbench.experiments._figures import claims_table, finished, tally
     from mcfbench.experiments._report import write_report
-    from mcfbench.experiments._sweep.table import load_runs
+    from mcfbench.experiments._results import load_runs
 
     claims = claims_table(one for one in finished(load_runs(out)) if one[0].name in names)
     keys = ["figure", "finding", "paper", "ours", "holds_if", "verdict"]

@@ -1,7 +1,7 @@
 """Running grids from the command line: the progress bar, the interruption and the disputes."""
 
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -12,21 +12,29 @@ from mcfbench.cli._common import Command, Exit, printable, warn
 from mcfbench.cli._progress import ProgressBar
 
 if TYPE_CHECKING:
-    from mcfbench.experiments._sweep.grid import Grid
-    from mcfbench.experiments._sweep.sweep import Outcome
+    from mcfbench.experiments._sweep import Grid, Outcome
 
 
-def running_options(command: Command) -> Command:
-    """Gives a command `jobs`, `scheduler` and `retry`, to pass to `swept`."""
-    command = click.option(
-        "--retry", is_flag=True, help="Repeat the runs that failed or timed out before."
-    )(command)
-    command = click.option(
-        "--scheduler", metavar="ADDRESS", help="Run on the Dask cluster at this address."
-    )(command)
-    return click.option(
+def running_options(folder: str, contents: str) -> Callable[[Command], Command]:
+    """Gives a command `jobs`, `scheduler`, `retry` and `out`, to pass to `swept`."""
+    jobs = click.option(
         "--jobs", type=click.IntRange(min=1), metavar="J", help="Runs at once.  [default: 1]"
-    )(command)
+    )
+    scheduler = click.option(
+        "--scheduler", metavar="ADDRESS", help="Run on the Dask cluster at this address."
+    )
+    retry = click.option(
+        "--retry", is_flag=True, help="Repeat the runs that failed or timed out before."
+    )
+    out = click.option(
+        "--out",
+        type=click.Path(path_type=Path),
+        default=folder,
+        show_default=True,
+        metavar="DIR",
+        help=f"The folder for {contents}.",
+    )
+    return lambda command: jobs(scheduler(retry(out(command))))
 
 
 @contextmanager
@@ -34,7 +42,7 @@ def swept(
     grids: Sequence["Grid"], out: Path, *, jobs: int | None, scheduler: str | None, retry: bool
 ) -> Iterator["Outcome"]:
     """Runs the grids. The block shows the results, and then any dispute ends the command."""
-    from mcfbench.experiments._sweep.sweep import run_sweep
+    from mcfbench.experiments._sweep import run_sweep
 
     if jobs and scheduler:
         raise click.UsageError(

@@ -6,12 +6,14 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
+from mcfbench.cli._choices import Listing
 from mcfbench.cli._common import (
     STANDARD_OUTPUT,
     STATUS_EXITS,
     check_output,
-    network_argument,
+    output_option,
     read_network,
+    solving_options,
     target,
     warn,
 )
@@ -33,29 +35,17 @@ if TYPE_CHECKING:
 @click.option("--alpha", type=float, metavar="X", help="Cost scaling divides ε by X in each phase.")
 @click.option(
     "--heuristics",
+    cls=Listing,
     metavar="LIST",
-    help="For cost scaling: a preset (none, goldberg, bkv, tuned), or some of set-relabel, "
-    "price-refine, price-refine-mmc, arc-fixing, lookahead and lookahead-bounded, with commas.",
+    help="For cost scaling: a preset ({presets}), or some of these, with commas: {heuristics}.",
 )
-@click.option("--order", metavar="ORDER", help="For cost scaling: fifo, lifo or topological.")
-@click.option(
-    "--pivot",
-    metavar="RULE",
-    help="For network simplex: block, first-eligible, candidate-list or dantzig.",
-)
+@click.option("--order", cls=Listing, metavar="ORDER", help="For cost scaling: {orders}.")
+@click.option("--pivot", cls=Listing, metavar="RULE", help="For network simplex: {pivots}.")
 @click.option("--threads", type=int, metavar="1|2", help="With 2, auto races two algorithms.")
 @click.option("--max-flow", is_flag=True, help="Ship as much as can be shipped, at least cost.")
-@click.option("--time-limit", type=float, metavar="S", help="Give up after S seconds of solving.")
-@network_argument
 @click.option("--trace", is_flag=True, help="Show each ε phase of cost scaling, and its time.")
-@click.option("--json", "as_json", is_flag=True, help="Print the result as one JSON object.")
-@click.option(
-    "-o",
-    "--output",
-    type=click.Path(allow_dash=True, readable=False),
-    metavar="SOLUTION",
-    help="Write the flows and potentials here; - is standard output.",
-)
+@solving_options
+@output_option("SOLUTION", "the flows and potentials")
 def command(
     file: str,
     lenient: bool,
@@ -100,7 +90,7 @@ def _solver(algorithm: str | None) -> "Callable[..., Solution]":
 
     if algorithm is None or algorithm in ALGORITHMS:
         return solve
-    from mcfbench.experiments._solvers import require, solve_with
+    from mcfbench.experiments._peers import require, solve_with
 
     require(algorithm)
     return solve_with

@@ -7,6 +7,7 @@ from typing import Any
 
 import click
 
+from mcfbench.cli._choices import Listing
 from mcfbench.cli._common import printable, reading_options, source
 from mcfbench.cli._running import running_options, swept
 
@@ -26,7 +27,9 @@ def _listed(
             values += value if isinstance(value, range) else [value]
         return values
 
-    return click.option(flag, name, metavar=metavar, help=text, multiple=True, callback=split)
+    return click.option(
+        flag, name, cls=Listing, metavar=metavar, help=text, multiple=True, callback=split
+    )
 
 
 def _size(word: str) -> int:
@@ -61,24 +64,18 @@ _COUNT = click.IntRange(min=1)
 )
 @click.option(
     "--heuristics",
+    cls=Listing,
     multiple=True,
     metavar="H",
-    help="One set of heuristics, a preset, or `all` for the 36 sets. Repeat it to compare sets.",
+    help="One set of heuristics, a preset ({presets}), or `all` for every set. Repeat it to "
+    "compare sets.",
 )
 @_listed("--alpha", "alphas", "X,..", "Scaling factors, such as 2,4,10.", float)
-@_listed("--order", "orders", "O,..", "Orders of discharge: fifo, lifo, topological.")
-@_listed("--pivot", "pivots", "P,..", "Pivot rules of network simplex.")
+@_listed("--order", "orders", "O,..", "Orders of discharge: {orders}.")
+@_listed("--pivot", "pivots", "P,..", "Pivot rules of network simplex: {pivots}.")
 @click.option("--repeats", type=_COUNT, default=1, metavar="R", help="Times to do each run.")
 @click.option("--time-limit", default=60.0, metavar="S", help="Seconds a run.", show_default=True)
-@running_options
-@click.option(
-    "--out",
-    type=click.Path(path_type=Path),
-    default="out/sweep",
-    show_default=True,
-    metavar="DIR",
-    help="The folder for runs.csv and the plots.",
-)
+@running_options("out/sweep", "runs.csv and the plots")
 @reading_options
 def command(
     files: tuple[str, ...],
@@ -98,7 +95,7 @@ def command(
       mcfbench sweep --family goto-8 --n 2^10,2^12 --heuristics none --heuristics bkv
       mcfbench sweep roads.min --algorithm cost-scaling,network-simplex --repeats 5
     """
-    from mcfbench.experiments._sweep.request import Request
+    from mcfbench.experiments._sweep import Request
 
     grid = Request(files=[source(file) for file in files], **choices).grid()
     with swept([grid], out, jobs=jobs, scheduler=scheduler, retry=retry) as outcome:
@@ -108,7 +105,7 @@ def command(
 def _show(rows: list[dict[str, str]], reused: int, out: Path) -> None:
     from mcfbench.cli._sweep_summary import print_summary
     from mcfbench.experiments._report import write_report
-    from mcfbench.experiments._sweep.table import as_frame
+    from mcfbench.experiments._results import as_frame
 
     print_summary(as_frame(rows))
     page, *files = write_report(out)

@@ -1,18 +1,21 @@
 """The tables that `mcfbench sweep` ends with."""
 
-from collections.abc import Iterator
-
 import pandas as pd
 from rich import box
 from rich.table import Column, Table
 
 from mcfbench.cli._common import console, printable
-from mcfbench.experiments._peers.program import PREFIX
-from mcfbench.experiments._report import summarise
-from mcfbench.experiments._report.comparison import ranking
-from mcfbench.experiments._report.document import is_numeric, number, whole
-from mcfbench.experiments._report.summary import MEASURES, OPERATIONS, ordered_codes, with_networks
-from mcfbench.experiments._sweep.rows import ANSWERED, RunStatus
+from mcfbench.experiments._report import is_numeric, number, whole
+from mcfbench.experiments._results import (
+    MEASURES,
+    OPERATIONS,
+    contention,
+    failures,
+    ordered_codes,
+    ranking,
+    summarise,
+)
+from mcfbench.experiments._sweep import RunStatus
 
 _MOST_ROWS = 100
 _MOST_NOTES = 20
@@ -37,10 +40,10 @@ def print_summary(runs: pd.DataFrame) -> None:
     if several:
         out.print(_ranks(runs, f"Geometric means of the ratio to the best{shared}"), "")
 
-    notes = list(_notes(runs))
+    notes = list(failures(runs))
     if len(notes) > _MOST_NOTES:
         notes[_MOST_NOTES:] = [f"... and {len(notes) - _MOST_NOTES} more, in runs.csv"]
-    for note in [*notes, *_contention(runs)]:
+    for note in [*notes, *contention(runs)]:
         out.print(printable(note), style="yellow")
 
 
@@ -106,24 +109,3 @@ def _table(title: str, cells: pd.DataFrame) -> Table:
     for row in cells.itertuples(index=False):
         table.add_row(*row)
     return table
-
-
-def _contention(runs: pd.DataFrame) -> Iterator[str]:
-    """A user's program is left out, since it may wait for reasons of its own."""
-    timed = runs[runs["status"].isin(ANSWERED) & ~runs["algorithm"].str.startswith(PREFIX)]
-    wall, cpu = timed["seconds"].sum(), timed["cpu_seconds"].sum()
-    if cpu < 0.8 * wall:
-        yield f"The machine was busy: the runs had a core for {cpu / wall:.0%} of their time."
-
-
-def _notes(runs: pd.DataFrame) -> Iterator[str]:
-    """Why runs have no answer: a line for each code, network and cause."""
-    failed = with_networks(runs)[~runs["status"].isin(ANSWERED)]
-    for (code, network, status), group in failed.groupby(["code", "network", "status"], sort=False):
-        first = group.iloc[0]
-        cause = first["note"] or f"on {first['instance']}"
-        if status == RunStatus.TIME_LIMIT:
-            cause = f"over {first['time_limit']:g} s on {first['instance']}"
-        elif status == RunStatus.SKIPPED:
-            cause = f"not run, since it {cause}"
-        yield f"{code}, {network}: {len(group)} {status} ({cause})"

@@ -8,8 +8,7 @@ from dataclasses import replace
 from mcfbench.experiments._figures.claims import Claim
 from mcfbench.experiments._figures.figure import Figure, Panel
 from mcfbench.experiments._figures.series import Contender, Networks
-from mcfbench.experiments._sweep.grid import Code
-from mcfbench.experiments._sweep.instances import generated, standard_problems
+from mcfbench.experiments._sweep import Code, generated, standard_problems
 from mcfbench.generators import DEFAULT_SEEDS
 
 TYPE_1 = Networks(

@@ -14,8 +14,8 @@ from typing import TypeAlias
 import pandas as pd
 
 from mcfbench.experiments._figures.series import SECONDS, Series
-from mcfbench.experiments._figures.statistics import OUT_OF_TIME
-from mcfbench.experiments._sweep.rows import ANSWERED
+from mcfbench.experiments._results import OUT_OF_TIME
+from mcfbench.experiments._sweep import ANSWERED
 
 Values: TypeAlias = "pd.Series[float]"
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from mcfbench.experiments._figures.claims import Claim
 from mcfbench.experiments._figures.series import Contender, Series
-from mcfbench.experiments._sweep.grid import Grid
+from mcfbench.experiments._sweep import Grid
 from mcfbench.solver import InputError
 
 TIME_LIMITS = {"quick": 5.0, "paper": 60.0}

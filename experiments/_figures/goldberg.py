@@ -14,8 +14,7 @@ from mcfbench.experiments._figures.series import (
     Series,
     times,
 )
-from mcfbench.experiments._sweep.grid import Code
-from mcfbench.experiments._sweep.instances import generated
+from mcfbench.experiments._sweep import Code, generated
 from mcfbench.generators import DEFAULT_SEEDS
 
 CS = Contender("cost scaling", Code.of(heuristics="goldberg"), "#0072b2", "o", "CS")

@@ -9,7 +9,7 @@ import pandas as pd
 
 from mcfbench.experiments._figures.evidence import Evidence, Values, means
 from mcfbench.experiments._figures.series import Series
-from mcfbench.experiments._figures.statistics import growth_exponent
+from mcfbench.experiments._results import geometric_mean, growth_exponent
 
 
 @dataclass(frozen=True)
@@ -42,7 +42,7 @@ class Race:
         return self._measure("least", lambda leads: leads.min())
 
     def typical(self) -> Measure:
-        return self._measure("geometric mean", lambda leads: np.exp(np.log(_finite(leads)).mean()))
+        return self._measure("geometric mean", geometric_mean)
 
     def trend(self) -> Measure:
         """Above 0 if the winners' lead grows with n."""
@@ -139,10 +139,6 @@ def _finished(evidence: Evidence, group: Sequence[Series]) -> pd.DataFrame:
     """A column for each series, on the instances that all of them solved."""
     table = pd.concat([evidence(series) for series in group], axis=1, ignore_index=True)
     return table[table.lt(math.inf).all(axis=1)]
-
-
-def _finite(values: Values) -> Values:
-    return values[values.between(0, math.inf, "neither")]
 
 
 def _best(names: Sequence[str]) -> str:

@@ -3,8 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from mcfbench.experiments._sweep.grid import Code
-from mcfbench.experiments._sweep.instances import Instance
+from mcfbench.experiments._sweep import Code, Instance
 
 
 @dataclass(frozen=True, eq=False)

@@ -9,7 +9,7 @@ from mcfbench.experiments._figures.claims import Verdict
 from mcfbench.experiments._figures.evidence import Measured, means, published, published_rows
 from mcfbench.experiments._figures.figure import Figure
 from mcfbench.experiments._figures.series import Series
-from mcfbench.experiments._figures.statistics import OUT_OF_TIME, outcome
+from mcfbench.experiments._results import OUT_OF_TIME, outcome
 
 Points = dict[Series, pd.DataFrame]
 

@@ -1,17 +1,21 @@
-"""Other people's solvers, to compare with. A new one takes a module here and a line below."""
+"""Other people's solvers, to compare with: libraries, and any program that reads DIMACS.
 
-from mcfbench.experiments._peers.library import Library
+`solve_with` runs a peer or one of our algorithms by name, and proves the answer. `registry` lists
+the libraries. Each is imported only when it runs.
+"""
 
-PEERS = {
-    peer.name: peer
-    for peer in [
-        Library("lemon-simplex", "LEMON's network simplex", "pylmcf", "lemon.simplex"),
-        Library("lemon-cost-scaling", "LEMON's cost scaling", "pylmcf", "lemon.cost_scaling"),
-        Library(
-            "lemon-capacity-scaling", "LEMON's capacity scaling", "pylmcf", "lemon.capacity_scaling"
-        ),
-        Library("ortools", "OR-Tools' cost scaling", "ortools", "ortools.solve"),
-        Library("networkx", "NetworkX's network simplex, in Python", "networkx", "networkx.solve"),
-        Library("highs", "the HiGHS linear programming solver", "scipy", "highs.solve"),
-    ]
-}
+from mcfbench.experiments._peers.peer import PeerFailed, Unsupported
+from mcfbench.experiments._peers.program import PROGRAM_PREFIX
+from mcfbench.experiments._peers.registry import PEERS
+from mcfbench.experiments._peers.solvers import is_available, names, require, solve_with
+
+__all__ = [
+    "PEERS",
+    "PROGRAM_PREFIX",
+    "PeerFailed",
+    "Unsupported",
+    "is_available",
+    "names",
+    "require",
+    "solve_with",
+]

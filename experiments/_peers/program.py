@@ -15,7 +15,7 @@ from mcfbench.experiments._peers.peer import Claim, PeerFailed
 from mcfbench.solver import InputError, Network, write_dimacs
 from mcfbench.solver._algorithms import Monitor
 
-PREFIX = "program:"
+PROGRAM_PREFIX = "program:"
 
 _FILE = "{}"
 _ANSWER = re.compile(rb"\s*s\s+(infeasible|[-+]?\d+(?:\.\d*)?(?:e[-+]?\d{1,4})?)\s*", re.IGNORECASE)
@@ -49,11 +49,13 @@ class Program:
 
     def _words(self) -> list[str]:
         try:
-            words = shlex.split(self.name.removeprefix(PREFIX))
+            words = shlex.split(self.name.removeprefix(PROGRAM_PREFIX))
         except ValueError as error:
             raise InputError(f"cannot split {self.name!r} into words: {error}") from None
         if not words:
-            raise InputError(f"{PREFIX} needs a command, as in '{PREFIX}cs2 {_FILE}'")
+            raise InputError(
+                f"{PROGRAM_PREFIX} needs a command, as in '{PROGRAM_PREFIX}cs2 {_FILE}'"
+            )
         return words
 
 

@@ -1,45 +1,11 @@
 """Turns the runs.csv of a folder into tables, plots and one HTML page.
 
-`summary.py` and `comparison.py` do the statistics, and `charts.py` and `canvas.py` the drawing.
-`sweep_sections.py` and `figure_sections.py` arrange them as the sections of `document.py`, which
-`html_page.py` and `markdown_page.py` write out.
+`sweep_sections` and `figure_sections` arrange the statistics and the `charts` as the sections of a
+`document`, which `html_page` and `markdown_page` write out.
 """
 
-from collections.abc import Callable
-from pathlib import Path
+from mcfbench.experiments._report.document import is_numeric, number, whole, write_file
+from mcfbench.experiments._report.report import write_report
+from mcfbench.experiments._report.sweep_plots import choose_styles
 
-from mcfbench.experiments._figures.registry import finished, leftover
-from mcfbench.experiments._report.document import write_file, write_parts
-from mcfbench.experiments._report.figure_sections import figure_sections
-from mcfbench.experiments._report.html_page import html_page
-from mcfbench.experiments._report.markdown_page import markdown_page, markdown_path
-from mcfbench.experiments._report.provenance import provenance
-from mcfbench.experiments._report.summary import summarise
-from mcfbench.experiments._report.sweep_sections import sweep_sections
-from mcfbench.experiments._sweep.table import load_runs
-from mcfbench.solver import InputError
-
-__all__ = ["summarise", "write_report"]
-
-
-def write_report(folder: Path, progress: Callable[[float], None] = lambda done: None) -> list[Path]:
-    """Draws everything that the folder's runs can show. Gives the files, report.html first.
-
-    A figure of the papers is drawn if all its runs are there. Runs that belong to no such figure
-    make the report that of a sweep as well.
-    """
-    runs = load_runs(folder)
-    if runs.empty:
-        raise InputError(f"{folder} holds no runs yet")
-    figures = finished(runs)
-    sections = figure_sections(figures, runs) if figures else []
-    if leftover(runs, [figure for figure, _ in figures]):
-        sections += sweep_sections(runs)
-
-    title = "The papers' experiments, run again" if figures else "Sweep report"
-    introduction = provenance(folder, runs)
-    parts = write_parts(sections, folder, progress)
-    pages = {folder / "report.html": html_page(title, introduction, sections)}
-    if figures:
-        pages[markdown_path(folder)] = markdown_page(title, introduction, sections)
-    return [*(write_file(path, page.encode()) for path, page in pages.items()), *parts]
+__all__ = ["choose_styles", "is_numeric", "number", "whole", "write_file", "write_report"]

@@ -14,10 +14,9 @@ from matplotlib.lines import Line2D
 from matplotlib.ticker import PercentFormatter
 from matplotlib.transforms import ScaledTranslation
 
-from mcfbench.experiments._report.canvas import frame, label, text_width
-from mcfbench.experiments._report.comparison import profile
+from mcfbench.experiments._drawing import frame, label, parameter_scale, text_width, value_scale
 from mcfbench.experiments._report.document import number
-from mcfbench.experiments._report.scales import parameter_scale, value_scale
+from mcfbench.experiments._results import profile
 
 
 @dataclass(frozen=True)

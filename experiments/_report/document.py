@@ -8,8 +8,8 @@ from pathlib import Path
 
 import pandas as pd
 
-from mcfbench.experiments._report.canvas import Drawing, Image, render
-from mcfbench.experiments._sweep.rows import guard
+from mcfbench.experiments._drawing import Drawing, Image, render
+from mcfbench.experiments._sweep import guard
 from mcfbench.solver._formats import whole_file
 
 

@@ -5,15 +5,19 @@ from math import ceil
 
 import pandas as pd
 
-from mcfbench.experiments._figures.evidence import published_rows
-from mcfbench.experiments._figures.figure import Figure, Panel
-from mcfbench.experiments._figures.registry import PROFILES
-from mcfbench.experiments._figures.series import Contender, Series
-from mcfbench.experiments._figures.tables import Points
+from mcfbench.experiments._figures import (
+    PROFILES,
+    Contender,
+    Figure,
+    Panel,
+    Points,
+    Series,
+    published_rows,
+)
 from mcfbench.experiments._report.charts import Chart, Curve, Style, lines, profiles, without_spread
-from mcfbench.experiments._report.comparison import ratios_to_best
 from mcfbench.experiments._report.document import Picture
 from mcfbench.experiments._report.provenance import counted
+from mcfbench.experiments._results import ratios_to_best
 
 _MOST_IN_A_ROW = 3
 

@@ -6,13 +6,22 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 
 import pandas as pd
 
-from mcfbench.experiments._figures.evidence import Measured, Values, published_rows
-from mcfbench.experiments._figures.figure import Figure, Panel
-from mcfbench.experiments._figures.statistics import growth_exponent
-from mcfbench.experiments._figures.tables import Points, claims_table, figure_table, points, tally
+from mcfbench.experiments._figures import (
+    Figure,
+    Measured,
+    Panel,
+    Points,
+    Values,
+    claims_table,
+    figure_table,
+    points,
+    published_rows,
+    tally,
+)
 from mcfbench.experiments._report.document import Data, Part, Section, Table, number, whole
 from mcfbench.experiments._report.figure_plots import figure_plot, profile_plot
-from mcfbench.experiments._sweep.rows import RunStatus
+from mcfbench.experiments._results import growth_exponent
+from mcfbench.experiments._sweep import RunStatus
 
 _Column = dict[float, str]  # cells by n
 _GROWTH = math.inf  # the n of the row that holds the growth exponents

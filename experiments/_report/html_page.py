@@ -9,7 +9,7 @@ from string import Template
 
 import pandas as pd
 
-from mcfbench.experiments._figures.claims import Verdict
+from mcfbench.experiments._figures import Verdict
 from mcfbench.experiments._report.document import Data, Part, Picture, Section, Table, is_numeric
 
 _FOLDED_ROWS = 60  # a longer table starts closed

@@ -4,8 +4,8 @@ from pathlib import Path
 
 import pandas as pd
 
-from mcfbench.experiments._figures.statistics import outcome
-from mcfbench.experiments._sweep.manifest import read_manifest
+from mcfbench.experiments._results import outcome
+from mcfbench.experiments._sweep import read_manifest
 
 
 def provenance(folder: Path, runs: pd.DataFrame) -> list[str]:

@@ -5,7 +5,6 @@ from functools import partial
 
 import pandas as pd
 
-from mcfbench.experiments._figures.statistics import OUT_OF_TIME
 from mcfbench.experiments._report.charts import (
     Chart,
     Curve,
@@ -16,7 +15,7 @@ from mcfbench.experiments._report.charts import (
     without_spread,
 )
 from mcfbench.experiments._report.document import Picture, whole
-from mcfbench.experiments._report.summary import MEASURES, with_networks
+from mcfbench.experiments._results import MEASURES, OUT_OF_TIME, with_networks
 
 _COLOURS = (
     *("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00"),

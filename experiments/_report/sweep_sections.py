@@ -6,17 +6,19 @@ from functools import partial
 import pandas as pd
 
 from mcfbench.experiments._report.charts import Style, profiles
-from mcfbench.experiments._report.comparison import ranking, ratios_to_best, shared_instances
 from mcfbench.experiments._report.document import Data, Part, Picture, Section, Table, number, whole
 from mcfbench.experiments._report.provenance import counted
-from mcfbench.experiments._report.summary import (
+from mcfbench.experiments._report.sweep_plots import choose_styles, measure_plots, settings_plots
+from mcfbench.experiments._results import (
     MEASURES,
     OPERATIONS,
     growth,
     ordered_codes,
+    ranking,
+    ratios_to_best,
+    shared_instances,
     summarise,
 )
-from mcfbench.experiments._report.sweep_plots import choose_styles, measure_plots, settings_plots
 
 
 def sweep_sections(runs: pd.DataFrame) -> list[Section]:

@@ -1,14 +1,69 @@
-"""Runs grids of experiments into a folder, and reads them back.
+"""Does grids of runs into a result folder.
 
     grid = Grid(generated(["goto-8"], [256, 512], [1, 2]), codes(alphas=[2, 10]), time_limit=10)
     run_sweep([grid], folder)
-    runs = load_runs(folder, [grid])
 
 The modules, in the order that a run passes through them:
 
     what to run     request → grid, instances
     running it      sweep → pools or cluster → worker → measure, memory; time_outs, disputes
-    what is kept    rows, folder, manifest; table reads it back
+    what is kept    rows, folder, manifest
 
-Workers import this package, so it imports nothing itself.
+Every worker process imports this folder, so nothing here imports pandas or matplotlib.
 """
+
+from mcfbench.experiments._sweep.folder import RUNS, read_rows
+from mcfbench.experiments._sweep.grid import Code, Grid, Run, codes, plan
+from mcfbench.experiments._sweep.instances import (
+    File,
+    Generated,
+    Instance,
+    generated,
+    standard_problems,
+)
+from mcfbench.experiments._sweep.manifest import MANIFEST, machine, read_manifest
+from mcfbench.experiments._sweep.request import Request
+from mcfbench.experiments._sweep.rows import (
+    ANSWERED,
+    COLUMNS,
+    EXACT,
+    WORDS,
+    Row,
+    RunStatus,
+    code_of,
+    guard,
+    key_of,
+    make_row,
+)
+from mcfbench.experiments._sweep.sweep import Outcome, run_sweep
+
+__all__ = [
+    "ANSWERED",
+    "COLUMNS",
+    "EXACT",
+    "MANIFEST",
+    "RUNS",
+    "WORDS",
+    "Code",
+    "File",
+    "Generated",
+    "Grid",
+    "Instance",
+    "Outcome",
+    "Request",
+    "Row",
+    "Run",
+    "RunStatus",
+    "code_of",
+    "codes",
+    "generated",
+    "guard",
+    "key_of",
+    "machine",
+    "make_row",
+    "plan",
+    "read_manifest",
+    "read_rows",
+    "run_sweep",
+    "standard_problems",
+]

@@ -10,7 +10,7 @@ from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 
-from mcfbench.experiments._solvers import require
+from mcfbench.experiments._peers import require
 from mcfbench.experiments._sweep.grid import Run
 from mcfbench.experiments._sweep.instances import File, Instance
 from mcfbench.experiments._sweep.manifest import machine

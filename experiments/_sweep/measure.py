@@ -14,8 +14,7 @@ from contextlib import suppress
 from functools import cache
 from multiprocessing.connection import Connection
 
-from mcfbench.experiments._peers import program
-from mcfbench.experiments._solvers import PeerFailed, solve_with
+from mcfbench.experiments._peers import PROGRAM_PREFIX, PeerFailed, solve_with
 from mcfbench.experiments._sweep.grid import Code, Run
 from mcfbench.experiments._sweep.memory import PeakMemory
 from mcfbench.experiments._sweep.rows import PART_PREFIX, RunStatus
@@ -80,7 +79,7 @@ def _solve(network: Network, code: Code, time_limit: float) -> Solution:
 
 def _is_program(code: Code) -> bool:
     """A user's program has a new process for each run, and so memory and imports of its own."""
-    return code.algorithm.startswith(program.PREFIX)
+    return code.algorithm.startswith(PROGRAM_PREFIX)
 
 
 @cache

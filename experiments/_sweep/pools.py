@@ -6,7 +6,7 @@ from concurrent.futures import Future, ThreadPoolExecutor, wait
 from functools import lru_cache
 from typing import Protocol
 
-from mcfbench.experiments._solvers import require
+from mcfbench.experiments._peers import require
 from mcfbench.experiments._sweep.grid import Run
 from mcfbench.experiments._sweep.rows import Row
 from mcfbench.experiments._sweep.worker import Crew

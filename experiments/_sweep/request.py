@@ -6,8 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import BinaryIO
 
-from mcfbench.experiments._peers.program import PREFIX
-from mcfbench.experiments._solvers import names
+from mcfbench.experiments._peers import PROGRAM_PREFIX, names
 from mcfbench.experiments._sweep.grid import AXES, Code, Grid, codes
 from mcfbench.experiments._sweep.instances import (
     STANDARD,
@@ -99,16 +98,16 @@ class Request:
 
 def _algorithm_names(lists: Sequence[str]) -> list[str]:
     """Splits at commas. One in a program's command stays, unless another name follows it."""
-    next_name = re.compile(rf"\s*(?:{PREFIX}.*|{'|'.join(names())})\s*")
+    next_name = re.compile(rf"\s*(?:{PROGRAM_PREFIX}.*|{'|'.join(names())})\s*")
     found: list[str] = []
     for words in (listed.split(",") for listed in lists):
         found.append(words[0].lstrip())
         for word in words[1:]:
-            if found[-1].startswith(PREFIX) and not next_name.fullmatch(word):
+            if found[-1].startswith(PROGRAM_PREFIX) and not next_name.fullmatch(word):
                 found[-1] += f",{word}"
             else:
                 found.append(word.lstrip())
     for name in map(str.rstrip, found):
-        if not (name.startswith(PREFIX) and name.isprintable()):
-            one_of("algorithm", name, [*names(), f"{PREFIX}COMMAND"])
+        if not (name.startswith(PROGRAM_PREFIX) and name.isprintable()):
+            one_of("algorithm", name, [*names(), f"{PROGRAM_PREFIX}COMMAND"])
     return [name.rstrip() for name in found]

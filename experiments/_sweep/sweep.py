@@ -2,6 +2,7 @@
 
 import shlex
 import sys
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import FIRST_COMPLETED, Future, wait
 from contextlib import closing
@@ -41,6 +42,11 @@ class Outcome:
     rows: list[Row]
     reused: int
     disputes: list[str]
+
+    def broken(self) -> Counter[str]:
+        """How many runs crashed, and how many ran out of memory."""
+        statuses = RunStatus.CRASHED, RunStatus.OUT_OF_MEMORY
+        return Counter(row["status"] for row in self.rows if row["status"] in statuses)
 
 
 def run_sweep(

@@ -5,10 +5,8 @@ from pathlib import Path
 
 import pytest
 
-from mcfbench.experiments._sweep.grid import Code, Run
-from mcfbench.experiments._sweep.instances import Generated
-from mcfbench.experiments._sweep.rows import make_row
-from mcfbench.experiments._sweep.table import as_frame
+from mcfbench.experiments._results import as_frame
+from mcfbench.experiments._sweep import Code, Generated, Run, make_row
 
 CODES = ["auto", "lemon-simplex", "lemon-cost-scaling"]
 

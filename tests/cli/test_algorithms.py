@@ -1,8 +1,9 @@
+import sys
+
 from click.testing import CliRunner
 
 from mcfbench.cli import main
-from mcfbench.experiments._peers import library
-from mcfbench.experiments._solvers import names
+from mcfbench.experiments._peers import names
 
 
 def rows():
@@ -19,5 +20,5 @@ def test_lists_every_name():
 
 
 def test_a_missing_peer_says_what_to_install(monkeypatch):
-    monkeypatch.setattr(library, "find_spec", lambda _: None)
+    monkeypatch.setitem(sys.modules, "scipy", None)
     assert rows()["highs"].endswith("pip install scipy")

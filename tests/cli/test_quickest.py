@@ -9,7 +9,7 @@ import pytest
 from click.testing import CliRunner
 
 from mcfbench.cli import main
-from mcfbench.experiments._quickest_plot import arrivals
+from mcfbench.experiments._drawing import arrivals
 from mcfbench.solver import quickest_flow, read_dimacs
 from mcfbench.solver._quickest import METHODS
 

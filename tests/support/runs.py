@@ -2,9 +2,8 @@
 
 import csv
 
-from mcfbench.experiments._sweep.grid import Code, Run, plan
-from mcfbench.experiments._sweep.rows import COLUMNS, WORDS, guard, make_row
-from mcfbench.experiments._sweep.table import as_frame
+from mcfbench.experiments._results import as_frame
+from mcfbench.experiments._sweep import COLUMNS, WORDS, Code, Run, guard, make_row, plan
 
 
 def row(instance, code, seconds, status="optimal", **more):

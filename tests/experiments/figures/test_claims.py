@@ -9,7 +9,7 @@ from mcfbench.experiments._figures.evidence import Measured, published, publishe
 from mcfbench.experiments._figures.registry import FIGURES, choose
 from mcfbench.experiments._figures.series import times
 from mcfbench.experiments._figures.tables import claims_table
-from mcfbench.experiments._sweep.grid import plan
+from mcfbench.experiments._sweep import plan
 from support.runs import frame, rows_of
 
 TABULATED = [*goldberg.FIGURES, FIGURES["bkv-8"]]

@@ -4,8 +4,15 @@ import sys
 import numpy as np
 import pytest
 
-from mcfbench.experiments._peers import PEERS, library, networkx
-from mcfbench.experiments._solvers import PeerFailed, Unsupported, require, solve_with
+from mcfbench.experiments._peers import (
+    PEERS,
+    PeerFailed,
+    Unsupported,
+    library,
+    networkx,
+    require,
+    solve_with,
+)
 from mcfbench.generators import generate
 from mcfbench.solver import CertificateError, InputError, Network
 from support.networks import random_network
@@ -95,6 +102,6 @@ def test_our_own_algorithms_take_their_options():
 
 
 def test_importing_the_solvers_loads_nothing_heavy():
-    script = "import sys, mcfbench.experiments._solvers; print(*sys.modules)"
+    script = "import sys, mcfbench.experiments._peers; print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", script], text=True).split()
     assert not {"pandas", "matplotlib", "scipy", "networkx", "ortools", "pylmcf"} & set(loaded)

@@ -7,7 +7,7 @@ import sys
 
 import pytest
 
-from mcfbench.experiments._solvers import PeerFailed, require, solve_with
+from mcfbench.experiments._peers import PeerFailed, require, solve_with
 from mcfbench.solver import CertificateError, InputError, Network
 
 ONE_ARC = Network([0], [1], [5], [7], [3, -3])
@@ -105,7 +105,8 @@ def test_the_program_does_not_outlive_us(sleeper, stop, tmp_path):
     name, listen = sleeper
     script = (
         "import signal; signal.signal(signal.SIGINT, signal.default_int_handler)\n"
-        "from mcfbench.experiments._solvers import Network, solve_with\n"
+        "from mcfbench.experiments._peers import solve_with\n"
+            "from mcfbench.solver import Network\n"
         f"solve_with(Network([0], [1], [1], [1], [1, -1]), {name!r})"
     )
     environment = os.environ | {"TMPDIR": str(tmp_path)}

@@ -5,12 +5,12 @@ from pathlib import Path
 
 import pytest
 
+from mcfbench.experiments._results import load_runs
 from mcfbench.experiments._sweep.folder import open_results, read_rows
 from mcfbench.experiments._sweep.grid import Code, Grid, Run, codes
 from mcfbench.experiments._sweep.instances import File, generated
 from mcfbench.experiments._sweep.rows import make_row
 from mcfbench.experiments._sweep.sweep import run_sweep
-from mcfbench.experiments._sweep.table import load_runs
 from mcfbench.solver import InputError
 from support.sweeps import saved_rows, tiny_file
 

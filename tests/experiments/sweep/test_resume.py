@@ -6,10 +6,10 @@ from pathlib import Path
 
 import pytest
 
+from mcfbench.experiments._results import load_runs
 from mcfbench.experiments._sweep.grid import Code, Grid, codes
 from mcfbench.experiments._sweep.instances import File, generated
 from mcfbench.experiments._sweep.sweep import run_sweep
-from mcfbench.experiments._sweep.table import load_runs
 from mcfbench.solver import InputError
 from support.sweeps import (
     TINY,

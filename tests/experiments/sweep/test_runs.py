@@ -6,12 +6,12 @@ import sys
 
 import pytest
 
+from mcfbench.experiments._results import load_runs
 from mcfbench.experiments._sweep.disputes import find_disputes
 from mcfbench.experiments._sweep.grid import Code, Grid, Run, codes
 from mcfbench.experiments._sweep.instances import File, Generated, generated, standard_problems
 from mcfbench.experiments._sweep.measure import Bench
 from mcfbench.experiments._sweep.sweep import run_sweep
-from mcfbench.experiments._sweep.table import load_runs
 from mcfbench.experiments._sweep.worker import Worker
 from mcfbench.generators import generate
 from mcfbench.solver import InputError, solve

@@ -5,14 +5,13 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
-from mcfbench.experiments._peers import PEERS, program
 from mcfbench.experiments._peers.judge import solve_by_peer
-from mcfbench.experiments._peers.peer import Peer, PeerFailed, Unsupported
+from mcfbench.experiments._peers.peer import Peer
+from mcfbench.experiments._peers.program import PROGRAM_PREFIX, Program
+from mcfbench.experiments._peers.registry import PEERS
 from mcfbench.solver import InputError, Network, Progress, Solution, solve
 from mcfbench.solver._algorithms import ALGORITHMS, choose, watch
 from mcfbench.solver._model import one_of
-
-__all__ = ["PeerFailed", "Unsupported", "is_available", "names", "require", "solve_with"]
 
 
 def names() -> list[str]:
@@ -78,9 +77,9 @@ def solve_with(
 
 
 def _peer(name: str) -> Peer | None:
-    if name.startswith(program.PREFIX):
-        return program.Program(name)
-    return PEERS.get(one_of("algorithm", name, [*names(), f"{program.PREFIX}COMMAND"]))
+    if name.startswith(PROGRAM_PREFIX):
+        return Program(name)
+    return PEERS.get(one_of("algorithm", name, [*names(), f"{PROGRAM_PREFIX}COMMAND"]))
 
 
 def _refuse_options(peer: Peer, options: dict[str, Any]) -> None:

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from matplotlib.figure import Figure
 
-from mcfbench.experiments._report.canvas import frame, render
+from mcfbench.experiments._drawing.canvas import frame, render
 from mcfbench.solver import InputError, QuickestFlow
 from mcfbench.solver._formats import whole_file
 

@@ -5,17 +5,16 @@ import statistics
 import pandas as pd
 import pytest
 
-from mcfbench.experiments._figures.statistics import growth_exponent
-from mcfbench.experiments._report import summarise
-from mcfbench.experiments._report.comparison import (
+from mcfbench.experiments._report import number
+from mcfbench.experiments._results.comparison import (
     profile,
     ranking,
     ratios_to_best,
     shared_instances,
 )
-from mcfbench.experiments._report.document import number
-from mcfbench.experiments._report.summary import growth
-from mcfbench.experiments._sweep.instances import Generated
+from mcfbench.experiments._results.statistics import growth_exponent
+from mcfbench.experiments._results.summary import growth, summarise
+from mcfbench.experiments._sweep import Generated
 from support.runs import frame, row
 
 

@@ -2,8 +2,8 @@
 
 import pandas as pd
 
-from mcfbench.experiments._figures.statistics import growth_exponent, outcome
-from mcfbench.experiments._sweep.rows import ANSWERED
+from mcfbench.experiments._results.statistics import growth_exponent, outcome
+from mcfbench.experiments._sweep import ANSWERED
 
 OPERATIONS = ("pushes", "relabels", "pivots")
 MEASURES = ("seconds", *OPERATIONS)

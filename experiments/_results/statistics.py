@@ -6,14 +6,19 @@ from collections import Counter
 import numpy as np
 import pandas as pd
 
-from mcfbench.experiments._sweep.rows import RunStatus
+from mcfbench.experiments._sweep import RunStatus
 
 OUT_OF_TIME = (RunStatus.TIME_LIMIT, RunStatus.SKIPPED)
 
 
+def geometric_mean(values: "pd.Series[float]") -> float:
+    """Of the values that are positive and finite. NaN if there are none."""
+    return float(np.exp(np.log(_with_logarithm(values).astype(float)).mean()))
+
+
 def growth_exponent(by_size: "pd.Series[float]") -> float:
     """The k of the least-squares fit of n^k, on logarithmic axes. NaN without two sizes."""
-    points = by_size[by_size.between(0, math.inf, "neither") & (by_size.index > 0)]
+    points = _with_logarithm(by_size[by_size.index > 0])
     if points.index.nunique() < 2:
         return math.nan
     return float(np.polyfit(np.log(points.index.to_numpy(float)), np.log(points), 1)[0])
@@ -25,3 +30,7 @@ def outcome(statuses: "pd.Series[str]") -> str:
     if len(counts) == 1:
         return next(iter(counts))
     return ", ".join(f"{count:,} {status}" for status, count in counts.items())
+
+
+def _with_logarithm(values: "pd.Series[float]") -> "pd.Series[float]":
+    return values[values.between(0, math.inf, "neither")]

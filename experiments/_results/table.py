@@ -5,9 +5,7 @@ from pathlib import Path
 
 import pandas as pd
 
-from mcfbench.experiments._sweep.folder import read_rows
-from mcfbench.experiments._sweep.grid import Grid
-from mcfbench.experiments._sweep.rows import COLUMNS, EXACT, WORDS, Row, code_of, key_of
+from mcfbench.experiments._sweep import COLUMNS, EXACT, WORDS, Grid, Row, code_of, key_of, read_rows
 
 
 def load_runs(folder: Path, grids: Iterable[Grid] | None = None) -> pd.DataFrame:

@@ -3,9 +3,9 @@
 import numpy as np
 import pandas as pd
 
-from mcfbench.experiments._figures.statistics import OUT_OF_TIME
-from mcfbench.experiments._report.summary import OPERATIONS
-from mcfbench.experiments._sweep.rows import ANSWERED
+from mcfbench.experiments._results.statistics import OUT_OF_TIME, geometric_mean
+from mcfbench.experiments._results.summary import OPERATIONS
+from mcfbench.experiments._sweep import ANSWERED
 
 
 def ratios_to_best(runs: pd.DataFrame, measure: str = "seconds") -> pd.DataFrame:
@@ -50,9 +50,9 @@ def ranking(runs: pd.DataFrame) -> pd.DataFrame:
             "instances": times.count(),
             "solved": times.lt(np.inf).sum(),
             "fastest": times.eq(1).sum(),
-            "seconds_ratio": _geometric_mean(ratios_to_best(bounded)),
+            "seconds_ratio": ratios_to_best(bounded).apply(geometric_mean),
         }
-        | {f"{name}_ratio": _geometric_mean(ratios_to_best(runs, name)) for name in OPERATIONS}
+        | {f"{name}_ratio": ratios_to_best(runs, name).apply(geometric_mean) for name in OPERATIONS}
     )
     table = table.sort_values(["solved", "seconds_ratio"], ascending=[False, True])
     return table.rename_axis("code").reset_index()
@@ -62,8 +62,3 @@ def profile(ratios: "pd.Series[float]") -> "pd.Series[float]":
     """Dolan and Moré's share of instances within τ of the best, at each τ where it steps."""
     steps = ratios[ratios < np.inf].value_counts().sort_index()
     return steps.cumsum() / ratios.count()
-
-
-def _geometric_mean(ratios: pd.DataFrame) -> "pd.Series[float]":
-    logarithms = ratios.where(ratios < np.inf).astype(float).apply(np.log)
-    return logarithms.mean().apply(np.exp)

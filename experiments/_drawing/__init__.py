@@ -1,0 +1,21 @@
+"""The frame, style and axes that all plots share, and the plot of a quickest flow.
+
+It needs matplotlib, but not pandas.
+"""
+
+from mcfbench.experiments._drawing.canvas import Drawing, Image, frame, label, render, text_width
+from mcfbench.experiments._drawing.quickest import arrivals, plot_arrivals
+from mcfbench.experiments._drawing.scales import parameter_scale, value_scale
+
+__all__ = [
+    "Drawing",
+    "Image",
+    "arrivals",
+    "frame",
+    "label",
+    "parameter_scale",
+    "plot_arrivals",
+    "render",
+    "text_width",
+    "value_scale",
+]
