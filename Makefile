@@ -32,9 +32,9 @@ figures: .venv/built
 figures-paper: .venv/built
 	$(BIN)/mcfbench reproduce --scale paper --out results
 
-## Our solvers beside LEMON and OR-Tools, in results/bench.
+## Our solvers beside LEMON and OR-Tools, in results/bench. FILES adds networks, or folders of them.
 bench: .venv/dev
-	$(BIN)/python benchmarks/peers.py
+	$(BIN)/python benchmarks/peers.py $(FILES)
 
 bench-all: bench
 	$(BIN)/python benchmarks/peers.py --suite simplex

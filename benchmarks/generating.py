@@ -1,6 +1,6 @@
 """How the time and memory of NETGEN and GOTO grow from 2^17 to 2^20 nodes, at 8 arcs a node.
 
-Generating and writing a file should take no longer than reading it five times.
+The column `reads` is the time to generate and write a file, over the time to read it.
 """
 
 import resource

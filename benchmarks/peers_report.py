@@ -1,155 +1,167 @@
-"""The statistics, tables and plot of `peers.py`."""
+"""The tables, plot and files of `peers.py`."""
 
+import math
+from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
+from peers_cases import FILES, Case
+from peers_contest import REPEAT_SECONDS, Outcome, Rules, Time
 
-from mcfbench.experiments._drawing import frame, label, value_scale
-from mcfbench.experiments._report import choose_styles, number
-from mcfbench.experiments._results import OUT_OF_TIME, with_networks
-from mcfbench.experiments._sweep import ANSWERED
+from mcfbench.experiments._drawing import frame, label, render, value_scale
+from mcfbench.experiments._report import choose_styles, markdown_table, number, write_file
+from mcfbench.experiments._results import geometric_mean
+from mcfbench.experiments._sweep import RUNS, guard, machine
 
-LEMON = ("lemon-simplex", "lemon-cost-scaling")
+GROUPS = {
+    "dimacs": "DIMACS families (synthetic)",
+    "applied": "Applied kinds (synthetic)",
+    FILES: "Files",
+}
 
 
 @dataclass(frozen=True)
-class Ratio:
-    """How many times faster `code` is than the better of `rivals`.
+class SpeedUp:
+    """The best peer's time over ours. A stopped run can make it too `low`, or too `high`."""
 
-    The targets are by size, for the geometric mean over the families and for the worst of them.
-    """
+    value: float
+    low: bool = False
+    high: bool = False
 
-    code: str
-    rivals: tuple[str, ...]
-    mean_targets: dict[int, float]
-    worst_target: float | None = None
+    def __str__(self) -> str:
+        if math.isnan(self.value) or (self.low and self.high):
+            return "–"
+        return f"{'≥ ' * self.low}{'≤ ' * self.high}{self.value:.2f}×"
+
+
+@dataclass(frozen=True)
+class Entry:
+    case: Case
+    nodes: int
+    arcs: int
+    outcome: Outcome
 
     @property
-    def name(self) -> str:
-        rival = "the better LEMON" if self.rivals == LEMON else self.rivals[0]
-        return f"{self.code} over {rival}"
+    def speed_up(self) -> SpeedUp:
+        outcome = self.outcome
+        if outcome.best_peer is None:
+            return SpeedUp(math.nan)
+        ours, theirs = outcome.time(outcome.rules.ours[0]), outcome.time(outcome.best_peer)
+        return SpeedUp(theirs.seconds / ours.seconds, theirs.is_bound, ours.is_bound)
+
+    def __str__(self) -> str:
+        times = (f"{code} {_text(self.outcome.time(code))}" for code in self.outcome.runs)
+        return f"{label(self.case.name)}: {self.speed_up}  ({', '.join(times)})"
 
 
-@dataclass(frozen=True)
-class Times:
-    """Both are indexed by size and network, with a column for each code. A file has size 0."""
-
-    seconds: pd.DataFrame  # NaN if a run failed
-    late: pd.DataFrame  # whether a run was out of time, and counts as the limit
-
-    def speed_up(self, ratio: Ratio) -> pd.DataFrame:
-        """`value`, and whether a time-out makes it too `low` or too `high`."""
-        rivals = self.seconds[list(ratio.rivals)]
-        best = rivals.min(axis=1)
-        low = (rivals.eq(best, axis=0) & self.late[list(ratio.rivals)]).any(axis=1)
-        value = best / self.seconds[ratio.code]
-        return pd.DataFrame({"value": value, "low": low, "high": self.late[ratio.code]})
-
-
-def measure(runs: pd.DataFrame, clock: str, algorithms: list[str]) -> Times:
-    """The median over repeats, and then the geometric mean over seeds."""
-    late = runs["status"].isin(OUT_OF_TIME)
-    seconds = runs[clock].where(runs["status"].isin(ANSWERED)).mask(late, runs["time_limit"])
-    runs = with_networks(runs).assign(
-        seconds=seconds, late=late, size=runs["size"].fillna(0).astype(int)
-    )
-    cell = ["size", "network", "algorithm"]
-    medians = runs.groupby([*cell, "instance"])["seconds"].median()
-    return Times(
-        medians.groupby(cell).agg(geometric_mean).unstack()[algorithms],
-        runs.groupby(cell)["late"].any().unstack()[algorithms],
-    )
+def write_results(
+    out: Path, suite: str, entries: list[Entry], rules: Rules, remarks: Sequence[str], *, cpu: bool
+) -> str:
+    """Writes README.md, the plot and the runs. Gives the text of the page."""
+    groups = {
+        title: own
+        for group, title in GROUPS.items()
+        if (own := [entry for entry in entries if entry.case.group == group])
+    }
+    blocks = [
+        f"How many times faster `{rules.ours[0]}` is than the best peer on each network:",
+        markdown_table(headline(groups), padded=True),
+        *(f"## {title}\n\n{_seconds_table(own)}" for title, own in groups.items()),
+        f"## Method\n\n{_method(rules, cpu)}",
+        *remarks,
+        *(f"{label(e.case.name)}: {fault}" for e in entries for fault in e.outcome.faults),
+    ]
+    text = "\n\n".join(blocks)
+    page = f"# Benchmark: {suite}\n\n{text}\n\n![Time to solve](bench.png)\n"
+    write_file(out / RUNS, _runs_table(entries).to_csv(index=False).encode())
+    write_file(out / "README.md", page.encode())
+    write_file(out / "bench.png", render(partial(_plot, groups)).png)
+    return text
 
 
-def geometric_mean(values: pd.Series) -> float:
-    return float(np.exp(np.log(values).mean(skipna=False)))
-
-
-def seconds_table(times: Times, ratios: list[Ratio]) -> pd.DataFrame:
-    cells = times.late.map(lambda late: "≥ " * late) + times.seconds.map(number).replace("", "–")
-    for ratio in ratios:
-        cells[ratio.name] = [ratio_text(*row) for row in times.speed_up(ratio).to_numpy()]
-    cells.insert(0, "n", [size_text(size) for size, _ in cells.index])
-    cells.insert(0, "network", [network for _, network in cells.index])
-    return cells
-
-
-def targets_table(times: Times, ratios: list[Ratio]) -> pd.DataFrame:
+def headline(groups: dict[str, list[Entry]]) -> pd.DataFrame:
+    """A network without a ratio, as when our code fails, leaves its group without figures."""
     rows = []
-    for ratio in ratios:
-        for size, own in times.speed_up(ratio).groupby("size"):
-            low, high = own["low"].any(), own["high"].any()
-            mean = geometric_mean(own["value"]), low, high
-            rows.append(
-                target_row(
-                    f"{ratio.name}, geometric mean", size, mean, ratio.mean_targets.get(size)
-                )
-            )
-            if ratio.worst_target:
-                worst = own.sort_values("value", na_position="first").iloc[0]
-                name = f"{ratio.name}, at worst ({worst.name[1]})"
-                least = worst["value"], worst["low"], high
-                rows.append(target_row(name, size, least, ratio.worst_target))
-    return pd.DataFrame(rows, columns=["ratio", "n", "measured", "target", "met"])
+    for title, entries in groups.items():
+        ratios = [entry.speed_up for entry in entries]
+        values = pd.Series([ratio.value for ratio in ratios])
+        low, high = any(ratio.low for ratio in ratios), any(ratio.high for ratio in ratios)
+        mean = SpeedUp(geometric_mean(values) if values.notna().all() else math.nan, low, high)
+        worst = int(values.fillna(0).argmin())
+        least = SpeedUp(ratios[worst].value, ratios[worst].low, high)
+        rows.append([title, str(len(entries)), str(mean), str(least), entries[worst].case.name])
+    return pd.DataFrame(rows, columns=["group", "networks", "geometric mean", "worst", "worst on"])
 
 
-def target_row(
-    name: str, size: int, measured: tuple[float, bool, bool], target: float | None
-) -> list[str]:
-    """A target is not met if our own code ran out of time, or failed."""
-    value, _, high = measured
-    verdict = (
-        [f"{target}×", "yes" if value >= target and not high else "no"] if target else ["", ""]
+def _seconds_table(entries: list[Entry]) -> str:
+    cells = pd.DataFrame(
+        {"network": label(entry.case.name), "nodes": f"{entry.nodes:,}", "arcs": f"{entry.arcs:,}"}
+        | {code: _text(entry.outcome.time(code)) for code in entry.outcome.runs}
+        | {"speed-up": str(entry.speed_up)}
+        for entry in entries
     )
-    return [name, size_text(size), ratio_text(*measured), *verdict]
+    return markdown_table(cells, padded=True)
 
 
-def ratio_text(value: float, low: bool, high: bool) -> str:
-    if np.isnan(value) or (low and high):
-        return "–"
-    return f"{'≥ ' * int(low)}{'≤ ' * int(high)}{value:.2f}×"
+def _runs_table(entries: list[Entry]) -> pd.DataFrame:
+    return pd.DataFrame(
+        {"group": entry.case.group, "instance": guard(label(entry.case.name))}
+        | {"n": entry.nodes, "m": entry.arcs, "algorithm": code, "repeat": repeat}
+        | {"status": run.status, "seconds": round(run.seconds, 6), "note": guard(run.note)}
+        for entry in entries
+        for code, runs in entry.outcome.runs.items()
+        for repeat, run in enumerate(runs, 1)
+    )
 
 
-def size_text(size: int) -> str:
-    return f"{size:,}" if size else "files"
+def _text(time: Time) -> str:
+    return "≥ " * time.is_bound + (number(time.seconds) or "–")
 
 
-def markdown(cells: pd.DataFrame) -> str:
-    """A table that is as easy to read in a terminal, with all but the first column flush right."""
-    lines = [list(cells.columns), *cells.map(label).to_numpy()]
-    first, *rest = (max(3, *map(len, column)) for column in zip(*lines, strict=True))
-    padded = [[line[0].ljust(first), *map(str.rjust, line[1:], rest)] for line in lines]
-    padded.insert(1, ["-" * first, *("-" * (width - 1) + ":" for width in rest)])
-    return "\n".join(f"| {' | '.join(line)} |" for line in padded)
+def _method(rules: Rules, cpu: bool) -> str:
+    facts = machine()
+    return (
+        f"Times are {'processor' if cpu else 'wall-clock'} seconds to solve, on one core of "
+        f"{facts['processor']}, with mcfbench {facts['version']} built by {facts['compiler']}.\n"
+        "They leave out reading, converting the network for a peer, and the proof that every "
+        "answer gets.\n"
+        "A peer is stopped once it is slower than the best peer so far, and any run at "
+        f"{rules.time_limit:g} s; ≥ and ≤ mark the bounds that this leaves.\n"
+        f"Our runs and the best peer's take turns, up to {rules.repeats} times each or until they "
+        f"have had {REPEAT_SECONDS} s, and the median counts.\n"
+        "A dash is a run that failed, or a network beyond a peer's range."
+    )
 
 
-def plot(times: Times) -> Figure:
-    styles = choose_styles(list(times.seconds.columns), [])
-    panels = list(times.seconds.groupby("size"))
-    most = max(len(own) for _, own in panels)
-    note = "Further left is faster. A hollow mark was out of time, and stands at the limit."
-    legend = [style.handle() for style in styles.values()]
-    figure, every = frame(
+def _plot(groups: dict[str, list[Entry]]) -> Figure:
+    styles = choose_styles(list(next(iter(groups.values()))[0].outcome.runs), [])
+    most = max(map(len, groups.values()))
+    figure, panels = frame(
         "Time to solve",
-        note,
-        panels=len(panels),
-        columns=len(panels),
-        size=(6, 1 + 0.42 * most),
-        legend=legend,
+        "Further left is faster. A hollow mark is a run that was stopped there.",
+        panels=len(groups),
+        columns=len(groups),
+        size=(5, 1 + 0.36 * most),
+        legend=[style.handle() for style in styles.values()],
     )
-    for axes, (size, own) in zip(every, panels, strict=True):
+    for axes, (title, entries) in zip(panels, groups.items(), strict=True):
+        shown: list[float] = []
         for place, (code, style) in enumerate(styles.items()):
-            rows = np.arange(len(own)) + 0.09 * (place - (len(styles) - 1) / 2)
-            faces = np.where(times.late.loc[own.index, code], "none", style.colour)
-            axes.scatter(own[code], rows, 36, marker=style.marker, fc=faces, ec=style.colour)
-        value_scale(axes, "x", own.to_numpy().ravel())
-        axes.set_yticks(range(len(own)), [label(network, 30) for _, network in own.index])
-        axes.set_yticks(np.arange(len(own)) + 0.5, minor=True)
+            times = [entry.outcome.time(code) for entry in entries]
+            seconds = [time.seconds for time in times]
+            rows = np.arange(len(entries)) + 0.14 * (place - (len(styles) - 1) / 2)
+            faces = ["none" if time.is_bound else style.colour for time in times]
+            axes.scatter(seconds, rows, 30, marker=style.marker, fc=faces, ec=style.colour)
+            shown += seconds
+        value_scale(axes, "x", shown)
+        axes.set_yticks(range(len(entries)), [label(entry.case.name, 30) for entry in entries])
+        axes.set_yticks(np.arange(len(entries)) + 0.5, minor=True)
         axes.tick_params(axis="y", which="both", length=0)
-        title = f"n = {size_text(size)}" if size else size_text(size)
-        axes.set(title=title, xlabel="solve time (s)", ylim=(most - 0.5, -0.5))
+        axes.set(title=title, xlabel="solve time (s)", ylim=(len(entries) - 0.5, -0.5))
         axes.grid(axis="x")
         axes.grid(axis="y", which="minor")
     return figure

@@ -11,6 +11,9 @@ import time
 from contextlib import suppress
 from functools import partial
 
+import pandas as pd
+
+from mcfbench.experiments._report import markdown_table
 from mcfbench.generators import generate
 from mcfbench.solver import quickest_flow, solve
 from mcfbench.solver._quickest import DEFAULT_METHOD, METHODS
@@ -55,29 +58,29 @@ def compare(network, amount):
     return seconds
 
 
-def print_row(*cells):
-    print("|", " | ".join(cells), "|", flush=True)
-
-
 def power(base, exponent):
     return f"{base}{str(exponent).translate(str.maketrans('0123456789', '⁰¹²³⁴⁵⁶⁷⁸⁹'))}"
 
 
+def rows(family, size, exponents):
+    network = generate(family, 2**size)
+    baselines = {name: measure(partial(solve, network, name))[0] for name in SOLVERS}
+    for exponent in exponents:
+        seconds = baselines | compare(network, 10**exponent)
+        row = {"family": family, "n": power(2, size), "F": power(10, exponent)}
+        for name, each in seconds.items():
+            row[name] = f"{each:.3f}" if each < math.inf else f"> {TIME_LIMIT}"
+        for name in SOLVERS:
+            row[f"{DEFAULT_METHOD} / {name}"] = f"{seconds[DEFAULT_METHOD] / seconds[name]:.2f}"
+        yield row
+
+
 if __name__ == "__main__":
     sizes = [int(size) for size in sys.argv[1:]] or [8, 10, 12, 14]
-    names = [f"`{method}`" for method in METHODS]
-    ratios = [f"`{DEFAULT_METHOD}` / `{name}`" for name in SOLVERS]
-    print_row("family", "n", "F", *(f"`{name}`" for name in SOLVERS), *names, *ratios)
-    print_row("---", *["--:"] * (len(names) + 2 + 2 * len(SOLVERS)))
-    for family in FAMILIES:
-        for size in sizes:
-            network = generate(family, 2**size)
-            baselines = [measure(partial(solve, network, name))[0] for name in SOLVERS]
-            for exponent in POWERS_AT_LARGEST_SIZE if size == max(sizes) else POWERS:
-                seconds = compare(network, 10**exponent)
-                cells = [
-                    f"{each:.3f}" if each < math.inf else f"> {TIME_LIMIT}"
-                    for each in [*baselines, *seconds.values()]
-                ]
-                cells += [f"{seconds[DEFAULT_METHOD] / baseline:.2f}" for baseline in baselines]
-                print_row(f"`{family}`", power(2, size), power(10, exponent), *cells)
+    table = pd.DataFrame(
+        row
+        for family in FAMILIES
+        for size in sizes
+        for row in rows(family, size, POWERS_AT_LARGEST_SIZE if size == max(sizes) else POWERS)
+    )
+    print(markdown_table(table))

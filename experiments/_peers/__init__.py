@@ -4,7 +4,7 @@
 the libraries. Each is imported only when it runs.
 """
 
-from mcfbench.experiments._peers.peer import PeerFailed, Unsupported
+from mcfbench.experiments._peers.peer import PeerFailed, Stopwatch, Unsupported
 from mcfbench.experiments._peers.program import PROGRAM_PREFIX
 from mcfbench.experiments._peers.registry import PEERS
 from mcfbench.experiments._peers.solvers import is_available, names, require, solve_with
@@ -13,6 +13,7 @@ __all__ = [
     "PEERS",
     "PROGRAM_PREFIX",
     "PeerFailed",
+    "Stopwatch",
     "Unsupported",
     "is_available",
     "names",

@@ -3,6 +3,7 @@
 import os
 import pickle
 import sys
+from collections.abc import Callable
 from dataclasses import dataclass
 from importlib import import_module
 from importlib.util import find_spec
@@ -25,6 +26,7 @@ class Library:
     summary: str
     package: str
     function: str
+    stopwatch: Callable[[], Stopwatch] = Stopwatch
 
     def require(self) -> None:
         if find_spec(self.package) is None:
@@ -51,7 +53,7 @@ class Library:
 
     def _call(self, network: Network) -> Claim:
         module, function = self.function.split(".")
-        clock = Stopwatch()
+        clock = self.stopwatch()
         try:
             flow = getattr(import_module(f"{__package__}.{module}"), function)(network, clock)
         except (Unsupported, MemoryError):

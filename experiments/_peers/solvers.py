@@ -6,7 +6,8 @@ from dataclasses import replace
 from typing import Any
 
 from mcfbench.experiments._peers.judge import solve_by_peer
-from mcfbench.experiments._peers.peer import Peer
+from mcfbench.experiments._peers.library import Library
+from mcfbench.experiments._peers.peer import Peer, Stopwatch
 from mcfbench.experiments._peers.program import PROGRAM_PREFIX, Program
 from mcfbench.experiments._peers.registry import PEERS
 from mcfbench.solver import InputError, Network, Progress, Solution, solve
@@ -38,6 +39,7 @@ def solve_with(
     algorithm: str | None = None,
     *,
     in_process: bool = False,
+    stopwatch: Callable[[], Stopwatch] = Stopwatch,
     max_flow: bool = False,
     time_limit: float | None = None,
     progress: Callable[[Progress], None] | None = None,
@@ -49,6 +51,7 @@ def solve_with(
         in_process: Calls a peer's library directly, where nothing can stop it, not in a child
             process. For a caller that is itself killed when it overruns. The time limit then
             applies to the peer's own time alone.
+        stopwatch: Makes the clock that a library's solving call runs under.
 
     Raises:
         Unsupported: The network is beyond the peer's range.
@@ -69,6 +72,8 @@ def solve_with(
     else:
         peer.require()
         _refuse_options(peer, options)
+        if isinstance(peer, Library):
+            peer = replace(peer, stopwatch=stopwatch)
         monitor = watch(time_limit, progress)
         solution = solve_by_peer(network, peer, monitor, max_flow=max_flow, in_process=in_process)
     # The check keeps one core busy, so its wall time is its processor time.

@@ -5,7 +5,16 @@
 """
 
 from mcfbench.experiments._report.document import is_numeric, number, whole, write_file
+from mcfbench.experiments._report.markdown_page import markdown_table
 from mcfbench.experiments._report.report import write_report
 from mcfbench.experiments._report.sweep_plots import choose_styles
 
-__all__ = ["choose_styles", "is_numeric", "number", "whole", "write_file", "write_report"]
+__all__ = [
+    "choose_styles",
+    "is_numeric",
+    "markdown_table",
+    "number",
+    "whole",
+    "write_file",
+    "write_report",
+]

@@ -89,7 +89,8 @@ def whole(value: float) -> str:
 
 def is_numeric(cells: "pd.Series[str]") -> bool:
     """Whether a column should be set flush right."""
-    return bool(cells.str.fullmatch(r"(-|over )?[\d.,∞]+( ?– ?[\d.,]+|[%×])?|skipped|").all())
+    numeric = r"(-|over |[≥≤>] )?[\d.,∞]+( ?– ?[\d.,]+|[%×])?|skipped|–|"
+    return bool(cells.str.fullmatch(numeric).all())
 
 
 def _csv(rows: pd.DataFrame) -> bytes:

@@ -30,20 +30,24 @@ def _part(part: Part) -> str:
         case Picture():
             return f"![{_escape(part.description)}]({part.name}.png)"
         case Table():
-            return f"{_escape(part.caption)}\n\n{_table(part.cells)}"
+            return f"{_escape(part.caption)}\n\n{markdown_table(part.cells)}"
         case Data():
             return f"Data: [{part.name}.csv]({part.name}.csv)"
     return _escape(part)
 
 
-def _table(cells: pd.DataFrame) -> str:
+def markdown_table(cells: pd.DataFrame, *, padded: bool = False) -> str:
+    """Numbers are flush right. If `padded`, the columns line up in a terminal too."""
     levels = [cells.columns.get_level_values(level) for level in range(cells.columns.nlevels)]
-    rows = [
-        [_escape(": ".join(filter(None, heading))) for heading in zip(*levels, strict=True)],
-        ["--:" if is_numeric(column) else "---" for _, column in cells.items()],
-        *([_escape(text) for text in texts] for texts in cells.itertuples(index=False)),
-    ]
-    return "\n".join(f"| {' | '.join(row)} |" for row in rows)
+    headings = (": ".join(filter(None, heading)) for heading in zip(*levels, strict=True))
+    columns = []
+    for heading, (_, column) in zip(headings, cells.items(), strict=True):
+        texts = [_escape(text) for text in (heading, *column)]
+        width = max(3, *map(len, texts)) if padded else 0
+        align, end = (str.rjust, ":") if is_numeric(column) else (str.ljust, "-")
+        top, *body = (align(text, width) for text in texts)
+        columns.append([top, f"--{end}".rjust(width, "-"), *body])
+    return "\n".join(f"| {' | '.join(row)} |" for row in zip(*columns, strict=True))
 
 
 def _escape(text: str) -> str:

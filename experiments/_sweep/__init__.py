@@ -6,22 +6,19 @@
 The modules, in the order that a run passes through them:
 
     what to run     request → grid, instances
-    running it      sweep → pools or cluster → worker → measure, memory; time_outs, disputes
+    running it      sweep → pools or cluster → worker → measure, attempt, memory;
+                    time_outs, disputes
     what is kept    rows, folder, manifest
 
 Every worker process imports this folder, so nothing here imports pandas or matplotlib.
 """
 
+from mcfbench.experiments._sweep.attempt import cause_of_death, failure, untimed_seconds, warm_up
 from mcfbench.experiments._sweep.folder import RUNS, read_rows
 from mcfbench.experiments._sweep.grid import Code, Grid, Run, codes, plan
-from mcfbench.experiments._sweep.instances import (
-    File,
-    Generated,
-    Instance,
-    generated,
-    standard_problems,
-)
-from mcfbench.experiments._sweep.manifest import MANIFEST, machine, read_manifest
+from mcfbench.experiments._sweep.instances import Generated, Instance, generated, standard_problems
+from mcfbench.experiments._sweep.manifest import machine, read_manifest
+from mcfbench.experiments._sweep.memory import release_free_memory
 from mcfbench.experiments._sweep.request import Request
 from mcfbench.experiments._sweep.rows import (
     ANSWERED,
@@ -41,11 +38,9 @@ __all__ = [
     "ANSWERED",
     "COLUMNS",
     "EXACT",
-    "MANIFEST",
     "RUNS",
     "WORDS",
     "Code",
-    "File",
     "Generated",
     "Grid",
     "Instance",
@@ -54,8 +49,10 @@ __all__ = [
     "Row",
     "Run",
     "RunStatus",
+    "cause_of_death",
     "code_of",
     "codes",
+    "failure",
     "generated",
     "guard",
     "key_of",
@@ -64,6 +61,9 @@ __all__ = [
     "plan",
     "read_manifest",
     "read_rows",
+    "release_free_memory",
     "run_sweep",
     "standard_problems",
+    "untimed_seconds",
+    "warm_up",
 ]

@@ -8,12 +8,17 @@ from pathlib import Path
 _LIBC = ctypes.CDLL(None)
 
 
+def release_free_memory() -> None:
+    """Gives the system back what the allocator has kept for reuse, where it can."""
+    if hasattr(_LIBC, "malloc_trim"):
+        _LIBC.malloc_trim(0)
+
+
 class PeakMemory:
     """How far the resident memory has risen since this was made. Only Linux can tell."""
 
     def __init__(self) -> None:
-        if hasattr(_LIBC, "malloc_trim"):
-            _LIBC.malloc_trim(0)  # or a run would reuse, unseen, what the last one freed
+        release_free_memory()  # or a run would reuse, unseen, what the last one freed
         self._start: int | None = None
         with suppress(OSError):
             Path("/proc/self/clear_refs").write_bytes(b"5")  # resets the high-water mark

@@ -9,6 +9,7 @@ import threading
 from contextlib import suppress
 from multiprocessing import Pipe
 
+from mcfbench.experiments._sweep.attempt import cause_of_death, untimed_seconds
 from mcfbench.experiments._sweep.grid import Run
 from mcfbench.experiments._sweep.instances import Instance
 from mcfbench.experiments._sweep.rows import Row, RunStatus, make_row
@@ -48,13 +49,13 @@ class Worker:
             if "status" not in ready:
                 results |= self._await_results(run.time_limit, ready["m"])
         except (EOFError, OSError):
-            results |= _cause_of_death(self.close())
+            results |= cause_of_death(self.close())
         return make_row(run, results)
 
     def _await_results(self, time_limit: float, arcs: int) -> dict[str, object]:
         """Our algorithms stop themselves at the limit. A peer does not, and is killed."""
-        untimed = 1 + 5e-6 * arcs  # time to convert the network and check the answer
-        if self._line.poll(time_limit + untimed if time_limit < _AS_GOOD_AS_NONE else None):
+        patience = time_limit + untimed_seconds(arcs)
+        if self._line.poll(patience if time_limit < _AS_GOOD_AS_NONE else None):
             return dict(self._line.recv())
         self.close()
         return {"status": RunStatus.TIME_LIMIT, "seconds": time_limit}
@@ -102,11 +103,3 @@ class Crew:
         with self._lock:
             while self._idle:
                 self._idle.pop().close()
-
-
-def _cause_of_death(status: int) -> dict[str, object]:
-    if status == -signal.SIGKILL:
-        note = "killed by SIGKILL, which is how the system ends a process when memory runs out"
-        return {"status": RunStatus.OUT_OF_MEMORY, "note": note}
-    cause = signal.strsignal(-status) if status < 0 else f"exit status {status}"
-    return {"status": RunStatus.CRASHED, "note": cause}
