@@ -3,6 +3,8 @@
 import gzip
 import os
 import resource
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -10,7 +12,7 @@ from click.testing import CliRunner
 
 from mcfbench import solver
 from mcfbench.cli import main
-from support.text import SAMPLE, run_apart
+from support.text import COMMAND, SAMPLE, run_apart
 
 BUFFERED = {name: value for name, value in os.environ.items() if name != "PYTHONUNBUFFERED"}
 
@@ -104,3 +106,9 @@ def test_a_locale_without_arrows():
     result = run_apart("solve", "-", input=text, env={**os.environ, "PYTHONIOENCODING": "latin-1"})
     assert (result.returncode, result.stderr) == (3, "")
     assert "only 1 can leave" in result.stdout
+
+
+def test_the_list_of_commands_needs_no_numpy():
+    command = [sys.executable, "-X", "importtime", *COMMAND[1:], "--help"]
+    result = subprocess.run(command, capture_output=True, text=True, check=True)
+    assert "solve" in result.stdout and "click" in result.stderr and "numpy" not in result.stderr

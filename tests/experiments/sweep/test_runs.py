@@ -2,6 +2,7 @@
 
 import json
 import platform
+import subprocess
 import sys
 
 import pytest
@@ -176,3 +177,9 @@ def test_disagreement_is_between_answers_on_one_instance():
         "the solvers disagree on a: ssp finds cost 7, highs finds cost 8, "
         "networkx finds it infeasible"
     ]
+
+
+def test_a_worker_loads_nothing_heavy():
+    script = "import sys, mcfbench.experiments._sweep.measure; print(*sys.modules)"
+    loaded = subprocess.check_output([sys.executable, "-c", script], text=True).split()
+    assert "numpy" in loaded and not {"pandas", "matplotlib", "rich", "distributed"} & set(loaded)
