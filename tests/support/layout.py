@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from graphlib import CycleError, TopologicalSorter
-from pathlib import Path
 
 from support.source import Source
 
@@ -19,7 +18,7 @@ LAYERS = {
 }
 OPEN = [("experiments",), ("solver",)]  # each of their parts is a front for the whole project
 FUZZED = ("solver", "_formats", "dimacs")
-CHECKER = Path("solver/_proof/certificate.py")
+CHECKER = [("solver", "_proof", "certificate")]  # its modules, which import no others but the model
 
 
 def sources(root, folders):
@@ -58,7 +57,8 @@ def _upward_imports(code):
     for file in code:
         for module, name in file.imports:
             target = (*module, name) if name and _is_part(file.root, module, name) else module
-            if file.path == CHECKER and target[:2] != ("solver", "_model"):
+            in_checker = (*file.folder, file.path.stem) in CHECKER
+            if in_checker and target not in CHECKER and target[:2] != ("solver", "_model"):
                 yield f"{file.path}: it may import the model alone"
             shared = _shared(file.folder, target)
             folder = "/".join(file.folder[:shared])
