@@ -41,7 +41,7 @@ def translated(sources: list[Path]) -> list[Extension]:
         [Extension(dotted(source), [str(source)]) for source in sources],
         build_dir="build/cython",
         compiler_directives=DIRECTIVES,
-        include_path=[str(ALGORITHMS), str(ALGORITHMS / "shared")],
+        include_path=[str(ALGORITHMS), str(ALGORITHMS / "shared"), "solver"],
         nthreads=os.cpu_count(),
         quiet=True,
     )

@@ -63,9 +63,10 @@ def command(
     """
     from mcfbench.cli._result import Result
     from mcfbench.solver import Status, write_solution
+    from mcfbench.solver._algorithms import choose_for_trace
 
-    if trace and algorithm is None and options["pivot"] is None and options["threads"] != 2:
-        algorithm = "cost-scaling"
+    if trace and algorithm is None:
+        algorithm = choose_for_trace(options)
     solve = _solver(algorithm)
     check_output(output, file)
     started = time.perf_counter()

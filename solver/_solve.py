@@ -1,7 +1,8 @@
 """One solve, from end to end: normal form, algorithm, certificate check, solution."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import replace
+from dataclasses import dataclass
+from typing import BinaryIO
 
 import numpy as np
 
@@ -18,20 +19,25 @@ from mcfbench.solver._algorithms import (
     feasible_flow,
     make_settings,
     restate,
+    restate_start,
     unlimited_negative_cycle,
     watch,
+    without_free_cycles,
 )
+from mcfbench.solver._formats import PathLike
 from mcfbench.solver._model import (
+    CertificateError,
     InputError,
+    Integers,
     Network,
     Progress,
     Solution,
     Status,
-    flow_cost,
+    dot,
     total,
     unscale,
 )
-from mcfbench.solver._proof import check_infeasible, check_optimal, check_unbounded
+from mcfbench.solver._proof import check_infeasible, check_optimal, check_unbounded, read_start
 
 
 def solve(
@@ -44,6 +50,7 @@ def solve(
     pivot: str | None = None,
     threads: int | None = None,
     max_flow: bool = False,
+    start: Solution | PathLike | BinaryIO | None = None,
     time_limit: float | None = None,
     progress: Callable[[Progress], None] | None = None,
 ) -> Solution:
@@ -60,6 +67,9 @@ def solve(
         pivot: The pivot rule of network simplex.
         threads: With 2, `auto` races two algorithms.
         max_flow: Ship as much of the supply as can be shipped, at least cost.
+        start: An earlier solution, or a solution file, of a network with the same nodes and arcs.
+            Costs, bounds and supplies may have changed: the less they have, the quicker the solve.
+            A poor start costs only time, and one with no flow is passed over.
         time_limit: Seconds after which to give up, with the status `time-limit`.
         progress: Called many times a second during a long solve.
 
@@ -69,13 +79,32 @@ def solve(
     """
     if not isinstance(network, Network):
         raise InputError(f"solve takes a Network, not {type(network).__name__}")
-    settings = make_settings(
-        alpha=alpha, heuristics=heuristics, order=order, pivot=pivot, threads=threads
-    )
-    options = {"alpha": alpha, "heuristics": heuristics, "order": order, "pivot": pivot}
-    options["threads"] = None if settings.threads == 1 else threads
-    chosen = choose(algorithm, [name for name, value in options.items() if value is not None])
-    return run(network, chosen, settings, watch(time_limit, progress), max_flow=max_flow)
+    if alpha is heuristics is order is pivot is threads is None:
+        chosen, settings = choose(algorithm, []), _DEFAULT_SETTINGS
+    else:
+        settings = make_settings(
+            alpha=alpha, heuristics=heuristics, order=order, pivot=pivot, threads=threads
+        )
+        options = {"alpha": alpha, "heuristics": heuristics, "order": order, "pivot": pivot}
+        options["threads"] = None if settings.threads == 1 else threads
+        chosen = choose(algorithm, [name for name, value in options.items() if value is not None])
+    earlier = None if start is None else read_start(network, start)
+    monitor = watch(time_limit, progress)
+    return run(network, chosen, settings, monitor, max_flow=max_flow, start=earlier)
+
+
+_DEFAULT_SETTINGS = make_settings()
+
+
+@dataclass(slots=True)
+class _Finding:
+    """An answer and its certificate, not yet checked."""
+
+    status: Status
+    flow: Integers | None = None
+    potential: Integers | None = None
+    cut: Integers | None = None
+    cycle: Integers | None = None
 
 
 def run(
@@ -85,23 +114,34 @@ def run(
     monitor: Monitor,
     *,
     max_flow: bool = False,
+    start: tuple[Integers, Integers] | None = None,
 ) -> Solution:
-    """`solve`, for any algorithm, registered or not."""
-    problem = restate(network) if max_flow or network.terminals else network
+    """`solve`, for any algorithm, registered or not. A start is a flow and potentials."""
+    problem = network
+    if max_flow or network.terminals:
+        problem, start = restate(network), start and restate_start(network, *start)
     try:
-        solution = _find(problem, algorithm, settings, monitor)
+        found = _find(problem, algorithm, settings, monitor, start, problem is not network)
     except Stopped:
-        solution = Solution(status=Status.TIME_LIMIT, algorithm=algorithm.name)
+        found, monitor.algorithm = _Finding(Status.TIME_LIMIT), None
     solve_seconds = monitor.elapsed()
 
-    verified = _check(problem, solution)
+    cost, shipped = _check(problem, found), None
     if problem is not network:
-        solution = _in_original_terms(network, solution)
-    if solution.status == Status.OPTIMAL and solution.flow is not None:
-        solution = replace(solution, cost=flow_cost(network, solution.flow))
-    return replace(
-        solution,
-        verified=verified,
+        if cost is not None and found.flow is not None:
+            shipped = unscale(amount_shipped(network, found.flow), network.flow_digits)
+            cost = dot(found.flow[: network.m], network.cost)
+        found = _in_original_terms(network, found)
+    return Solution(
+        status=found.status,
+        algorithm=monitor.algorithm or algorithm.name,
+        cost=None if cost is None else unscale(cost, network.cost_digits + network.flow_digits),
+        flow_value=shipped,
+        flow=found.flow,
+        potential=found.potential,
+        cut=found.cut,
+        cycle=found.cycle,
+        verified=found.status is not Status.TIME_LIMIT,
         counts=monitor.counts,
         seconds={"solve": solve_seconds, "verify": monitor.elapsed() - solve_seconds},
         parts=monitor.parts,
@@ -109,53 +149,56 @@ def run(
     )
 
 
-def _find(network: Network, algorithm: Algorithm, settings: Settings, monitor: Monitor) -> Solution:
-    """An answer and its certificate, not yet checked."""
-    name = algorithm.name
-    if total(network.supply) != 0:
-        return Solution(status=Status.INFEASIBLE, algorithm=name, cut=np.arange(network.n))
-    normal = Normalisation(network)
-    cycle = unlimited_negative_cycle(network, monitor)
+def _find(
+    network: Network,
+    algorithm: Algorithm,
+    settings: Settings,
+    monitor: Monitor,
+    start: tuple[Integers, Integers] | None,
+    is_max_flow: bool,
+) -> _Finding:
+    normal, cycle = Normalisation(network), None
+    if not normal.is_plain:
+        if total(network.supply) != 0:
+            return _Finding(Status.INFEASIBLE, cut=np.arange(network.n))
+        cycle = unlimited_negative_cycle(network, monitor)
+    form = normal.form
     try:
         if cycle is not None:
-            flow = normal.restore(feasible_flow(normal.form, monitor))
-            return Solution(status=Status.UNBOUNDED, algorithm=name, flow=flow, cycle=cycle)
-        answer = algorithm.run(normal.form, settings, monitor)
+            flow = normal.restore(feasible_flow(form, monitor))
+            return _Finding(Status.UNBOUNDED, flow, cycle=cycle)
+        if start:
+            form = form.starting_from(normal.reduce(start[0]), start[1])
+        flow, potential, acyclic = algorithm.run(form, settings, monitor)
     except Infeasible:
-        cut = blocked_nodes(normal.form, monitor)
-        return Solution(status=Status.INFEASIBLE, algorithm=name, cut=cut)
-    return Solution(
-        status=Status.OPTIMAL,
-        algorithm=answer.algorithm or name,
-        flow=normal.restore(answer.flow),
-        potential=answer.potential,
-    )
+        return _Finding(Status.INFEASIBLE, cut=blocked_nodes(normal.form, monitor))
+    if is_max_flow and not acyclic:
+        flow = without_free_cycles(form, flow, monitor)
+    return _Finding(Status.OPTIMAL, normal.restore(flow), potential)
 
 
-def _check(network: Network, solution: Solution) -> bool:
-    """Whether there was a certificate to check. A bad one raises CertificateError."""
-    if solution.flow is not None and solution.potential is not None:
-        check_optimal(network, solution.flow, solution.potential)
-    elif solution.flow is not None and solution.cycle is not None:
-        check_unbounded(network, solution.flow, solution.cycle)
-    elif solution.cut is not None:
-        check_infeasible(network, solution.cut)
-    else:
-        return False
-    return True
+def _check(network: Network, found: _Finding) -> int | None:
+    """Raises CertificateError at a bad certificate. Gives the cost of an optimum."""
+    if found.flow is not None and found.potential is not None:
+        return check_optimal(network, found.flow, found.potential)
+    if found.flow is not None and found.cycle is not None:
+        check_unbounded(network, found.flow, found.cycle)
+    elif found.cut is not None:
+        check_infeasible(network, found.cut)
+    elif found.status is not Status.TIME_LIMIT:
+        raise CertificateError("the answer has no proof")
+    return None
 
 
-def _in_original_terms(network: Network, solution: Solution) -> Solution:
+def _in_original_terms(network: Network, found: _Finding) -> _Finding:
     """Drops the node and arcs that `restate` added."""
-    flow, potential, cut, cycle = solution.flow, solution.potential, solution.cut, solution.cycle
-    if flow is not None and potential is not None:
-        value = unscale(amount_shipped(network, flow), network.flow_digits)
-        solution = replace(solution, flow_value=value, potential=potential[: network.n])
+    flow, potential, cut, cycle = found.flow, found.potential, found.cut, found.cycle
     if cycle is not None and cycle.max() >= network.m:
         cycle = np.roll(cycle, -int(cycle.argmax()))[1:]
-    return replace(
-        solution,
-        flow=None if flow is None else flow[: network.m],
-        cut=None if cut is None else cut[cut < network.n],
-        cycle=cycle,
+    return _Finding(
+        found.status,
+        None if flow is None else flow[: network.m],
+        None if potential is None else potential[: network.n],
+        None if cut is None else cut[cut < network.n],
+        cycle,
     )

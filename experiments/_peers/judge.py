@@ -52,7 +52,7 @@ def solve_by_peer(
     if clocks and solution.status != Status.TIME_LIMIT:
         wall, cpu = clocks[0].wall, clocks[0].cpu
         seconds = {"solve": wall, "verify": monitor.elapsed() - wall, "cpu": cpu}
-    return replace(solution, seconds=seconds, counts={}, parts={}, phases=())
+    return replace(solution, algorithm=peer.name, seconds=seconds, counts={}, parts={}, phases=())
 
 
 def _as_network(form: NormalForm, peer: Peer) -> Network:
@@ -78,7 +78,7 @@ def _prove(name: str, claim: Claim, plain: Network, form: NormalForm, monitor: M
         raise CertificateError(
             f"{name} gives the cost {claim.cost} for a file whose optimum is {optimum}"
         )
-    return replace(ours, algorithm=None)
+    return ours
 
 
 def _potentials(name: str, network: Network, flow: Integers, monitor: Monitor) -> Integers:

@@ -4,9 +4,10 @@ From the top down: the registry; `auto`; a folder for each algorithm; the search
 are made from; the normal form; and what the algorithms share.
 """
 
-from mcfbench.solver._algorithms.maximise import amount_shipped, restate
+from mcfbench.solver._algorithms.cycle_canceling import without_free_cycles
+from mcfbench.solver._algorithms.maximise import amount_shipped, restate, restate_start
 from mcfbench.solver._algorithms.normal_form import Normalisation
-from mcfbench.solver._algorithms.registry import ALGORITHMS, Algorithm, choose
+from mcfbench.solver._algorithms.registry import ALGORITHMS, Algorithm, choose, choose_for_trace
 from mcfbench.solver._algorithms.searches import (
     blocked_nodes,
     feasible_flow,
@@ -50,13 +51,16 @@ __all__ = [
     "blocked_nodes",
     "call",
     "choose",
+    "choose_for_trace",
     "feasible_flow",
     "heuristic_combinations",
     "load_wide_kernels",
     "make_settings",
     "potentials_or_cycle",
     "restate",
+    "restate_start",
     "shippable",
     "unlimited_negative_cycle",
     "watch",
+    "without_free_cycles",
 ]

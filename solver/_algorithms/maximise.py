@@ -24,6 +24,23 @@ def restate(network: Network) -> Network:
     return _with_store(network)
 
 
+def restate_start(
+    network: Network, flow: Integers, potential: Integers
+) -> tuple[Integers, Integers]:
+    """Extends any flow and potentials of the original to what `restate` adds."""
+    flow = with_room(flow, magnitude(network.supply) + 2 * network.m * magnitude(flow))
+    unshipped = network.supply.astype(flow.dtype)
+    np.subtract.at(unshipped, network.tail, flow)
+    np.add.at(unshipped, network.head, flow)
+    if network.terminals:
+        return np.append(flow, unshipped[[network.terminals[1]]]), potential
+    sources, sinks = network.supply > 0, network.supply < 0
+    # A demand that the store meets in part has the store's potential, and no other has more.
+    store = np.sort(potential[sinks])[-1:] if sinks.any() else np.zeros(1, np.int64)
+    flow = np.concatenate([flow, unshipped[sources], -unshipped[sinks]])
+    return flow, np.concatenate([potential, store])
+
+
 def amount_shipped(network: Network, restated_flow: Integers) -> int:
     """How much a flow of the restated network ships in the original."""
     added = restated_flow[network.m :]
@@ -34,9 +51,12 @@ def amount_shipped(network: Network, restated_flow: Integers) -> int:
 
 
 def _with_return_arc(network: Network, source: int, sink: int) -> Network:
-    """An unlimited arc from the sink back to the source earns 1 for each unit."""
-    one_arc = [np.array([value]) for value in (sink, source, INT64_MAX, -1)]
-    return variant(_with_arcs(network, *one_arc, unlimited=True), terminals=None)
+    """An arc from the sink back to the source earns 1 for each unit, and no flow can fill it."""
+    leaving = network.tail == source
+    room = total(network.capacity[leaving]) - total(network.lower[network.head == source]) + 1
+    unlimited = not 0 < room < INT64_MAX or bool(network.unlimited[leaving].any())
+    one_arc = [np.array([value]) for value in (sink, source, INT64_MAX if unlimited else room, -1)]
+    return variant(_with_arcs(network, *one_arc, unlimited=unlimited), terminals=None)
 
 
 def _with_store(network: Network) -> Network:

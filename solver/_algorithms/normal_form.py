@@ -2,35 +2,56 @@
 
 import numpy as np
 
-from mcfbench.solver._algorithms.shared import NormalForm
+from mcfbench.solver._algorithms.plain_form import plain_form
+from mcfbench.solver._algorithms.shared import NARROW, NormalForm
 from mcfbench.solver._model import Integers, Network, compact, magnitude, total, with_room
 
 
 class Normalisation:
-    """Takes a network to its normal form, and a flow in that form back to the network."""
+    """Takes a network to its normal form, and flows from each to the other."""
 
     def __init__(self, network: Network) -> None:
         self._network = network
-        room, supply = _shift_lower_bounds(network)
-        room = _bound_capacities(network, room, supply)
+        plain = plain_form(network)
+        self.is_plain = plain is not None
+        """If so, the supplies sum to 0, and no cycle can take flow without limit and gain by it."""
+
+        self._arcs: slice | Integers | None = None  # those that the form has; None if the same
+        if plain:
+            room, cost, has_useless_arcs = plain
+            supply = network.supply
+            if not has_useless_arcs:
+                self.form = NormalForm(NARROW, network.tail, network.head, room, cost, supply)
+                return
+        else:
+            room, supply = _shift_lower_bounds(network)
+            room, cost = _bound_capacities(network, room, supply), network.cost
 
         # A loop is full if it pays and empty if not, whatever the other arcs do.
         loop = network.tail == network.head
-        self._full_loops = np.flatnonzero(loop & (network.cost < 0))
+        self._full_loops = np.flatnonzero(loop & (cost < 0))
         self._loop_flow = room[self._full_loops]
 
         keep = ~loop & (room > 0)
-        self.arcs: slice | Integers = slice(None) if keep.all() else np.flatnonzero(keep)
-        """Which arcs of the network the form has."""
+        arcs = self._arcs = slice(None) if keep.all() else np.flatnonzero(keep)
+        tail, head = network.tail[arcs], network.head[arcs]
+        self.form = NormalForm.of(tail, head, room[arcs], cost[arcs], supply)
 
-        tail, head, cost = network.tail[self.arcs], network.head[self.arcs], network.cost[self.arcs]
-        self.form = NormalForm.of(tail, head, room[self.arcs], cost, supply)
+    def reduce(self, flow: Integers) -> Integers:
+        """Any flow of the network, as amounts above the lower bounds on the arcs of the form."""
+        if self._arcs is None:
+            return flow
+        lower = self._network.lower
+        above: Integers = with_room(flow, magnitude(flow) + magnitude(lower)) - lower
+        return above[self._arcs]
 
     def restore(self, flow: Integers) -> Integers:
+        if self._arcs is None:
+            return flow
         lower = self._network.lower
         largest = max(magnitude(flow), magnitude(self._loop_flow)) + magnitude(lower)
         restored = with_room(lower, largest).copy()
-        restored[self.arcs] += with_room(flow, largest)
+        restored[self._arcs] += with_room(flow, largest)
         restored[self._full_loops] += with_room(self._loop_flow, largest)
         return compact(restored)
 

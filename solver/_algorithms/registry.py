@@ -1,5 +1,6 @@
 """The registry of algorithms, which the command line, sweeps and tests all read."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from mcfbench.solver._algorithms.auto import auto
@@ -77,6 +78,8 @@ ALGORITHMS = {
 
 def choose(name: str | None, options: list[str]) -> Algorithm:
     """The named algorithm, or else the first that takes the first of the options given."""
+    if name is None and not options:
+        return ALGORITHMS["auto"]
     if name is None:
         name = next(key for key, entry in ALGORITHMS.items() if {*options[:1]} <= {*entry.options})
     algorithm = ALGORITHMS[one_of("algorithm", name, list(ALGORITHMS))]
@@ -85,3 +88,9 @@ def choose(name: str | None, options: list[str]) -> Algorithm:
             owner = choose(None, [option]).name
             raise InputError(f"{option} applies to {owner}, not to {algorithm.name}")
     return algorithm
+
+
+def choose_for_trace(options: Mapping[str, object]) -> str | None:
+    """Cost scaling, whose ε phases a trace shows, unless the options ask for another algorithm."""
+    is_spoken_for = options.get("pivot") is not None or options.get("threads") == 2
+    return None if is_spoken_for else "cost-scaling"

@@ -1,6 +1,7 @@
 """Networks and solutions, in and out of files."""
 
 from mcfbench.solver._formats.dimacs import (
+    Column,
     SolutionFile,
     read_dimacs,
     read_solution,
@@ -11,6 +12,7 @@ from mcfbench.solver._formats.dimacs import (
 from mcfbench.solver._formats.files import PathLike, whole_file
 
 __all__ = [
+    "Column",
     "PathLike",
     "SolutionFile",
     "read_dimacs",

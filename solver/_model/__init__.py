@@ -1,6 +1,6 @@
 """The problem and its answer: `Network`, `Solution`, exact numbers, and the errors.
 
-It imports nothing else of mcfbench.
+It imports nothing else of mcfbench. Any compiled module may include buffers.pxi.
 """
 
 from mcfbench.solver._model.arrays import integers, one_of, whole_number

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from functools import lru_cache
 from numbers import Integral
 from typing import Any
 
@@ -14,9 +15,10 @@ from mcfbench.solver._model.exact import INT64_MAX, Integers, compact
 _EXACT_FLOATS = 2**53
 
 
-def zeros(length: int) -> Integers:
+@lru_cache(256)
+def zeros(length: int, dtype: type[np.generic] = np.int64) -> NDArray[Any]:
     """Read-only zeros that take no memory."""
-    return np.broadcast_to(np.int64(0), length)
+    return np.ndarray(length, dtype, bytes(8), strides=(0,))
 
 
 def integers(name: str, values: ArrayLike, length: int | None = None) -> Integers:
@@ -40,7 +42,7 @@ def capacities(
     if unlimited is not None:
         mask |= integers("unlimited", unlimited, length) != 0
     if not mask.any():
-        return integers("capacity", array), np.broadcast_to(False, length)
+        return integers("capacity", array), zeros(length, np.bool_)
     array = array.copy()
     array[mask] = 0
     capacity = integers("capacity", array)
@@ -64,6 +66,8 @@ def terminals(pair: tuple[int, int], n: int) -> tuple[int, int]:
 
 
 def whole_number(name: str, value: object, most: int, least: int = 0) -> int:
+    if type(value) is int and least <= value <= most:  # far quicker than asking for Integral
+        return value
     if not isinstance(value, Integral) or not least <= int(value) <= most:
         raise InputError(f"{name} must be a whole number from {least} to {most}, not {value!r}")
     return int(value)

@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike, NDArray
 from mcfbench.solver._model import arrays
 from mcfbench.solver._model.errors import InputError
 from mcfbench.solver._model.exact import Integers
+from mcfbench.solver._model.plain_arrays import plain_arrays
 
 MAX_NODES = 2**25
 MAX_ARCS = 2**28
@@ -63,20 +64,26 @@ class Network:
         flow_digits: int = 0,
         terminals: tuple[int, int] | None = None,
     ) -> None:
-        supply = arrays.integers("supply", supply)
-        n = len(supply)
-        tail = arrays.nodes("tail", tail, n)
-        m = len(tail)
+        plain = unlimited is None and plain_arrays(tail, head, capacity, cost, supply)
+        if plain:
+            tail, head, capacity, cost, supply = plain
+            unlimited = arrays.zeros(len(tail), np.bool_)
+        else:
+            supply = arrays.integers("supply", supply)
+            tail = arrays.nodes("tail", tail, len(supply))
+            head = arrays.nodes("head", head, len(supply), len(tail))
+            capacity, unlimited = arrays.capacities(capacity, unlimited, len(tail))
+            cost = arrays.integers("cost", cost, len(tail))
+        n, m = len(supply), len(tail)
         if n > MAX_NODES or m > MAX_ARCS:
             raise InputError(
                 f"{n} nodes and {m} arcs are too many; the limits are {MAX_NODES} and {MAX_ARCS}"
             )
-        capacity, unlimited = arrays.capacities(capacity, unlimited, m)
-        self._set(
+        self.__dict__.update(
             tail=tail,
-            head=arrays.nodes("head", head, n, m),
+            head=head,
             capacity=capacity,
-            cost=arrays.integers("cost", cost, m),
+            cost=cost,
             supply=supply,
             lower=arrays.zeros(m) if lower is None else arrays.integers("lower", lower, m),
             unlimited=unlimited,
@@ -85,7 +92,9 @@ class Network:
             flow_digits=arrays.whole_number("flow_digits", flow_digits, MAX_DIGITS),
             terminals=None if terminals is None else arrays.terminals(terminals, n),
         )
-        self._check_consistency()
+        if not (plain and lower is None and node_ids is None and terminals is None):
+            self._set(**self.__dict__)
+            self._check_consistency()
 
     @property
     def n(self) -> int:

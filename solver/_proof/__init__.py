@@ -11,7 +11,7 @@ from mcfbench.solver._proof.certificate import (
     check_unbounded,
     net_outflow,
 )
-from mcfbench.solver._proof.judging import Verdict, verify
+from mcfbench.solver._proof.judging import Verdict, read_start, verify
 from mcfbench.solver._proof.reasons import explain
 
 __all__ = [
@@ -22,5 +22,6 @@ __all__ = [
     "check_unbounded",
     "explain",
     "net_outflow",
+    "read_start",
     "verify",
 ]

@@ -15,10 +15,12 @@ from mcfbench.solver._model import (
     amount_text,
     arc_text,
     cost_text,
+    dot,
     magnitude,
     total,
     with_room,
 )
+from mcfbench.solver._proof.one_pass import proven_cost
 
 
 def check_feasible(network: Network, flow: Integers) -> None:
@@ -45,8 +47,14 @@ def check_feasible(network: Network, flow: Integers) -> None:
         )
 
 
-def check_optimal(network: Network, flow: Integers, potential: Integers) -> None:
-    """The flow is feasible, and complementary slackness holds under the potentials."""
+def check_optimal(network: Network, flow: Integers, potential: Integers) -> int:
+    """The flow is feasible, and complementary slackness holds under the potentials.
+
+    Gives the cost so proven least, in the network's integer units.
+    """
+    cost = proven_cost(network, flow, potential)
+    if cost is not None:
+        return cost
     check_feasible(network, flow)
     _require_length(potential, network.n, "potentials", "nodes")
     potential = with_room(potential, 2 * magnitude(potential) + magnitude(network.cost))
@@ -64,6 +72,7 @@ def check_optimal(network: Network, flow: Integers, potential: Integers) -> None
                 f"{cost_text(network, reduced[arc])}, so it must be {remedy}, "
                 f"but it carries {amount_text(network, flow[arc])}"
             )
+    return dot(flow, network.cost)
 
 
 def check_infeasible(network: Network, cut: Integers) -> None:

@@ -108,6 +108,11 @@ def test_the_phases_add_up():
     assert [int(row[heading.index("relabels")]) for row in rows] == relabels
 
 
+def test_a_trace_is_of_cost_scaling_unless_an_option_belongs_elsewhere():
+    assert record("--trace")["algorithm"] == "cost-scaling"
+    assert record("--trace", "--pivot", "block")["algorithm"] == "network-simplex"
+
+
 def test_infeasible(tmp_path):
     text = "p min 2 1 / n 7 5 / n 9 -5 / a 7 9 0 3 1"
     found = record("-o", tmp_path / "flow.sol", text=text, status=3)

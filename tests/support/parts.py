@@ -7,9 +7,13 @@ from pathlib import Path
 
 SOLVER = Path(__file__).parents[2] / "solver"
 INCLUDE_PATH = SOLVER / "_algorithms"
-PRELUDE = {INCLUDE_PATH / "shared/run.pxi", INCLUDE_PATH / "shared/types.pxi"}
+PRELUDE = {
+    INCLUDE_PATH / "shared/run.pxi",
+    INCLUDE_PATH / "shared/types.pxi",
+    SOLVER / "_model/buffers.pxi",
+}
 PARTS = sorted(set(SOLVER.rglob("*.pxi")) - PRELUDE)
-KERNELS = sorted([*INCLUDE_PATH.rglob("*.pyx"), *(SOLVER / "_quickest").rglob("*.pyx")])
+KERNELS = sorted(SOLVER.rglob("*kernel.pyx"))
 NEEDS = re.compile(r"^# Needs\n(?:#   .*\n)+", re.MULTILINE)
 
 

@@ -1,5 +1,6 @@
 """Runs algorithms side by side in threads, takes the first answer, and stops the others."""
 
+import os
 import threading
 from collections.abc import Sequence
 from queue import Empty, SimpleQueue
@@ -7,6 +8,12 @@ from queue import Empty, SimpleQueue
 from mcfbench.solver._algorithms.shared import Answer, Method, Monitor, NormalForm, Settings
 
 _SECONDS_BETWEEN_POLLS = 0.05
+
+
+def has_two_cores() -> bool:
+    """On one core, a race would only halve the winner's speed."""
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return (cores or 1) > 1
 
 
 def race(
@@ -32,7 +39,8 @@ def race(
             lane.cancelled[0] = 1
         for thread in filter(threading.Thread.is_alive, threads):
             thread.join()
-    monitor.counts, monitor.parts, monitor.phases = winner.counts, winner.parts, winner.phases
+    monitor.algorithm = winner.algorithm
+    monitor.add(winner)
     if isinstance(outcome, Exception):
         raise outcome
     return outcome

@@ -101,6 +101,8 @@ cdef class CostScaling:
         self.ledger.turn_to(FIRST_FLOW)
         if not self.max_flow.route():
             infeasible()
+        if self.scaling.graph.run.price:
+            self.scaling.adopt_prices(self.scaling.graph.list_flows())
         while self.scaling.epsilon > 1:
             if self.min_mean_cycle is not None:
                 self.shrink_epsilon()

@@ -34,6 +34,19 @@ cdef class ScalingState:
         # Any flow is C-optimal under zero prices.
         self.epsilon = self.first_epsilon = shifted(max(run.largest_cost(), 1), self.shift)
 
+    cdef int adopt_prices(self, const flow_t* flow) except -1 nogil:
+        """Takes the start's prices, unless zeros suit the flow as well. Sets ε to match."""
+        cdef const price_t* given = self.graph.run.price
+        cdef price_t violation = self.graph.run.violation(flow)
+        cdef bint useful = violation < self.first_epsilon >> self.shift
+        cdef node_t node
+        for node in range(self.graph.n):
+            useful &= given[node] >= -(PRICE_LIMIT >> (self.shift + 1))
+        for node in range(self.graph.n):
+            self.graph.price[node] = shifted(given[node], self.shift) if useful else 0
+        self.epsilon = max(shifted(violation, self.shift), 1) if useful else self.first_epsilon
+        return 0
+
     @cython.final
     cdef void reset_current_arcs(self) noexcept nogil:
         memcpy(self.current, self.graph.first, self.graph.n * sizeof(arc_t))
@@ -44,10 +57,11 @@ cdef class ScalingState:
         return self.graph.run.tick(arcs + 1)
 
     cdef int end_phase(self, flows) except -1:
-        """`flows` is called for the flow on each arc, if it is to be checked or observed."""
+        """`flows` is called for the flow on each arc, if anyone is to see it."""
         cdef Run run = self.graph.run
         run.done = max(1 - log(<double>self.epsilon) / log(2.0 * self.first_epsilon), 0)
-        self.ledger.end_phase(<double>self.epsilon / (1 << self.shift))
+        cdef double true_epsilon = <double>self.epsilon / (1 << self.shift)
+        self.ledger.end_phase(true_epsilon)
         if CHECKED or run.monitor.observer:
             epsilon = int(run.export(&self.epsilon, 1, sizeof(price_t))[0])
             state = flows(), self.graph.prices(), epsilon, 1 << self.shift
@@ -55,6 +69,8 @@ cdef class ScalingState:
                 check_epsilon_optimal(run.form, *state)
             if run.monitor.observer:
                 run.monitor.observer(*state)
+        if run.monitor.go_on and self.epsilon > 1 and not run.may_go_on(0, 0, true_epsilon):
+            raise HandOver(flows(), self.graph.prices() >> self.shift)
         return 0
 
     cdef object potentials(self):

@@ -73,12 +73,7 @@ cdef class TunedScaling:
         self.fixing = ArcFixing(self.scaling, max(12, 2.5 * <double>run.n ** 0.44))
 
     cdef int min_cost(self) except -1 nogil:
-        cdef double step = log2(self.alpha)
-        # The first phase only has to find a feasible flow, and does that sooner with twice the ε.
-        cdef double bits = log2(<double>self.scaling.epsilon) + 1 - step
-        self.scaling.set_unit(<int>max(bits + 0.5, 0))
-        self.fixing.reload()
-        saturate_arcs_below(self.scaling, 0)
+        cdef double step = log2(self.alpha), bits = self.begin(step)
         while True:
             # A flow that needed no refine is probably optimal, so ε can then fall faster.
             bits -= step if self.refine() else 2 * step
@@ -90,6 +85,29 @@ cdef class TunedScaling:
             self.prepare(<int>max(bits + 0.5, 0))
             self.ledger.turn_to(REFINE)
             saturate_arcs_below(self.scaling, -1)
+
+    cdef double begin(self, double step) except? -1 nogil:
+        """Sets up the first phase, and gives the logarithm of its ε."""
+        cdef const flow_t* flow = self.scaling.graph.run.flow
+        if flow:
+            self.queue_active_nodes()
+        # Excesses travel slowly under a small ε, and so only a feasible flow keeps its prices.
+        cdef bint feasible = flow != NULL and not self.queue.size()
+        if feasible:
+            self.scaling.adopt_prices(flow)
+        # The first phase only has to find a feasible flow, and does that sooner with twice the ε.
+        cdef double bits = log2(<double>self.scaling.epsilon) + 1 - step
+        if feasible:
+            self.scaling.set_unit(<int>(bits + step))
+            self.fixing.free_count = 0  # none is loaded yet
+            self.prepare(<int>max(bits + 0.5, 0))
+            self.ledger.turn_to(REFINE)
+            saturate_arcs_below(self.scaling, -1)
+        else:
+            self.scaling.set_unit(<int>max(bits + 0.5, 0))
+            self.fixing.reload()
+            saturate_arcs_below(self.scaling, 0)
+        return bits
 
     cdef int prepare(self, int bits) except -1 nogil:
         """Brings a feasible flow close to optimal for a new ε, and leaves no admissible cycle."""

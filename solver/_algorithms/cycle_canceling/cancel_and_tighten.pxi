@@ -24,6 +24,7 @@ def cancel_and_tighten(form, settings, monitor):
         with nogil:
             if graph.run.largest_cost() > PRICE_LIMIT >> 2 * shift:
                 price_overflow()
+            memset(graph.price, 0, graph.n * sizeof(price_t))  # a start gives only its flow
             costs.set_costs(2 * shift, 0)
             tighten.refine(shifted(1, shift))
             for node in range(graph.n):

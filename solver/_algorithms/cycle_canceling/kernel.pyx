@@ -38,3 +38,13 @@ def smallest_epsilon(form, int shift, monitor):
         graph.prices(),
         (int(graph.run.export(&cost, 1, sizeof(price_t))[0]), search.length),
     )
+
+
+def fill_negative_cycles(form, monitor):
+    """A circulation that leaves no cycle of negative arcs with room."""
+    cdef CostTable costs = CostTable(Graph(Run(form, monitor)))
+    cdef AdmissibleOrder sorter = AdmissibleOrder(costs)
+    with nogil:
+        costs.set_costs(0, 0)
+        sorter.sort(cancel_cycles=True)
+    return costs.graph.flows()

@@ -1,15 +1,9 @@
-"""The primal network simplex method."""
-
-import math
+"""The primal network simplex method, on all arcs or on a working set of them."""
 
 from mcfbench.solver._algorithms.network_simplex import kernel
-from mcfbench.solver._algorithms.shared import Answer, Monitor, NormalForm, Settings, call
+from mcfbench.solver._algorithms.shared import compiled
 
-__all__ = ["network_simplex"]
+__all__ = ["network_simplex", "simplex_on_working_sets"]
 
-
-def network_simplex(
-    form: NormalForm, settings: Settings, monitor: Monitor, budget: float = math.inf
-) -> Answer:
-    """Raises OverBudget once its arc scans and tree steps together pass the budget."""
-    return Answer(*call(kernel.solve, form, settings, monitor, budget))
+network_simplex = compiled(kernel.solve)
+simplex_on_working_sets = compiled(kernel.solve_on_working_sets)

@@ -53,12 +53,17 @@ cdef inline void augment(const Cycle* cycle, TreeNode* nodes) noexcept nogil:
         nodes[cycle.up[step]].room_up -= amount
 
 
-cdef inline node_t exchange(Cycle* cycle, Tree tree, Arcs arcs, arc_t entering) noexcept nogil:
-    """Hangs the subtree below the leaving arc from the entering arc. Gives the nodes repriced."""
+cdef inline node_t exchange(
+    Cycle* cycle, Tree tree, Arcs arcs, arc_t entering, excess_t flow
+) noexcept nogil:
+    """Hangs the subtree below the leaving arc from the entering arc. Gives the nodes repriced.
+
+    `flow` is what the entering arc now carries.
+    """
     cdef TreeNode* nodes = tree.nodes
     cdef PricedArc arc = arcs.priced[entering]
     cdef price_t reduced = reduced_cost(&arc, tree.price)
-    cdef excess_t room = arcs.capacity[entering] - cycle.amount
+    cdef excess_t room = arcs.capacity(entering) - flow
     cdef const node_t* stem = cycle.up if cycle.leaves_up else cycle.down
     cdef const node_t* other = cycle.down if cycle.leaves_up else cycle.up
     cdef node_t top = stem[0], old_top = stem[cycle.stem_length - 1], step
@@ -76,7 +81,7 @@ cdef inline node_t exchange(Cycle* cycle, Tree tree, Arcs arcs, arc_t entering) 
     tree.cut(old_top)
     tree.turn_over(stem, cycle.stem_length)
     nodes[top].parent, nodes[top].arc = parent, entering
-    nodes[top].room_up = cycle.amount if cycle.leaves_up else room
-    nodes[top].room_down = room if cycle.leaves_up else cycle.amount
+    nodes[top].room_up = flow if cycle.leaves_up else room
+    nodes[top].room_down = room if cycle.leaves_up else flow
     tree.graft(top, parent)
     return tree.reprice(top, reduced if cycle.leaves_up else -reduced)

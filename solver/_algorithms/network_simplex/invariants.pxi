@@ -33,7 +33,7 @@ cdef int check_parent_arc(Tree tree, Arcs arcs, node_t node) except -1 nogil:
         or (arc.head == node and arc.tail == below.parent),
         "a tree arc does not join a node to its parent",
     )
-    require(below.room_up + below.room_down == arcs.capacity[below.arc], "a tree arc lost room")
+    require(below.room_up + below.room_down == arcs.capacity(below.arc), "a tree arc lost room")
     return require(reduced_cost(&arc, tree.price) == 0, "a tree arc has a reduced cost")
 
 

@@ -29,10 +29,15 @@ cdef class Pricing:
     cdef int64_t arc_scans
 
     def __init__(self, Run run, Arcs arcs, Tree tree, str rule):
-        self.rule, self.arcs, self.price, self.m = RULES[rule], arcs.priced, tree.price, run.m
-        self.block_size = run.m if self.rule == DANTZIG else max(10, <arc_t>sqrt(run.m))
+        self.rule, self.arcs, self.price = RULES[rule], arcs.priced, tree.price
+        self.restart(run.m)
         if self.rule == CANDIDATE_LIST:
             self.candidates = <arc_t*>run.allocate(self.block_size, sizeof(arc_t))
+
+    cdef void restart(self, arc_t m) noexcept nogil:
+        """For a new list of that many arcs."""
+        self.m, self.next_arc, self.candidate_count = m, 0, 0
+        self.block_size = m if self.rule == DANTZIG else max(10, <arc_t>sqrt(m))
 
     cdef void suit_block_to(self, double pivot_work) noexcept nogil:
         """The more work a pivot is, the more it pays to search for a good one."""

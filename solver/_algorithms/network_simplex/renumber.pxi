@@ -36,6 +36,6 @@ cdef class Renumbering:
         for new in range(tree.n + 1):
             tree.link(new, new + 1 if new < tree.n else 0)
         tree.nodes, self.spare_nodes = self.spare_nodes, tree.nodes
-        for arc in range(arcs.m):
+        for arc in range(arcs.count):
             arcs.priced[arc].tail = number[arcs.priced[arc].tail]
             arcs.priced[arc].head = number[arcs.priced[arc].head]

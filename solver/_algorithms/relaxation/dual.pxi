@@ -4,7 +4,7 @@
 # iterations speak only of surplus, room and slack, and `side` says what those mean.
 #
 # Needs
-#   shared/graph.pxi  Arc, Graph
+#   shared/graph.pxi  Arc, Graph, room_along
 #   shared/queue.pxi  Queue
 
 @cython.final
@@ -45,7 +45,7 @@ cdef class Dual:
 
     cdef inline flow_t room(self, const Arc* arc) noexcept nogil:
         """How much surplus the arc can take from its tail to its head."""
-        return arc.residual if self.side > 0 else arc.capacity - arc.residual
+        return room_along(arc, self.side)
 
     cdef inline void move(self, node_t tail, arc_t arc, flow_t amount) noexcept nogil:
         self.graph.push(tail, arc, self.side * amount)

@@ -6,7 +6,7 @@
 #
 # Needs
 #   dual.pxi          Dual
-#   shared/graph.pxi  Arc, Graph
+#   shared/graph.pxi  Arc, Graph, room_along
 
 cdef struct Breakpoint:
     price_t slack
@@ -55,7 +55,7 @@ cdef class LineSearch:
             tail_price = price[nodes[index]]
             for arc in range(self.graph.first[nodes[index]], self.graph.first[nodes[index] + 1]):
                 head = arcs[arc].head
-                room = arcs[arc].residual if side > 0 else arcs[arc].capacity - arcs[arc].residual
+                room = room_along(&arcs[arc], side)
                 slack = side * (tail_price + arcs[arc].cost - price[head])
                 if (room > 0) & (slack <= bound) & (inside[head] == 0):
                     breakpoints[count] = Breakpoint(slack, room, arc)

@@ -29,21 +29,16 @@ cdef class Watchdog:
         self.due = self.stretch = STRETCH * (dual.graph.n + 2 * <int64_t>dual.graph.run.m)
 
     cdef int check(self) except -1 nogil:
+        if self.graph.is_told_to_stop():
+            self.graph.hand_over()
         if self.dual.arc_scans < self.due:
             return 0
-        cdef excess_t total = self.total_excess()
+        cdef excess_t total = self.graph.total_excess()
         if total >= self.lowest:
             total = self.force_progress(total)
             self.dual.rebuild()
         self.lowest, self.due = total, self.dual.arc_scans + self.stretch
         return 0
-
-    cdef excess_t total_excess(self) noexcept nogil:
-        cdef excess_t total = 0
-        cdef node_t node
-        for node in range(self.graph.n):
-            total += max(self.graph.excess[node], <excess_t>0)
-        return total
 
     cdef excess_t force_progress(self, excess_t total) except -1 nogil:
         """Augments along shortest paths until the total excess is at a new low, and gives that."""

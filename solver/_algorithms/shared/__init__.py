@@ -14,7 +14,8 @@ Any kernel may include these parts.
 from mcfbench.solver._algorithms.shared.answer import Answer, Method, compiled
 from mcfbench.solver._algorithms.shared.form import NormalForm
 from mcfbench.solver._algorithms.shared.kernels import call, load_wide_kernels
-from mcfbench.solver._algorithms.shared.monitor import Monitor, watch
+from mcfbench.solver._algorithms.shared.monitor import Monitor, Review, watch
+from mcfbench.solver._algorithms.shared.sampling import spread
 from mcfbench.solver._algorithms.shared.settings import (
     HEURISTICS,
     ORDERS,
@@ -24,7 +25,7 @@ from mcfbench.solver._algorithms.shared.settings import (
     heuristic_combinations,
     make_settings,
 )
-from mcfbench.solver._algorithms.shared.signals import Infeasible, OverBudget, Stopped
+from mcfbench.solver._algorithms.shared.signals import HandOver, Infeasible, Stopped
 from mcfbench.solver._algorithms.shared.width import NARROW, WIDE, Width
 
 __all__ = [
@@ -35,11 +36,12 @@ __all__ = [
     "PRESETS",
     "WIDE",
     "Answer",
+    "HandOver",
     "Infeasible",
     "Method",
     "Monitor",
     "NormalForm",
-    "OverBudget",
+    "Review",
     "Settings",
     "Stopped",
     "Width",
@@ -48,5 +50,6 @@ __all__ = [
     "heuristic_combinations",
     "load_wide_kernels",
     "make_settings",
+    "spread",
     "watch",
 ]

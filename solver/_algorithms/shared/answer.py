@@ -1,7 +1,7 @@
 """What an algorithm is given, and what it hands back."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from mcfbench.solver._algorithms.shared.form import NormalForm
 from mcfbench.solver._algorithms.shared.kernels import call
@@ -10,17 +10,16 @@ from mcfbench.solver._algorithms.shared.settings import Settings
 from mcfbench.solver._model import Integers
 
 
-@dataclass(frozen=True, eq=False)
-class Answer:
+class Answer(NamedTuple):
     """An optimal flow of the normal form, and potentials that prove it so."""
 
     flow: Integers
     potential: Integers
-    algorithm: str | None = None  # set by a method that passed the work to another
+    acyclic: bool = False  # known to go round no cycle of arcs that cost nothing
 
 
 Method = Callable[[NormalForm, Settings, Monitor], Answer]
-"""Solves a normal form whose supplies sum to 0, or raises Infeasible or Stopped."""
+"""Solves a normal form whose supplies sum to 0, or raises Infeasible, HandOver or Stopped."""
 
 
 def compiled(

@@ -2,10 +2,11 @@
 #
 # A search takes time in proportion to the part of the graph that it reaches. A node reached at no
 # reduced cost is settled at once, first in, first out, so ties go round the heap and tend to the
-# path with fewest arcs.
+# path with fewest arcs. A search backward is the mirror image: it follows the arcs into each node,
+# draws flow towards its source, and raises prices.
 #
 # Needs
-#   graph.pxi  Arc, Graph
+#   graph.pxi  Arc, Graph, room_along
 #   heap.pxi   Heap
 
 @cython.final
@@ -18,6 +19,7 @@ cdef class Dijkstra:
     cdef node_t settled_count
     cdef node_t scanned_count  # the first of `settled` have had their arcs scanned
     cdef flow_t least_residual
+    cdef int side              # 1 forward, −1 backward
     cdef int64_t arc_scans
 
     def __init__(self, Graph graph):
@@ -30,7 +32,7 @@ cdef class Dijkstra:
         for node in range(run.n):
             self.distance[node] = PRICE_INFINITY
 
-    cdef void start(self, node_t source, flow_t least_residual) noexcept nogil:
+    cdef void start(self, node_t source, flow_t least_residual, int side=1) noexcept nogil:
         """Begins a search over the arcs with at least that much residual capacity."""
         cdef node_t index
         for index in range(self.settled_count):
@@ -39,7 +41,12 @@ cdef class Dijkstra:
             self.distance[self.heap.entries[index].node] = PRICE_INFINITY
         self.heap.clear()
         self.settled_count = self.scanned_count = 0
-        self.least_residual = least_residual
+        self.least_residual, self.side = least_residual, side
+        if source != NONE:
+            self.add_source(source)
+
+    cdef inline void add_source(self, node_t source) noexcept nogil:
+        """One more, before the first scan."""
         self.distance[source], self.parent_arc[source] = 0, NONE
         self.settle(source)
 
@@ -53,20 +60,25 @@ cdef class Dijkstra:
 
     cdef inline int scan_nearest(self) except -1 nogil:
         """Follows the arcs of the node that `nearest` gave."""
+        return self.scan(1) if self.side > 0 else self.scan(-1)
+
+    cdef inline int scan(self, int side) except -1 nogil:
         cdef node_t head, tail = self.settled[self.scanned_count]
         cdef Arc* arcs = self.graph.arcs
         cdef price_t* price = self.graph.price
         cdef price_t* distance = self.distance
-        cdef price_t through, base = distance[tail] + price[tail]
+        cdef price_t through, base = distance[tail] + side * price[tail]
         cdef flow_t least_residual = self.least_residual
         cdef arc_t arc
         for arc in range(self.graph.first[tail], self.graph.first[tail + 1]):
-            if arcs[arc].residual < least_residual:
+            if room_along(&arcs[arc], side) < least_residual:
                 continue
             head = arcs[arc].head
-            through = base + arcs[arc].cost - price[head]
+            through = base + side * (arcs[arc].cost - price[head])
             if through < distance[head]:
                 distance[head], self.parent_arc[head] = through, arc
+                prefetch(&arcs[self.graph.first[head]])
+                prefetch(&arcs[self.graph.first[head] + 4])
                 if through > distance[tail]:
                     self.heap.lower(head, through)
                     continue
@@ -96,20 +108,22 @@ cdef class Dijkstra:
         cdef node_t index, node
         for index in range(self.settled_count):
             node = self.settled[index]
-            price[node] -= radius - self.distance[node]
+            price[node] -= self.side * (radius - self.distance[node])
             check_price(price[node])
         return 0
 
     cdef excess_t bottleneck(self, node_t node, excess_t most) noexcept nogil:
         """How much of `most` the path to a settled node can carry."""
+        cdef const Arc* arcs = self.graph.arcs
         while self.parent_arc[node] != NONE:
-            most = min(most, <excess_t>self.graph.arcs[self.parent_arc[node]].residual)
+            most = min(most, <excess_t>room_along(&arcs[self.parent_arc[node]], self.side))
             node = self.graph.tail(self.parent_arc[node])
         return most
 
     cdef int augment(self, node_t node, flow_t amount) except -1 nogil:
         """Moves excess from the source to a settled node, along the path between them."""
         cdef excess_t* excess = self.graph.excess
+        amount *= self.side
         excess[node] += amount
         while self.parent_arc[node] != NONE:
             self.graph.send(self.parent_arc[node], amount)

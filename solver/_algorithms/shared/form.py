@@ -11,12 +11,17 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mcfbench.solver._algorithms.shared.width import NARROW, WIDE, Width
-from mcfbench.solver._model import INT32_MAX, Integers, magnitude
+from mcfbench.solver._model import INT32_MAX, Integers, magnitude, with_room
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@dataclass(eq=False, slots=True)  # never changed, but a frozen one is slow to make
 class NormalForm:
-    """Arc a carries from 0 to capacity[a] > 0. Arrays are contiguous, in the types of `width`."""
+    """Arc a carries from 0 to capacity[a] > 0. Arrays are contiguous, in the types of `width`.
+
+    An algorithm starts from `flow` and `price`, if it is given them. The flow keeps within the
+    capacities, but need not meet the supplies. The prices lie between −nC and 0, where C is the
+    largest cost, and need not suit the flow.
+    """
 
     width: Width
     tail: NDArray[np.int32]
@@ -24,6 +29,8 @@ class NormalForm:
     capacity: Integers
     cost: Integers
     supply: Integers
+    flow: Integers | None = None
+    price: Integers | None = None
 
     @classmethod
     def of(
@@ -54,6 +61,29 @@ class NormalForm:
     def m(self) -> int:
         return len(self.tail)
 
+    def starting_from(self, flow: Integers, potential: Integers) -> Self:
+        """The same problem with a start, which is made of any integers at all."""
+        width = self.width
+        capacity, cost = (
+            (self.capacity, self.cost)
+            if width is NARROW
+            else map(width.unpack, (self.capacity, self.cost))
+        )
+        span = self.n * magnitude(cost)
+        price = with_room(potential, 2 * magnitude(potential) + span)
+        price = price - price.max() if self.n else price
+        return replace(
+            self,
+            flow=width.pack(np.maximum(np.minimum(flow, capacity), 0), width.arc_type),
+            price=width.pack(np.maximum(price, -span), width.node_type),
+        )
+
+    def reversed(self) -> Self:
+        """The problem whose flows are this one's run backward. It has no start."""
+        supply = self.width.unpack(self.supply)
+        supply = self.width.pack(-with_room(supply, magnitude(supply)), self.width.node_type)
+        return replace(self, tail=self.head, head=self.tail, supply=supply, flow=None, price=None)
+
     def widened(self) -> Self:
         """The wide twin of a narrow form."""
         return replace(
@@ -62,4 +92,6 @@ class NormalForm:
             capacity=WIDE.pack(self.capacity, WIDE.arc_type),
             cost=WIDE.pack(self.cost, WIDE.arc_type),
             supply=WIDE.pack(self.supply, WIDE.node_type),
+            flow=None if self.flow is None else WIDE.pack(self.flow, WIDE.arc_type),
+            price=None if self.price is None else WIDE.pack(self.price, WIDE.node_type),
         )

@@ -24,9 +24,10 @@ cdef class Graph:
     cdef arc_t* forward    # m: where each loaded arc of the problem stands among `arcs`
     cdef excess_t* excess  # n
     cdef price_t* price    # n
+    cdef flow_t* listed_flow  # m
 
     def __init__(self, Run run):
-        """The graph of the zero flow, with zero prices."""
+        """The graph of the run's start, or else of the zero flow with zero prices."""
         self.run, self.n = run, run.n
         self.first = <arc_t*>run.allocate(run.n + 2, sizeof(arc_t))
         self.arcs = <Arc*>run.allocate(2 * run.m + 16, sizeof(Arc))  # room to fetch ahead
@@ -34,13 +35,14 @@ cdef class Graph:
         self.forward = <arc_t*>run.allocate(run.m, sizeof(arc_t))
         self.excess = <excess_t*>run.allocate(run.n, sizeof(excess_t))
         self.price = <price_t*>run.allocate(run.n, sizeof(price_t))
-        cdef node_t node
+        self.listed_flow = <flow_t*>run.allocate(run.m, sizeof(flow_t))
         with nogil:
-            for node in range(run.n):
-                self.excess[node] = run.supply[node]
-            self.load(run.m, NULL, NULL)
+            run.find_excesses(self.excess)
+            if run.price:
+                memcpy(self.price, run.price, run.n * sizeof(price_t))
+            self.load(run.m, NULL, run.flow)
 
-    cdef inline int load(self, arc_t count, arc_t* chosen, flow_t* flow) except -1 nogil:
+    cdef inline int load(self, arc_t count, const arc_t* chosen, const flow_t* flow) except -1 nogil:
         """Sorts the chosen arcs of the problem by tail. NULL stands for all of them, empty."""
         cdef arc_t* place = make_places(self.run, self.first, count, chosen)
         cdef arc_t index, arc, there, back
@@ -80,19 +82,43 @@ cdef class Graph:
         self.excess[tail] -= amount
         self.excess[self.arcs[arc].head] += amount
 
-    cdef object flows(self):
-        """The flow on each arc of the problem."""
-        packed = np.empty(self.run.m, self.run.form.width.arc_type)
-        cdef flow_t* flow = <flow_t*>address(packed)
+    cdef flow_t* list_flows(self) noexcept nogil:
+        """The flow on each arc of the problem, until the next call."""
         cdef arc_t arc
+        for arc in range(self.run.m):
+            self.listed_flow[arc] = self.flow(arc)
+        return self.listed_flow
+
+    cdef object flows(self):
         with nogil:
-            for arc in range(self.run.m):
-                flow[arc] = self.flow(arc)
-        return self.run.form.width.unpack(packed)
+            self.list_flows()
+        return self.run.export(self.listed_flow, self.run.m, sizeof(flow_t))
 
     cdef object prices(self):
         return self.run.export(self.price, self.n, sizeof(price_t))
 
+    cdef excess_t total_excess(self) noexcept nogil:
+        cdef excess_t total = 0
+        cdef node_t node
+        for node in range(self.n):
+            total += max(self.excess[node], <excess_t>0)
+        return total
+
+    cdef inline bint is_told_to_stop(self) except -1 nogil:
+        if not self.run.is_review_due():
+            return False
+        with gil:
+            return not self.run.may_go_on(self.total_excess(), 0, INFINITY)
+
+    cdef int hand_over(self) except -1 nogil:
+        with gil:
+            raise HandOver(self.flows(), self.prices())
+
 
 cdef inline bint has_reverse_residual(const Arc* arc) noexcept nogil:
     return arc.residual < arc.capacity
+
+
+cdef inline flow_t room_along(const Arc* arc, int side) noexcept nogil:
+    """The residual capacity of the arc if `side` is 1, or of its reverse if −1."""
+    return arc.residual if side > 0 else arc.capacity - arc.residual

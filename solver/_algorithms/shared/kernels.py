@@ -32,9 +32,11 @@ def call(
             return function(form, *arguments, **keywords)
         except PriceOverflow:
             form = form.widened()
-    function = getattr(import_module(function.__module__ + _WIDE), function.__name__)
+    twin: Callable[..., Result] = getattr(
+        import_module(function.__module__ + _WIDE), function.__name__
+    )
     try:
-        return function(form, *arguments, **keywords)
+        return twin(form, *arguments, **keywords)
     except PriceOverflow:
         raise InputError("prices need more than 128 bits; scale the costs down") from None
 

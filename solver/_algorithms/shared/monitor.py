@@ -1,18 +1,26 @@
 """The line between a running kernel and its caller: stop signals in, progress and counts out."""
 
+import math
 import time
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from numbers import Real
-
-import numpy as np
-from numpy.typing import NDArray
+from typing import NamedTuple
 
 from mcfbench.solver._algorithms.shared.signals import Stopped
 from mcfbench.solver._model import InputError, Integers, Phase, Progress
 
 
-@dataclass(kw_only=True)
+class Review(NamedTuple):
+    """How far a kernel has got. The first review comes before its main loop."""
+
+    scans: float  # the work since then, in looks at every node and at every arc from both ends
+    excess: float  # what is still to be sent
+    pivot_work: float = 0  # of the simplex: the nodes that a pivot touches, on average
+    epsilon: float = math.inf  # of cost scaling
+
+
+@dataclass(kw_only=True, slots=True)
 class Monitor:
     """Watches one solve."""
 
@@ -20,16 +28,27 @@ class Monitor:
     progress: Callable[[Progress], None] | None = None
     # Shown (flow, scaled prices, scaled ε, scale) after each ε phase, so tests can check them.
     observer: Callable[[Integers, Integers, int, int], None] | None = None
+    # Asked now and then by the main algorithms, which raise HandOver if it says no.
+    go_on: Callable[[Review], bool] | None = None
     started: float = field(default_factory=time.perf_counter)
     # Kernels read this flag without the GIL, so setting it stops them at once.
-    cancelled: NDArray[np.uint8] = field(default_factory=lambda: np.zeros(1, np.uint8))
+    cancelled: bytearray = field(default_factory=lambda: bytearray(1))
 
+    algorithm: str | None = None  # the one at work, if `auto` chose it
     counts: dict[str, int] = field(default_factory=dict)
     parts: dict[str, float] = field(default_factory=dict)
     phases: list[Phase] = field(default_factory=list)
 
     def elapsed(self) -> float:
         return time.perf_counter() - self.started
+
+    def add(self, other: "Monitor") -> None:
+        """Takes in the account of a part of the same solve."""
+        for name, count in other.counts.items():
+            self.counts[name] = self.counts.get(name, 0) + count
+        for name, seconds in other.parts.items():
+            self.parts[name] = self.parts.get(name, 0) + seconds
+        self.phases += other.phases
 
     def poll(self, done: float | None = None) -> None:
         """Called by kernels many times a second. Python handles a pending Ctrl-C here too."""

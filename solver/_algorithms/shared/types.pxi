@@ -1,7 +1,7 @@
 # The number types. Their real sizes are in width.h. Never turn one into a Python int directly:
 # Cython would drop the top half of a wide value without a word. Use Run.export.
 
-from libc.stdint cimport int32_t, int64_t, uint8_t  # no-cython-lint
+include "_model/buffers.pxi"
 
 ctypedef int32_t node_t
 ctypedef int32_t arc_t
@@ -14,6 +14,8 @@ cdef extern from "width.h" nogil:
     ctypedef long long cost_t
     ctypedef long long excess_t
     ctypedef long long price_t
+
+    ctypedef int vectorised_int
 
     const bint CHECKED
     const price_t PRICE_LIMIT

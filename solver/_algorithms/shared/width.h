@@ -18,6 +18,14 @@ typedef uint64_t unsigned_price_t;
 #define CHECKED 0
 #endif
 
+/* The type of a function that is compiled for wider vectors too, and chosen from at run time. */
+#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) && !defined(WIDTH_WIDE)
+#define vectorised_int __attribute__((target_clones("avx2", "default"))) int
+#pragma GCC diagnostic ignored "-Wattributes" /* Cython gives that type to a variable as well */
+#else
+#define vectorised_int int
+#endif
+
 /* An eighth of the range, so that a sum of a few prices and scaled costs cannot overflow. */
 #define PRICE_LIMIT ((price_t)1 << (8 * sizeof(price_t) - 4))
 #define PRICE_INFINITY (4 * PRICE_LIMIT)

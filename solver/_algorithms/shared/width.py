@@ -40,10 +40,6 @@ class Width:
         exact: Integers = (packed["high"].astype(object) << 64) + packed["low"].astype(object)
         return exact
 
-    @staticmethod
-    def is_negative(packed: NDArray[Any]) -> NDArray[np.bool_]:
-        return (packed["high"] if packed.dtype == _INT128 else packed) < 0
-
 
 NARROW = Width("narrow", np.dtype(np.int32), np.dtype(np.int64))
 WIDE = Width("wide", _INT128, _INT128)

@@ -1,4 +1,6 @@
-"""The methods that augment along shortest paths: successive ones, and capacity scaling.
+"""The methods that augment along shortest paths.
+
+Successive shortest paths and capacity scaling are as published. The other two are `auto`'s.
 
 Other kernels may include augment.pxi.
 """
@@ -6,7 +8,9 @@ Other kernels may include augment.pxi.
 from mcfbench.solver._algorithms.shared import compiled
 from mcfbench.solver._algorithms.shortest_paths import kernel
 
-__all__ = ["capacity_scaling", "successive_shortest_paths"]
+__all__ = ["by_lasting_forest", "capacity_scaling", "from_both_ends", "successive_shortest_paths"]
 
 capacity_scaling = compiled(kernel.capacity_scaling)
 successive_shortest_paths = compiled(kernel.successive_shortest_paths)
+from_both_ends = compiled(kernel.from_both_ends)
+by_lasting_forest = compiled(kernel.by_lasting_forest)

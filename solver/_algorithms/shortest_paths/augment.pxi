@@ -33,6 +33,8 @@ cdef class Augmenter:
     cdef bint drain(self, node_t source, flow_t delta) except -1 nogil:
         """Brings a node's excess below Δ, unless it is cut off from every deficit of Δ or more."""
         while self.graph.excess[source] >= delta:
+            if self.graph.is_told_to_stop():
+                self.graph.hand_over()
             if self.augment_from(source, delta) == 0:
                 return False
         return True

@@ -7,3 +7,9 @@ def capacity_scaling(
 def successive_shortest_paths(
     form: NormalForm, settings: Settings, monitor: Monitor
 ) -> tuple[Integers, Integers]: ...
+def from_both_ends(
+    form: NormalForm, settings: Settings, monitor: Monitor
+) -> tuple[Integers, Integers]: ...
+def by_lasting_forest(
+    form: NormalForm, settings: Settings, monitor: Monitor
+) -> tuple[Integers, Integers]: ...

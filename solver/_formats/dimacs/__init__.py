@@ -4,7 +4,7 @@ Reading is a stream: `source` gives text, `lines` has the compiled `scanner` cut
 `fields` and `columns` make those exact integers, and `problems` makes them a network.
 """
 
-from mcfbench.solver._formats.dimacs.columns import shifted
+from mcfbench.solver._formats.dimacs.columns import Column, shifted
 from mcfbench.solver._formats.dimacs.reader import read_dimacs
 from mcfbench.solver._formats.dimacs.solution_file import (
     SolutionFile,
@@ -14,6 +14,7 @@ from mcfbench.solver._formats.dimacs.solution_file import (
 from mcfbench.solver._formats.dimacs.writer import write_dimacs
 
 __all__ = [
+    "Column",
     "SolutionFile",
     "read_dimacs",
     "read_solution",

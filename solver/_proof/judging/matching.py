@@ -7,6 +7,7 @@ on the cheapest arcs first, as it does in any optimal flow.
 
 import numpy as np
 
+from mcfbench.solver._formats import Column, SolutionFile
 from mcfbench.solver._model import (
     CertificateError,
     Integers,
@@ -33,6 +34,27 @@ def is_in_order(network: Network, tail_ids: Integers, head_ids: Integers) -> boo
         np.array_equal(nodes_called(network, ids), nodes)
         for ids, nodes in [(tail_ids, network.tail), (head_ids, network.head)]
     )
+
+
+def potentials_of(network: Network, file: SolutionFile) -> Integers | None:
+    """The file's potentials, if it has one for each node.
+
+    Those that are finer than the costs are rounded down, which keeps a proof a proof.
+    """
+    nodes = nodes_called(network, file.node.take())
+    values, named = in_units(file.potential, network.cost_digits), nodes != ABSENT
+    if not np.bincount(nodes[named], minlength=network.n).all():
+        return None
+    potential = np.empty(network.n, values.dtype)
+    potential[nodes[named]] = values[named]
+    return potential
+
+
+def in_units(column: Column, digits: int) -> Integers:
+    """A column's decimals as whole units of 10**-digits, rounded down."""
+    unit = 10 ** max(column.digits - digits, 0)
+    values = column.take(digits)
+    return compact(with_room(values, max(magnitude(values), unit)) // unit)
 
 
 class Pools:

@@ -21,13 +21,15 @@ from mcfbench.solver._model import (
     compact,
     flow_cost,
     integers,
-    magnitude,
     plain,
     variant,
-    with_room,
 )
 from mcfbench.solver._proof.judging.judge import judge
-from mcfbench.solver._proof.judging.matching import ABSENT, Pools, is_in_order, nodes_called
+from mcfbench.solver._proof.judging.matching import (
+    Pools,
+    is_in_order,
+    potentials_of,
+)
 from mcfbench.solver._proof.judging.verdict import Verdict
 
 
@@ -88,7 +90,7 @@ def _verify_file(network: Network, file: SolutionFile, max_flow: bool, monitor: 
         except CertificateError as error:
             return Verdict(status="infeasible", reason=str(error))
 
-    verdict = judge(network, flow, _potentials(network, file), max_flow or file.max_flow, monitor)
+    verdict = judge(network, flow, potentials_of(network, file), max_flow or file.max_flow, monitor)
     verdict = _against_stated(network, verdict, "the 's' line", file.value)
     remarks = [verdict.reason]
     if pooled and verdict.status != "infeasible":
@@ -132,19 +134,3 @@ def _with_flow_digits(network: Network, digits: int) -> Network:
         lower=shifted(network.lower, more),
         capacity=shifted(np.where(network.unlimited, network.lower, network.capacity), more),
     )
-
-
-def _potentials(network: Network, file: SolutionFile) -> Integers | None:
-    """The file's potentials, if it has one for each node.
-
-    Those that are finer than the costs are rounded down, which keeps a proof a proof.
-    """
-    nodes = nodes_called(network, file.node.take())
-    values, named = file.potential.take(network.cost_digits), nodes != ABSENT
-    if not np.bincount(nodes[named], minlength=network.n).all():
-        return None
-    unit = 10 ** max(file.potential.digits - network.cost_digits, 0)
-    values = compact(with_room(values, max(magnitude(values), unit)) // unit)
-    potential = np.empty(network.n, values.dtype)
-    potential[nodes[named]] = values[named]
-    return potential

@@ -106,7 +106,7 @@ def test_the_program_does_not_outlive_us(sleeper, stop, tmp_path):
     script = (
         "import signal; signal.signal(signal.SIGINT, signal.default_int_handler)\n"
         "from mcfbench.experiments._peers import solve_with\n"
-            "from mcfbench.solver import Network\n"
+        "from mcfbench.solver import Network\n"
         f"solve_with(Network([0], [1], [1], [1], [1, -1]), {name!r})"
     )
     environment = os.environ | {"TMPDIR": str(tmp_path)}

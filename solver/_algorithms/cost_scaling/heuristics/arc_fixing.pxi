@@ -26,6 +26,8 @@ cdef class ArcFixing:
         self.flow = <flow_t*>run.allocate(run.m, sizeof(flow_t))
         self.is_free = <uint8_t*>run.allocate(run.m, sizeof(uint8_t))
         self.free = <arc_t*>run.allocate(run.m + 1, sizeof(arc_t))
+        if run.flow:
+            memcpy(self.flow, run.flow, run.m * sizeof(flow_t))
         memset(self.is_free, True, run.m)
         self.list_free_arcs()
 

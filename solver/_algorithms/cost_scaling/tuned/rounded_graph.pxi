@@ -63,9 +63,7 @@ cdef class RoundedGraph:
         self.local_price = <cost_t*>run.allocate(run.n, sizeof(cost_t))
         self.loaded_price = <price_t*>run.allocate(run.n, sizeof(price_t))
         self.price = <price_t*>run.allocate(run.n, sizeof(price_t))
-        cdef node_t node
-        for node in range(run.n):
-            self.excess[node] = run.supply[node]
+        run.find_excesses(self.excess)
 
     cdef int load(self, arc_t count, const arc_t* chosen, const flow_t* flow) except -1 nogil:
         """Sorts the chosen arcs of the problem by tail, and rounds their reduced costs."""

@@ -1,0 +1,57 @@
+"""Runs methods one after another, and keeps the account of them all."""
+
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+
+from mcfbench.solver._algorithms.shared import (
+    Answer,
+    HandOver,
+    Method,
+    Monitor,
+    NormalForm,
+    Review,
+    Settings,
+)
+
+
+@dataclass(frozen=True)
+class Leg:
+    """A method, its name among a solution's `parts`, and the algorithm that it is a form of."""
+
+    name: str
+    algorithm: str
+    method: Method
+
+
+@dataclass(frozen=True)
+class Relay:
+    settings: Settings
+    monitor: Monitor
+
+    def finish(self, leg: Leg, form: NormalForm) -> Answer:
+        with self.account(leg.name, leg.algorithm) as monitor:
+            return leg.method(form, self.settings, monitor)
+
+    def attempt(
+        self, leg: Leg, form: NormalForm, go_on: Callable[[Review], bool]
+    ) -> Answer | NormalForm:
+        """The answer, or else the form that starts from where the method was stopped."""
+        with self.account(leg.name, leg.algorithm) as monitor:
+            monitor.go_on = go_on
+            try:
+                return leg.method(form, self.settings, monitor)
+            except HandOver as stop:
+                return form.starting_from(stop.flow, stop.potential)
+
+    @contextmanager
+    def account(self, part: str, algorithm: str) -> Iterator[Monitor]:
+        """A monitor for one leg, whose counts and time are then added to the solve's."""
+        whole, started = self.monitor, time.perf_counter()
+        own, whole.algorithm = replace(whole, counts={}, parts={}, phases=[]), algorithm
+        try:
+            yield own
+        finally:
+            own.parts = {part: time.perf_counter() - started}
+            whole.add(own)

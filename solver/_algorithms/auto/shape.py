@@ -1,0 +1,62 @@
+"""What kind of network a form is, told from its supplies and from a sample of its arcs."""
+
+import math
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+
+from mcfbench.solver._algorithms.shared import WIDE, NormalForm, spread
+from mcfbench.solver._model import total
+
+_SAMPLE = 512
+
+
+@dataclass(frozen=True, kw_only=True)
+class Shape:
+    degree: float  # arcs for each node
+    sources: int
+    sinks: int
+    supply: float  # in all
+    capacity: float  # of the median arc
+    cost: float  # that three quarters of the arcs keep within
+    units: float  # the supply, in the largest unit that divides all amounts
+    has_negative_costs: bool
+    is_mostly_free: bool  # whether no two arcs cost different amounts, unless one costs nothing
+    is_uncapacitated: bool  # whether nearly every arc could carry a good part of the supply
+    is_bipartite: bool  # whether arcs lead straight from supplies to demands
+
+    @classmethod
+    def of(cls, form: NormalForm) -> Self:
+        unpack, arcs = form.width.unpack, spread(form.m, _SAMPLE)
+        supply, cost = unpack(form.supply), unpack(form.cost[arcs])
+        capacity = np.sort(unpack(form.capacity[arcs]))
+        ends = supply[np.flatnonzero(supply)]
+        offered = ends[ends > 0]
+        amount = total(offered)
+        return cls(
+            degree=form.m / form.n,
+            sources=len(offered),
+            sinks=len(ends) - len(offered),
+            supply=amount,
+            capacity=int(capacity[_SAMPLE // 2]),
+            cost=float(np.sort(abs(cost.astype(float)))[3 * _SAMPLE // 4]),
+            units=amount / math.gcd(*capacity.tolist(), *ends[:_SAMPLE].tolist()),
+            has_negative_costs=bool(
+                unpack(form.cost).min() < 0 if form.width is WIDE else form.cost.min() < 0
+            ),
+            is_mostly_free=len({*cost.tolist()} - {0}) <= 1 and bool((cost == 0).any()),
+            is_uncapacitated=4 * int(capacity[_SAMPLE // 32]) >= amount,
+            is_bipartite=bool(
+                ((supply[form.tail[arcs]] >= 0) & (supply[form.head[arcs]] <= 0)).all()
+            ),
+        )
+
+    @property
+    def ends(self) -> int:
+        return self.sources + self.sinks
+
+    @property
+    def path_load(self) -> float:
+        """About what one augmenting path carries."""
+        return min(self.capacity, self.supply / max(self.sources, self.sinks, 1))

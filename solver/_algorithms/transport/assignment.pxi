@@ -1,0 +1,149 @@
+# The assignment problem on a full square matrix, by shortest augmenting paths (Tomizawa 1971;
+# Jonker and Volgenant 1987). Each search is Dijkstra's over the columns, with no heap.
+#
+# One integer holds all that is known of a column, so that a scan is a plain minimum, which vector
+# instructions can take. Among equal distances a free column comes first, and ends the search.
+#
+#     key = distance · UNIT + TAKEN (if it has a row) + column · COLUMN + the row before it
+
+cdef enum:
+    COLUMN = 1 << 14  # no side is longer, since there are at most 2**28 arcs
+    TAKEN = 1 << 28
+    UNIT_BITS = 29
+
+
+def assign(form, monitor):
+    """For a form whose arcs come row by row. The potentials are the rows', and then the columns'."""
+    cdef Assignment assignment = Assignment(Run(form, monitor))
+    try:
+        with nogil:
+            assignment.solve()
+    finally:
+        monitor.counts.update(
+            augmentations=assignment.searches,
+            searches=assignment.searches,
+            arc_scans=assignment.row_scans * assignment.size,
+        )
+    return assignment.answer()
+
+
+@cython.final
+cdef class Assignment:
+    cdef Run run
+    cdef node_t size
+    cdef node_t* row_of     # size: or NONE
+    cdef node_t* column_of  # size: or NONE
+    cdef price_t* price     # size: of the columns. A row's is that which makes its own arc free.
+    cdef price_t* offset    # size: a column's key, less the part that depends on the row
+    cdef price_t* key       # size
+    cdef price_t* settled   # size: the final keys of a search, nearest first
+    cdef node_t* previous   # size: the row before each settled column
+    cdef int64_t searches, row_scans
+
+    def __init__(self, Run run):
+        self.run, self.size = run, run.n // 2
+        self.row_of = <node_t*>run.allocate(self.size, sizeof(node_t))
+        self.column_of = <node_t*>run.allocate(self.size, sizeof(node_t))
+        self.price = <price_t*>run.allocate(self.size, sizeof(price_t))
+        self.offset = <price_t*>run.allocate(self.size, sizeof(price_t))
+        self.key = <price_t*>run.allocate(self.size, sizeof(price_t))
+        self.settled = <price_t*>run.allocate(self.size, sizeof(price_t))
+        self.previous = <node_t*>run.allocate(self.size, sizeof(node_t))
+
+    cdef int solve(self) except -1 nogil:
+        cdef node_t row
+        # Prices and distances stay within four times the largest cost.
+        if self.run.largest_cost() > PRICE_LIMIT >> (UNIT_BITS + 3):
+            price_overflow()
+        self.reduce_columns()
+        for row in range(self.size):
+            if self.column_of[row] == NONE:
+                self.augment_from(row)
+        return 0
+
+    cdef int reduce_columns(self) except -1 nogil:
+        """Prices each column at its least cost, and gives it that row if the row is free."""
+        cdef node_t row, column
+        self.clear_keys()
+        for row in range(self.size):
+            self.column_of[row] = NONE
+            self.scan(row, 0)
+        for column in range(self.size):
+            row, self.price[column] = self.key[column] & (COLUMN - 1), self.key[column] >> UNIT_BITS
+            self.row_of[column] = NONE
+            if self.column_of[row] == NONE:
+                self.column_of[row], self.row_of[column] = column, row
+            self.set_offset(column)
+        return 0
+
+    cdef int augment_from(self, node_t root) except -1 nogil:
+        cdef price_t key, distance = 0
+        cdef node_t row = root, column, count = 0
+        self.clear_keys()
+        while row != NONE:
+            key = self.scan(row, distance)
+            column = (key & (TAKEN - 1)) // COLUMN
+            self.settled[count], self.previous[column], count = key, key & (COLUMN - 1), count + 1
+            self.key[column], self.offset[column] = PRICE_INFINITY, PRICE_INFINITY
+            row, distance = self.row_of[column], key >> UNIT_BITS
+            if row != NONE:
+                distance += self.price[column] - self.cost(row, column)
+        while row != root:
+            row = self.row_of[column] = self.previous[column]
+            self.column_of[row], column = column, self.column_of[row]
+        for key in self.settled[:count]:
+            column = (key & (TAKEN - 1)) // COLUMN
+            self.price[column] -= distance - (key >> UNIT_BITS)
+            self.set_offset(column)
+        self.searches += 1
+        return 0
+
+    cdef inline price_t scan(self, node_t row, price_t distance) except? -1 nogil:
+        """Offers each column the way through this row. Gives the least key."""
+        cdef const cost_t* costs = &self.run.cost[<size_t>row * self.size]
+        cdef price_t least, base = shifted(distance, UNIT_BITS) + row
+        lower_keys(self.key, self.offset, costs, self.size, base, &least)
+        self.row_scans += 1
+        self.run.tick(self.size // 8)
+        return least
+
+    cdef inline cost_t cost(self, node_t row, node_t column) noexcept nogil:
+        return self.run.cost[<size_t>row * self.size + column]
+
+    cdef inline void set_offset(self, node_t column) noexcept nogil:
+        self.offset[column] = shifted(-self.price[column], UNIT_BITS) + column * COLUMN
+        self.offset[column] += 0 if self.row_of[column] == NONE else TAKEN
+
+    cdef inline void clear_keys(self) noexcept nogil:
+        cdef node_t column
+        for column in range(self.size):
+            self.key[column] = PRICE_INFINITY
+
+    cdef tuple answer(self):
+        cdef price_t* potential = <price_t*>self.run.allocate(self.run.n, sizeof(price_t))
+        cdef node_t row, column
+        flows = zeros(self.run.m, int64)
+        cdef int64_t* flow = <int64_t*>address(flows)
+        for row in range(self.size):
+            column = self.column_of[row]
+            flow[<size_t>row * self.size + column] = 1
+            potential[row] = self.price[column] - self.cost(row, column)
+            potential[self.size + column] = self.price[column]
+        return flows, self.run.export(potential, self.run.n, sizeof(price_t))
+
+
+cdef vectorised_int lower_keys(
+    price_t* key,
+    const price_t* offset,
+    const cost_t* cost,
+    size_t size,
+    price_t base,
+    price_t* least,
+) noexcept nogil:
+    cdef price_t lowered, lowest = PRICE_INFINITY
+    cdef size_t column
+    for column in range(size):
+        lowered = min(key[column], base + offset[column] + shifted(cost[column], UNIT_BITS))
+        key[column], lowest = lowered, min(lowest, lowered)
+    least[0] = lowest
+    return 0

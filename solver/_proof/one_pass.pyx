@@ -1,0 +1,56 @@
+"""The check of an optimum in one pass, for values of 64 bits. It can only accept.
+
+certificate.py checks the same conditions on numbers of any size, and says which of them fails.
+"""
+
+include "_model/buffers.pxi"
+
+from libc.stdint cimport uint64_t
+from libc.stdlib cimport calloc, free
+
+cdef extern from * nogil:
+    ctypedef long long int128 "__int128"
+    bint add_overflows "__builtin_add_overflow"(int128 left, int128 right, int128* total)
+
+cdef object boolean = np.dtype(bool)
+
+
+def proven_cost(network, flows, potentials):
+    """The cost of the flow if the potentials prove it optimal; None if not, or if in doubt."""
+    cdef Column supply = column(network.supply, int64), potential = column(potentials, int64)
+    cdef Column lower = column(network.lower, int64), capacity = column(network.capacity, int64)
+    cdef Column cost = column(network.cost, int64), flow = column(flows, int64)
+    cdef Column unlimited = column(network.unlimited, boolean)
+    cdef Column tails = column(network.tail, int32), heads = column(network.head, int32)
+    if not (supply.start and lower.start and capacity.start and cost.start and unlimited.start):
+        return None
+    if not (flow.start and potential.start and tails.stride == heads.stride == 4):
+        return None
+    if flow.length != tails.length or potential.length != supply.length:
+        return None
+
+    cdef int128* sent = <int128*>calloc(supply.length + 1, sizeof(int128))
+    if not sent:
+        raise MemoryError
+    cdef const int32_t* tail = <const int32_t*>tails.start
+    cdef const int32_t* head = <const int32_t*>heads.start
+    cdef int128 reduced, total = 0
+    cdef int64_t amount
+    cdef bint limited, broken = False
+    cdef Py_ssize_t arc, node
+    with nogil:
+        for arc in range(flow.length):
+            amount, limited = entry(flow, arc), not unlimited.start[arc * unlimited.stride]
+            reduced = <int128>entry(potential, tail[arc]) - entry(potential, head[arc])
+            reduced += entry(cost, arc)
+            broken |= (amount < entry(lower, arc)) | (limited & (amount > entry(capacity, arc)))
+            broken |= (reduced > 0) & (amount != entry(lower, arc))
+            broken |= (reduced < 0) & ((amount != entry(capacity, arc)) | (not limited))
+            if amount:
+                sent[tail[arc]] += amount
+                sent[head[arc]] -= amount
+                broken |= add_overflows(total, <int128>amount * entry(cost, arc), &total)
+        for node in range(supply.length):
+            broken |= sent[node] != entry(supply, node)
+        free(sent)
+    return None if broken else (<object><int64_t>(total >> 64) << 64) + <uint64_t>total
