@@ -14,6 +14,7 @@ from mcfbench.cli._common import (
     output_option,
     read_network,
     solving_options,
+    source,
     target,
     warn,
 )
@@ -43,6 +44,12 @@ if TYPE_CHECKING:
 @click.option("--pivot", cls=Listing, metavar="RULE", help="For network simplex: {pivots}.")
 @click.option("--threads", type=int, metavar="1|2", help="With 2, auto races two algorithms.")
 @click.option("--max-flow", is_flag=True, help="Ship as much as can be shipped, at least cost.")
+@click.option(
+    "--start",
+    type=click.Path(allow_dash=True, readable=False),
+    metavar="SOLUTION",
+    help="Start from a solution of this network with other costs, bounds or supplies.",
+)
 @click.option("--trace", is_flag=True, help="Show each ε phase of cost scaling, and its time.")
 @solving_options
 @output_option("SOLUTION", "the flows and potentials")
@@ -51,6 +58,7 @@ def command(
     lenient: bool,
     round_digits: int | None,
     algorithm: str | None,
+    start: str | None,
     trace: bool,
     as_json: bool,
     output: str | None,
@@ -67,13 +75,16 @@ def command(
 
     if trace and algorithm is None:
         algorithm = choose_for_trace(options)
+    if start == file == "-":
+        raise click.UsageError("FILE and --start cannot both be standard input")
     solve = _solver(algorithm)
     check_output(output, file)
     started = time.perf_counter()
     network = read_network(file, lenient, round_digits)
     read_seconds = time.perf_counter() - started
     with ProgressBar("solving") as progress:
-        solution = solve(network, algorithm, progress=progress, **options)
+        earlier = None if start is None else source(start)
+        solution = solve(network, algorithm, start=earlier, progress=progress, **options)
 
     if output is not None and solution.status == Status.OPTIMAL:
         write_solution(network, solution, target(output))

@@ -89,6 +89,8 @@ def _peer(name: str) -> Peer | None:
 
 def _refuse_options(peer: Peer, options: dict[str, Any]) -> None:
     for option, value in options.items():
+        if value is not None and option == "start":
+            raise InputError(f"start applies to the built-in algorithms, not to {peer.name}")
         if value is not None and (option, value) != ("threads", 1):
             raise InputError(
                 f"{option} applies to {choose(None, [option]).name}, not to {peer.name}"

@@ -14,7 +14,9 @@ LAYERS = {
     "": "cli experiments generators solver",
     "experiments": "_report _figures _drawing _results _sweep _peers",
     "solver": "__init__ _quickest _solve _proof _algorithms _formats _model",
-    "solver/_algorithms": "__init__ registry auto * maximise searches normal_form plain_form shared",
+    "solver/_algorithms": (
+        "__init__ registry auto * maximise searches normal_form plain_form shared"
+    ),
 }
 OPEN = [("experiments",), ("solver",)]  # each of their parts is a front for the whole project
 FUZZED = ("solver", "_formats", "dimacs")
