@@ -32,7 +32,7 @@ class Timing:
     note: str = ""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, order=True)
 class Time:
     """NaN if the code failed. A bound says only that it needs at least this long."""
 
@@ -58,7 +58,7 @@ class Outcome:
     def best_peer(self) -> str | None:
         """The one with the least time or bound. None if they all failed."""
         able = [peer for peer in self.rules.peers if not math.isnan(self.time(peer).seconds)]
-        return min(able, key=lambda peer: self.time(peer).seconds, default=None)
+        return min(able, key=self.time, default=None)
 
     @property
     def faults(self) -> list[str]:

@@ -61,7 +61,7 @@ cdef class EdgeGraph:
         return count
 
     cdef int lay_out(self) except -1 nogil:
-        """Each node's place ends up one node on as it fills, which makes it the entry in `first`."""
+        """A node's place ends up one node on as it fills, which makes it the entry in `first`."""
         cdef arc_t* place = self.first + 1
         cdef flow_t* capacity = self.capacity
         cdef Edge* edges = self.arcs

@@ -42,7 +42,9 @@ cdef class Graph:
                 memcpy(self.price, run.price, run.n * sizeof(price_t))
             self.load(run.m, NULL, run.flow)
 
-    cdef inline int load(self, arc_t count, const arc_t* chosen, const flow_t* flow) except -1 nogil:
+    cdef inline int load(
+        self, arc_t count, const arc_t* chosen, const flow_t* flow
+    ) except -1 nogil:
         """Sorts the chosen arcs of the problem by tail. NULL stands for all of them, empty."""
         cdef arc_t* place = make_places(self.run, self.first, count, chosen)
         cdef arc_t index, arc, there, back

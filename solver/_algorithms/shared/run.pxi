@@ -7,8 +7,9 @@ from libc.stdlib cimport calloc, free
 from libc.string cimport memcpy, memset  # no-cython-lint
 from posix.time cimport CLOCK_MONOTONIC, clock_gettime, timespec
 
-from mcfbench.solver._algorithms.shared.signals import Infeasible, HandOver, PriceOverflow  # no-cython-lint
 from mcfbench.solver._algorithms.shared.monitor import Review
+from mcfbench.solver._algorithms.shared.signals import HandOver  # no-cython-lint
+from mcfbench.solver._algorithms.shared.signals import Infeasible, PriceOverflow
 
 include "types.pxi"
 

@@ -1,48 +1,36 @@
 """The property tests that every registered algorithm passes."""
 
-from functools import cache
-
 import pytest
 
 from mcfbench.solver import Network, solve
 from mcfbench.solver._algorithms.registry import ALGORITHMS
-from support.networks import random_network
-from support.oracle import expected
+from support.methods import assert_agrees, examples
 
 
-@cache
-def cases(count, **shape):
-    networks = [random_network(seed, **shape) for seed in range(count)]
-    return [(network, expected(network)) for network in networks]
-
-
-def assert_agrees(algorithm, examples):
-    for seed, (network, answer) in enumerate(examples):
-        solution = solve(network, algorithm, time_limit=20)
-        assert (solution.status, solution.cost) == answer, f"seed {seed}"
-        assert solution.verified
+def assert_solves(algorithm, cases):
+    assert_agrees(lambda network: solve(network, algorithm, time_limit=20), cases)
 
 
 def test_the_random_networks_have_every_status():
-    statuses = [status for _, (status, _) in cases(400)]
+    statuses = [status for _, (status, _) in examples(400)]
     assert min(map(statuses.count, ["optimal", "infeasible", "unbounded"])) >= 10
 
 
 @pytest.mark.parametrize("algorithm", ALGORITHMS)
 def test_agrees_with_networkx_on_small_networks(algorithm):
-    assert_agrees(algorithm, cases(400))
+    assert_solves(algorithm, examples(400))
 
 
 @pytest.mark.parametrize("algorithm", ALGORITHMS)
 def test_agrees_with_networkx_on_larger_networks(algorithm):
-    assert_agrees(algorithm, cases(40, nodes=150))
+    assert_solves(algorithm, examples(40, nodes=150))
 
 
 @pytest.mark.parametrize("algorithm", ALGORITHMS)
 @pytest.mark.parametrize("edge", [2**31, 2**53, 2**62])
 def test_is_exact_near_the_limits_of_number_types(algorithm, edge):
     near = (edge - 1, edge, edge + 1, 2 * edge - 1)
-    assert_agrees(algorithm, cases(120, nodes=8, amounts=(7, *near), costs=(7, *near)))
+    assert_solves(algorithm, examples(120, nodes=8, amounts=(7, *near), costs=(7, *near)))
 
 
 @pytest.mark.parametrize("algorithm", ALGORITHMS)

@@ -46,7 +46,7 @@ cdef class RoundedGraph:
     cdef node_t n
     cdef int shift, unit_bits
     cdef arc_t* first           # n + 1: the arcs of a node are first[node] to first[node + 1] − 1
-    cdef RoundedArc* arcs              # 2m, and room to fetch ahead
+    cdef RoundedArc* arcs       # 2m, and room to fetch ahead
     cdef arc_t* backward        # m: where the reverse of each loaded arc stands among `arcs`
     cdef excess_t* excess       # n
     cdef cost_t* local_price    # n: 0 or less
