@@ -79,7 +79,7 @@ def solve(
     """
     if not isinstance(network, Network):
         raise InputError(f"solve takes a Network, not {type(network).__name__}")
-    if alpha is heuristics is order is pivot is threads is None:
+    if alpha is None and heuristics is None and order is None and pivot is None and threads is None:
         chosen, settings = choose(algorithm, []), _DEFAULT_SETTINGS
     else:
         settings = make_settings(

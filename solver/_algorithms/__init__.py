@@ -5,6 +5,7 @@ are made from; the normal form; and what the algorithms share.
 """
 
 from mcfbench.solver._algorithms.cycle_canceling import without_free_cycles
+from mcfbench.solver._algorithms.max_flow import largest_flow
 from mcfbench.solver._algorithms.maximise import amount_shipped, restate, restate_start
 from mcfbench.solver._algorithms.normal_form import Normalisation
 from mcfbench.solver._algorithms.registry import ALGORITHMS, Algorithm, choose, choose_for_trace
@@ -54,6 +55,7 @@ __all__ = [
     "choose_for_trace",
     "feasible_flow",
     "heuristic_combinations",
+    "largest_flow",
     "load_wide_kernels",
     "make_settings",
     "potentials_or_cycle",

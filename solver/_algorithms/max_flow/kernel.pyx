@@ -1,7 +1,7 @@
 """Maximum flow from the supplies to the demands, as fast as we can make it.
 
 shared/max_flow.pxi is the same method on the graph that the other algorithms go on with. This
-one has a graph of its own, with half the arcs, and measures about twice as fast.
+one has a graph of its own, with no costs and one edge for a pair of opposite arcs.
 """
 
 include "shared/run.pxi"

@@ -23,9 +23,17 @@ def as_max_flow(form: NormalForm, monitor: Monitor) -> Answer | None:
     return None
 
 
+def largest_flow(form: NormalForm, monitor: Monitor) -> tuple[Integers, Integers, Integers]:
+    """Whatever the costs: a flow without cycles, what it leaves of each supply, and a minimum cut.
+
+    The cut marks the nodes from which no more can be sent to a demand.
+    """
+    return call(kernel.ship, form, monitor)
+
+
 def _feasible(form: NormalForm, monitor: Monitor) -> Answer:
     """No arc costs anything."""
-    flow, left, _ = call(kernel.ship, form, monitor)
+    flow, left, _ = largest_flow(form, monitor)
     if left.any():
         raise Infeasible
     return Answer(flow, np.zeros(form.n, np.int64), acyclic=True)
@@ -91,7 +99,7 @@ def _ship(
         form.tail[inner], form.head[inner], room, np.zeros(len(room), np.int32), supply
     )
     flow = np.zeros(form.m, capacity.dtype)
-    flow[inner], left, cut_off = call(kernel.ship, free, monitor)
+    flow[inner], left, cut_off = largest_flow(free, monitor)
     return flow, left, cut_off
 
 

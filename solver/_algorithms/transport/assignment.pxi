@@ -13,7 +13,7 @@ cdef enum:
 
 
 def assign(form, monitor):
-    """For a form whose arcs come row by row. The potentials are the rows', and then the columns'."""
+    """For a form whose arcs come row by row. The potentials are the rows', then the columns'."""
     cdef Assignment assignment = Assignment(Run(form, monitor))
     try:
         with nogil:
