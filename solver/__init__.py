@@ -15,10 +15,12 @@ from typing import TYPE_CHECKING
 from mcfbench.solver._formats import read_dimacs, write_dimacs, write_solution
 from mcfbench.solver._model import (
     CertificateError,
+    FlowPath,
     InputError,
     Network,
     Phase,
     Progress,
+    Rounding,
     Solution,
     Status,
 )
@@ -29,6 +31,7 @@ from mcfbench.solver._solve import solve
 settle_in(
     sys.modules[__name__],
     *(CertificateError, InputError, Network, Phase, Progress, Solution, Status, Verdict),
+    *(FlowPath, Rounding),
 )
 
 if TYPE_CHECKING:
@@ -44,11 +47,13 @@ else:
 
 __all__ = [
     "CertificateError",
+    "FlowPath",
     "InputError",
     "Network",
     "Phase",
     "Progress",
     "QuickestFlow",
+    "Rounding",
     "Solution",
     "Status",
     "Verdict",

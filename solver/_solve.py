@@ -27,6 +27,8 @@ from mcfbench.solver._algorithms import (
 from mcfbench.solver._formats import PathLike
 from mcfbench.solver._model import (
     CertificateError,
+    Decimals,
+    Goal,
     InputError,
     Integers,
     Network,
@@ -34,10 +36,18 @@ from mcfbench.solver._model import (
     Solution,
     Status,
     dot,
+    network_of,
+    solution_of,
     total,
     unscale,
 )
-from mcfbench.solver._proof import check_infeasible, check_optimal, check_unbounded, read_start
+from mcfbench.solver._proof import (
+    check_infeasible,
+    check_optimal,
+    check_rounding,
+    check_unbounded,
+    read_start,
+)
 
 
 def solve(
@@ -50,6 +60,7 @@ def solve(
     pivot: str | None = None,
     threads: int | None = None,
     max_flow: bool = False,
+    surplus: bool = False,
     start: Solution | PathLike | BinaryIO | None = None,
     time_limit: float | None = None,
     progress: Callable[[Progress], None] | None = None,
@@ -67,6 +78,7 @@ def solve(
         pivot: The pivot rule of network simplex.
         threads: With 2, `auto` races two algorithms.
         max_flow: Ship as much of the supply as can be shipped, at least cost.
+        surplus: Meet every demand, and let supply be left over.
         start: An earlier solution, or a solution file, of a network with the same nodes and arcs.
             Costs, bounds and supplies may have changed: the less they have, the quicker the solve.
             A poor start costs only time, and one with no flow is passed over.
@@ -74,7 +86,8 @@ def solve(
         progress: Called many times a second during a long solve.
 
     Raises:
-        InputError: An option is invalid, or does not apply to the algorithm.
+        InputError: An option is invalid, or does not apply to the algorithm; or the network was
+            rounded so much that the answer cannot be trusted.
         CertificateError: The answer failed its check, which would be a bug in mcfbench.
     """
     if not isinstance(network, Network):
@@ -88,9 +101,29 @@ def solve(
         options = {"alpha": alpha, "heuristics": heuristics, "order": order, "pivot": pivot}
         options["threads"] = None if settings.threads == 1 else threads
         chosen = choose(algorithm, [name for name, value in options.items() if value is not None])
-    earlier = None if start is None else read_start(network, start)
+    if surplus and (max_flow or network.terminals):
+        raise InputError(
+            "surplus does not apply to a maximum flow, which may leave any demand unmet"
+        )
+    earlier = None if start is None else _start_for(network, start)
     monitor = watch(time_limit, progress)
-    return run(network, chosen, settings, monitor, max_flow=max_flow, start=earlier)
+    return run(
+        network, chosen, settings, monitor, max_flow=max_flow, surplus=surplus, start=earlier
+    )
+
+
+def _start_for(
+    network: Network, start: Solution | PathLike | BinaryIO
+) -> tuple[Integers, Integers] | None:
+    """An earlier solution may count in other units than this network does."""
+    found = read_start(network, start)
+    before = network_of(start) if isinstance(start, Solution) else None
+    if found is None or before is None:
+        return found
+    return (
+        Decimals.scaled(found[0], before.flow_digits).at(network.flow_digits)[0],
+        Decimals.scaled(found[1], before.cost_digits).at(network.cost_digits)[0],
+    )
 
 
 _DEFAULT_SETTINGS = make_settings()
@@ -114,25 +147,33 @@ def run(
     monitor: Monitor,
     *,
     max_flow: bool = False,
+    surplus: bool = False,
     start: tuple[Integers, Integers] | None = None,
 ) -> Solution:
     """`solve`, for any algorithm, registered or not. A start is a flow and potentials."""
     problem = network
-    if max_flow or network.terminals:
-        problem, start = restate(network), start and restate_start(network, *start)
+    goal: Goal = "max_flow" if max_flow else "surplus" if surplus else "balance"
+    is_largest = max_flow or network.terminals is not None
+    if is_largest or surplus:
+        problem = restate(network, surplus=surplus)
+        start = start and restate_start(network, *start, surplus=surplus)
     try:
-        found = _find(problem, algorithm, settings, monitor, start, problem is not network)
+        found = _find(problem, algorithm, settings, monitor, start, is_largest)
     except Stopped:
         found, monitor.algorithm = _Finding(Status.TIME_LIMIT), None
     solve_seconds = monitor.elapsed()
 
     cost, shipped = _check(problem, found), None
+    if network.rounding:
+        check_rounding(problem, network.m, found.flow, found.potential, found.cut, found.cycle)
     if problem is not network:
-        if cost is not None and found.flow is not None:
+        if is_largest and cost is not None and found.flow is not None:
             shipped = unscale(amount_shipped(network, found.flow), network.flow_digits)
             cost = dot(found.flow[: network.m], network.cost)
         found = _in_original_terms(network, found)
-    return Solution(
+    return solution_of(
+        network,
+        goal,
         status=found.status,
         algorithm=monitor.algorithm or algorithm.name,
         cost=None if cost is None else unscale(cost, network.cost_digits + network.flow_digits),

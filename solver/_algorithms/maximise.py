@@ -1,7 +1,7 @@
-"""Two ways to ask for a largest flow, each restated as a plain minimum-cost flow problem.
+"""A largest flow, or one that may leave supply over, restated as a plain minimum-cost flow.
 
 The restated network keeps the nodes and arcs of the original, in order, and adds its own after
-them. So its certificate proves both that the flow is largest and that it is cheapest.
+them. So its certificate proves the answer to what was asked.
 """
 
 import numpy as np
@@ -18,14 +18,14 @@ from mcfbench.solver._model import (
 )
 
 
-def restate(network: Network) -> Network:
+def restate(network: Network, *, surplus: bool = False) -> Network:
     if network.terminals:
         return _with_return_arc(network, *network.terminals)
-    return _with_store(network)
+    return _with_store(network, surplus)
 
 
 def restate_start(
-    network: Network, flow: Integers, potential: Integers
+    network: Network, flow: Integers, potential: Integers, *, surplus: bool = False
 ) -> tuple[Integers, Integers]:
     """Extends any flow and potentials of the original to what `restate` adds."""
     flow = with_room(flow, magnitude(network.supply) + 2 * network.m * magnitude(flow))
@@ -35,6 +35,9 @@ def restate_start(
     if network.terminals:
         return np.append(flow, unshipped[[network.terminals[1]]]), potential
     sources, sinks = network.supply > 0, network.supply < 0
+    if surplus:  # a source with supply left over has the store's potential, and no other has less
+        store = np.sort(potential[sources])[:1] if sources.any() else np.zeros(1, np.int64)
+        return np.concatenate([flow, unshipped[sources]]), np.concatenate([potential, store])
     # A demand that the store meets in part has the store's potential, and no other has more.
     store = np.sort(potential[sinks])[-1:] if sinks.any() else np.zeros(1, np.int64)
     flow = np.concatenate([flow, unshipped[sources], -unshipped[sinks]])
@@ -59,12 +62,17 @@ def _with_return_arc(network: Network, source: int, sink: int) -> Network:
     return variant(_with_arcs(network, *one_arc, unlimited=unlimited), terminals=None)
 
 
-def _with_store(network: Network) -> Network:
-    """A new node takes unshipped supply, at a penalty above any path's cost, and meets demand."""
+def _with_store(network: Network, surplus: bool) -> Network:
+    """A new node takes unshipped supply, at a penalty above any path's cost, and meets demand.
+
+    A surplus it takes for nothing, and then it meets no demand.
+    """
     store = network.n
     sources, sinks = np.flatnonzero(network.supply > 0), np.flatnonzero(network.supply < 0)
     supply = with_room(network.supply, magnitude(network.supply) * (network.n + 1))
     penalty = min(network.n, network.m) * magnitude(network.cost) + 1
+    if surplus:
+        sinks, penalty = sinks[:0], 0
     restated = _with_arcs(
         network,
         tail=np.concatenate([sources, np.full(len(sinks), store)]),
@@ -78,6 +86,7 @@ def _with_store(network: Network) -> Network:
         restated,
         supply=compact(np.concatenate([supply, -supply.sum(keepdims=True)])),
         node_ids=None if ids is None else np.append(ids.astype(object), magnitude(ids) + 1),
+        node_names=network.node_names and (*network.node_names, "the store"),
     )
 
 

@@ -4,7 +4,17 @@ import numpy as np
 
 from mcfbench.solver._algorithms.plain_form import plain_form
 from mcfbench.solver._algorithms.shared import NARROW, NormalForm
-from mcfbench.solver._model import Integers, Network, compact, magnitude, total, with_room
+from mcfbench.solver._model import (
+    InputError,
+    Integers,
+    Network,
+    compact,
+    magnitude,
+    total,
+    with_room,
+)
+
+_WIDEST = 2**120  # of an amount that a kernel can add to others
 
 
 class Normalisation:
@@ -80,6 +90,8 @@ def _bound_capacities(network: Network, room: Integers, supply: Integers) -> Int
     negative = network.cost < 0
     on_every_cycle = ~network.unlimited if (negative & network.unlimited).any() else negative
     bound = total(supply[supply > 0]) + total(room[on_every_cycle]) + 1
+    if bound > _WIDEST and (network.unlimited.any() or magnitude(room) > _WIDEST):
+        raise InputError("a capacity is too large to compute with; give inf for no limit")
     if not network.unlimited.any():
         return room if bound >= magnitude(room) else np.minimum(room, bound)
     room = np.minimum(with_room(room, max(bound, magnitude(room))), bound)

@@ -1,14 +1,16 @@
 """The problem and its answer: `Network`, `Solution`, exact numbers, and the errors.
 
-It imports nothing else of mcfbench. Any compiled module may include buffers.pxi.
+It imports nothing else of mcfbench, but see above.py. Any compiled module may include buffers.pxi.
 """
 
 from mcfbench.solver._model.arrays import integers, one_of, whole_number
+from mcfbench.solver._model.decimals import MAX_DIGITS, Decimals
 from mcfbench.solver._model.errors import CertificateError, InputError
 from mcfbench.solver._model.exact import (
     INT32_MAX,
     INT64_MAX,
     Integers,
+    as_floats,
     compact,
     dot,
     magnitude,
@@ -17,10 +19,34 @@ from mcfbench.solver._model.exact import (
     unscale,
     with_room,
 )
-from mcfbench.solver._model.network import MAX_ARCS, MAX_DIGITS, MAX_NODES, Network, variant
+from mcfbench.solver._model.network import (
+    MAX_ARCS,
+    MAX_NODES,
+    Network,
+    from_file,
+    node_labels,
+    spoiled_costs,
+    variant,
+    with_rounding,
+)
 from mcfbench.solver._model.progress import Phase, Progress
-from mcfbench.solver._model.solution import Solution, Status
-from mcfbench.solver._model.units import amount_text, arc_text, cost_text, flow_cost, node_named
+from mcfbench.solver._model.rounding import Rounding
+from mcfbench.solver._model.solution import (
+    FlowPath,
+    Goal,
+    Solution,
+    Status,
+    network_of,
+    solution_of,
+)
+from mcfbench.solver._model.units import (
+    amount_text,
+    arc_text,
+    cost_text,
+    flow_cost,
+    node_named,
+    node_text,
+)
 
 __all__ = [
     "INT32_MAX",
@@ -29,27 +55,39 @@ __all__ = [
     "MAX_DIGITS",
     "MAX_NODES",
     "CertificateError",
+    "Decimals",
+    "FlowPath",
+    "Goal",
     "InputError",
     "Integers",
     "Network",
     "Phase",
     "Progress",
+    "Rounding",
     "Solution",
     "Status",
     "amount_text",
     "arc_text",
+    "as_floats",
     "compact",
     "cost_text",
     "dot",
     "flow_cost",
+    "from_file",
     "integers",
     "magnitude",
+    "network_of",
+    "node_labels",
     "node_named",
+    "node_text",
     "one_of",
     "plain",
+    "solution_of",
+    "spoiled_costs",
     "total",
     "unscale",
     "variant",
     "whole_number",
     "with_room",
+    "with_rounding",
 ]

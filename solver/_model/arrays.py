@@ -1,7 +1,9 @@
 """Turns what a caller passes into arrays and values of our own, or says why it cannot."""
 
 import math
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Hashable, Iterable, Sequence
+from decimal import Decimal
 from functools import lru_cache
 from numbers import Integral
 from typing import Any
@@ -9,6 +11,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from mcfbench.solver._model.decimals import Decimals
 from mcfbench.solver._model.errors import InputError
 from mcfbench.solver._model.exact import INT64_MAX, Integers, compact
 
@@ -27,35 +30,63 @@ def integers(name: str, values: ArrayLike, length: int | None = None) -> Integer
     return array.astype(np.int64)
 
 
+def numbers(name: str, values: ArrayLike | Decimals, length: int | None = None) -> Decimals:
+    """Numbers of any type. Those that are given as integers must fit 64 bits."""
+    if isinstance(values, Decimals):
+        return values
+    array = _vector(name, values, length)
+    column = Decimals.of(name, array)
+    if column.values.dtype == object and all(isinstance(each, Integral) for each in array):
+        _require_range(name, array, -INT64_MAX - 1, INT64_MAX, "does not fit in 64 bits")
+        return Decimals.scaled(array.astype(np.int64))
+    return Decimals.scaled(array.copy()) if column.values is array else column
+
+
 def nodes(name: str, values: ArrayLike, n: int, length: int | None = None) -> NDArray[np.int32]:
-    array = _whole(name, _vector(name, values, length))
+    advice = "; nodes are counted from 0, and node_names or Network.from_frame gives them names"
+    array = _whole(name, _vector(name, values, length), advice)
     _require_range(name, array, 0, n - 1, f"is not a node: supply has {n} entries, counted from 0")
     return array.astype(np.int32)
 
 
 def capacities(
-    values: ArrayLike, unlimited: ArrayLike | None, length: int
-) -> tuple[Integers, NDArray[np.bool_]]:
-    """The capacities and the mask of unlimited arcs, whose capacity is stored as 2**63 − 1."""
-    array = _vector("capacity", values, length)
-    mask = array == math.inf if array.dtype.kind in "fO" else np.zeros(length, bool)
+    values: ArrayLike | Decimals, unlimited: ArrayLike | None, length: int
+) -> tuple[Decimals, NDArray[np.bool_]]:
+    """The capacities, with 0 for each unlimited arc, and the mask of those arcs."""
+    mask = np.zeros(length, bool)
     if unlimited is not None:
         mask |= integers("unlimited", unlimited, length) != 0
-    if not mask.any():
-        return integers("capacity", array), zeros(length, np.bool_)
-    array = array.copy()
-    array[mask] = 0
-    capacity = integers("capacity", array)
-    capacity[mask] = INT64_MAX
-    return capacity, mask
+    if not isinstance(values, Decimals):
+        values = _vector("capacity", values, length)
+        if values.dtype.kind == "f":
+            mask |= values == math.inf
+        elif values.dtype.kind == "O":
+            mask |= np.array([_is_no_limit(each) for each in values], bool)
+        if mask.any():
+            values = values.copy()
+            values[mask] = 0
+    return numbers("capacity", values), mask if mask.any() else zeros(length, np.bool_)
 
 
-def names(values: ArrayLike, n: int) -> Integers:
-    ids = compact(_whole("node_ids", _vector("node_ids", values, n))).copy()
-    ordered = np.sort(ids)
+def ids(values: ArrayLike, n: int) -> Integers:
+    found = compact(_whole("node_ids", _vector("node_ids", values, n))).copy()
+    ordered = np.sort(found)
     if (ordered[:1] < 0).any() or (ordered[1:] == ordered[:-1]).any():
         raise InputError("node_ids must be distinct, and none may be negative")
-    return ids
+    return found
+
+
+def names(values: Iterable[Hashable], n: int) -> tuple[Hashable, ...]:
+    try:
+        found = tuple(values.tolist() if isinstance(values, np.ndarray) else values)
+        counts = Counter(found)
+    except TypeError as error:
+        raise InputError(f"node_names must be a sequence of hashable names: {error}") from None
+    if len(found) != n:
+        raise InputError(f"node_names has {len(found)} entries where {n} are needed")
+    if len(counts) < n:
+        raise InputError(f"node_names has {counts.most_common(1)[0][0]!r} more than once")
+    return found
 
 
 def terminals(pair: tuple[int, int], n: int) -> tuple[int, int]:
@@ -84,8 +115,8 @@ def _vector(name: str, values: ArrayLike, length: int | None) -> NDArray[Any]:
         raise InputError(f"{name} has masked entries")
     try:
         array = np.asarray(values)
-        if array.dtype.kind == "f" and isinstance(values, list | tuple):
-            array = np.array(values, dtype=object)  # one float must not round the integers by it
+        if array.dtype.kind in "fcUS" and isinstance(values, list | tuple):
+            array = np.array(values, dtype=object)  # one entry must not change the others' type
     except ValueError as error:
         raise InputError(f"{name} is not an array of numbers: {error}") from None
     if array.ndim != 1:
@@ -95,7 +126,7 @@ def _vector(name: str, values: ArrayLike, length: int | None) -> NDArray[Any]:
     return array
 
 
-def _whole(name: str, array: NDArray[Any]) -> Integers:
+def _whole(name: str, array: NDArray[Any], advice: str = "") -> Integers:
     if array.dtype.kind in "biu":
         return array
     if array.dtype.kind == "f":
@@ -104,13 +135,17 @@ def _whole(name: str, array: NDArray[Any]) -> Integers:
         exact = np.array([_is_whole(value) for value in array], bool)
     if not exact.all():
         index = exact.argmin()
-        raise InputError(
-            f"{name}[{index}] is {array[index : index + 1].tolist()[0]!r}, not an exact integer; "
-            "scale decimals to integers, and say by how much with cost_digits or flow_digits"
-        )
+        value = array[index : index + 1].tolist()[0]
+        raise InputError(f"{name}[{index}] is {value!r}, not an exact integer{advice}")
     if array.dtype.kind == "f":
         return array.astype(np.int64)
     return np.array([int(value) for value in array], dtype=object)
+
+
+def _is_no_limit(value: object) -> bool:
+    if isinstance(value, Decimal):
+        return value.is_infinite() and value > 0
+    return value is None or (isinstance(value, float | np.floating) and bool(value == math.inf))
 
 
 def _is_whole(value: object) -> bool:

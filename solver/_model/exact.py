@@ -48,6 +48,13 @@ def unscale(value: int, digits: int) -> int | Decimal:
     return Decimal(f"{value}E-{digits}") if digits else value
 
 
+def as_floats(values: Integers, digits: int) -> NDArray[np.float64]:
+    """The floats nearest to values / 10**digits."""
+    if digits <= 22 and magnitude(values) <= 2**53:  # both are floats exactly
+        return np.divide(values.astype(float), 10.0**digits)
+    return np.array(values.astype(object) / 10**digits, float)
+
+
 def plain(number: int | Decimal) -> str:
     """Every digit of a number, with no exponent."""
     return format(number, "f") if isinstance(number, Decimal) else str(number)

@@ -1,10 +1,13 @@
 """A network's integers, in the units and under the names that its user gave."""
 
+from collections.abc import Hashable, Sequence
 from decimal import Decimal
+
+import numpy as np
 
 from mcfbench.solver._model.errors import InputError
 from mcfbench.solver._model.exact import Integers, dot, plain, unscale
-from mcfbench.solver._model.network import Network
+from mcfbench.solver._model.network import Network, node_labels
 
 
 def flow_cost(network: Network, flow: Integers) -> int | Decimal:
@@ -19,14 +22,24 @@ def cost_text(network: Network, scaled: int) -> str:
     return plain(unscale(scaled, network.cost_digits))
 
 
+def node_text(network: Network, node: int) -> str:
+    return str(node_labels(network, np.array([node]))[0])
+
+
 def arc_text(network: Network, arc: int) -> str:
-    tail, head = network.node_id(network.tail[arc]), network.node_id(network.head[arc])
+    """Counted from 1, as in a file."""
+    ends = (network.tail[arc], network.head[arc])
+    named = network.node_names is not None
+    tail, head = (node_text(network, end) if named else network.node_id(end) for end in ends)
     return f"arc {arc + 1} ({tail} → {head})"
 
 
-def node_named(network: Network, node_id: int) -> int:
-    """The node that files and messages call `node_id`."""
-    ids = range(1, network.n + 1) if network.node_ids is None else network.node_ids.tolist()
-    if node_id not in ids:
-        raise InputError(f"the network has no node {node_id}")
-    return ids.index(node_id)
+def node_named(network: Network, name: Hashable) -> int:
+    """The node with this name or, in a network without names, this id. An id may come as text."""
+    known: Sequence[Hashable] | None = network.node_names
+    if known is None:
+        known = range(1, network.n + 1) if network.node_ids is None else network.node_ids.tolist()
+        name = int(name) if isinstance(name, str) and name.isdecimal() else name
+    if name not in known:
+        raise InputError(f"the network has no node {name}")
+    return known.index(name)

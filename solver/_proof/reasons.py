@@ -1,4 +1,4 @@
-"""Puts the proof of an infeasible or unbounded problem into words, in the file's ids and units."""
+"""Puts a proof of infeasibility or unboundedness into words, in the user's names and units."""
 
 from collections.abc import Callable
 from functools import partial
@@ -14,6 +14,7 @@ from mcfbench.solver._model import (
     amount_text,
     cost_text,
     magnitude,
+    node_text,
     total,
     variant,
     with_room,
@@ -22,18 +23,26 @@ from mcfbench.solver._model import (
 _MOST_SHOWN = 12
 
 
-def explain(network: Network, solution: Solution, *, max_flow: bool = False) -> str | None:
+def explain(
+    network: Network, solution: Solution, *, max_flow: bool = False, surplus: bool = False
+) -> str | None:
     """Why there is no optimal flow, if the solution proves that there is none."""
     if solution.cycle is not None:
         return _unbounded(network, solution.cycle)
     if solution.cut is None:
         return None
-    if total(network.supply) != 0 and not max_flow:
+    excess = total(network.supply)
+    if not max_flow and (excess < 0 or (excess > 0 and not surplus)):
         return _unbalanced(network)
     inside = _marked(network, solution.cut)
-    if not max_flow and _smaller_side(inside) > 1:
+    if max_flow or (surplus and excess):
+        return _bottleneck(network, inside, may_keep=True, may_lack=max_flow)
+    inside = _blocked(network) if surplus else inside
+    if _is_assignment(network):
+        return _unmatched(network)
+    if _smaller_side(inside) > 1:
         inside = min(inside, ~_starved(network), key=_smaller_side)
-    return _bottleneck(network, inside, max_flow)
+    return _bottleneck(network, inside)
 
 
 def walk_text(network: Network, arcs: Integers, forward: NDArray[np.bool_]) -> str:
@@ -42,12 +51,12 @@ def walk_text(network: Network, arcs: Integers, forward: NDArray[np.bool_]) -> s
     end = np.where(forward, network.head[arcs], network.tail[arcs])
 
     def step(index: int) -> str:
-        return f"{'→' if forward[index] else '←'} {network.node_id(end[index])}"
+        return f"{'→' if forward[index] else '←'} {node_text(network, end[index])}"
 
     steps = [step(index) for index in range(min(len(arcs), 2 * _MOST_SHOWN))]
     if len(arcs) > len(steps):
         steps[-2:] = [f"... {len(arcs) - len(steps) + 1} more arcs ...", step(len(arcs) - 1)]
-    return " ".join([str(network.node_id(start[0])), *steps])
+    return " ".join([node_text(network, start[0]), *steps])
 
 
 def _unbounded(network: Network, cycle: Integers) -> str:
@@ -62,18 +71,46 @@ def _unbounded(network: Network, cycle: Integers) -> str:
 
 def _unbalanced(network: Network) -> str:
     amount, supply = partial(amount_text, network), network.supply
+    advice = ", and --surplus meets the demands" if total(supply) > 0 else ""
     return (
         f"the supplies sum to {amount(total(supply))}, not to 0: "
         f"{amount(total(supply[supply > 0]))} supplied and "
-        f"{amount(-total(supply[supply < 0]))} demanded; --max-flow ships as much as it can"
+        f"{amount(-total(supply[supply < 0]))} demanded; --max-flow ships as much as it can{advice}"
     )
 
 
 def _starved(network: Network) -> NDArray[np.bool_]:
     """The smallest set that cannot get its demand: the cut of the network run backwards."""
     supply = -with_room(network.supply, magnitude(network.supply))
-    backwards = variant(network, tail=network.head, head=network.tail, supply=supply)
-    return _marked(network, blocked_nodes(Normalisation(backwards).form, Monitor()))
+    return _blocked(variant(network, tail=network.head, head=network.tail, supply=supply))
+
+
+def _blocked(network: Network) -> NDArray[np.bool_]:
+    return _marked(network, blocked_nodes(Normalisation(network).form, Monitor()))
+
+
+def _is_assignment(network: Network) -> bool:
+    """Whether each node is to be matched to one of the other side, by an arc that has room."""
+    supply, unit = network.supply, 10**network.flow_digits
+    return bool(
+        network.m
+        and (abs(supply) == unit).all()
+        and (supply[network.tail] > supply[network.head]).all()
+        and ((network.capacity >= unit) | network.unlimited).all()
+        and not network.lower.any()
+    )
+
+
+def _unmatched(network: Network) -> str:
+    """Hall's condition fails: some nodes of one side have too few partners between them."""
+    network = variant(network, unlimited=np.ones(network.m, bool))
+    sides = [(_blocked(network), network.supply > 0), (_starved(network), network.supply < 0)]
+    members, side = min(sides, key=lambda each: int(each[0].sum()))
+    nodes, partners = np.flatnonzero(members & side), np.flatnonzero(members & ~side)
+    name = partial(node_text, network)
+    if not partners.size:
+        return f"{listed('node', nodes, name)} cannot be matched to any node"
+    return f"{listed('node', nodes, name)} can only be matched to {listed('', partners, name)}"
 
 
 def _marked(network: Network, nodes: Integers) -> NDArray[np.bool_]:
@@ -86,15 +123,20 @@ def _smaller_side(inside: NDArray[np.bool_]) -> int:
     return int(min(inside.sum(), (~inside).sum()))
 
 
-def _bottleneck(network: Network, inside: NDArray[np.bool_], max_flow: bool) -> str:
-    """What cannot leave the cut cannot enter the rest, so either side tells the story."""
+def _bottleneck(
+    network: Network, inside: NDArray[np.bool_], may_keep: bool = False, may_lack: bool = False
+) -> str:
+    """What cannot leave the cut cannot enter the rest, so either side tells the story.
+
+    The flags say whether supply may stay unshipped, and whether demand may stay unmet.
+    """
     leaving = np.flatnonzero(inside[network.tail] & ~inside[network.head])
     entering = ~inside[network.tail] & inside[network.head]
     room, forced = total(network.capacity[leaving]), total(network.lower[entering])
 
     supply, demand = network.supply[inside], network.supply[~inside]
-    if max_flow:  # any supply may stay unshipped, and any demand unmet
-        supply, demand = np.minimum(supply, 0), np.maximum(demand, 0)
+    supply = np.minimum(supply, 0) if may_keep else supply
+    demand = np.maximum(demand, 0) if may_lack else demand
     sides = [
         (inside, total(supply), "send out", "leave", "supply", "in"),
         (~inside, -total(demand), "take in", "enter", "demand", "out"),
@@ -103,7 +145,7 @@ def _bottleneck(network: Network, inside: NDArray[np.bool_], max_flow: bool) -> 
     members, own, verb, passage, noun, way = min(stuck, key=lambda side: int(side[0].sum()))
 
     amount, nodes = partial(amount_text, network), np.flatnonzero(members)
-    text = f"{_listed('node', nodes, lambda node: str(network.node_id(node)))} must {verb} "
+    text = f"{listed('node', nodes, partial(node_text, network))} must {verb} "
     text += amount(own + forced)
     if forced:
         text += f" (a {noun} of {amount(own)}, and {amount(forced)} forced {way} by lower bounds)"
@@ -111,14 +153,15 @@ def _bottleneck(network: Network, inside: NDArray[np.bool_], max_flow: bool) -> 
         return f"{text}, but no arc {passage}s {'it' if len(nodes) == 1 else 'them'}"
 
     def ends(arc: int) -> str:
-        return f"{network.node_id(network.tail[arc])} → {network.node_id(network.head[arc])}"
+        return f"{node_text(network, network.tail[arc])} → {node_text(network, network.head[arc])}"
 
-    return f"{text}, but only {amount(room)} can {passage}, by {_listed('arc', leaving, ends)}"
+    return f"{text}, but only {amount(room)} can {passage}, by {listed('arc', leaving, ends)}"
 
 
-def _listed(noun: str, items: Integers, name: Callable[[int], str]) -> str:
+def listed(noun: str, items: Integers, name: Callable[[int], str]) -> str:
+    """`nodes 1, 2 and 5`, cut short if they are many. The noun may be empty."""
     names = [name(item) for item in items[:_MOST_SHOWN]]
     if len(items) == 1:
-        return f"{noun} {names[0]}"
+        return f"{noun} {names[0]}".lstrip()
     last = f"{len(items) - len(names)} more" if len(items) > len(names) else names.pop()
-    return f"{noun}s {', '.join(names)} and {last}"
+    return f"{noun and noun + 's '}{', '.join(names)} and {last}"

@@ -42,7 +42,6 @@ def test_the_examples_in_the_docs_run(page, monkeypatch):
         ("head", [1]),
         ("head", [[1, 2]]),
         ("head", None),
-        ("cost", [1, 2.5]),
         ("cost", [1, float("nan")]),
         ("cost", [1, float("inf")]),
         ("cost", [1, 2**63]),

@@ -15,6 +15,7 @@ from mcfbench.solver._model import (
     MAX_NODES,
     InputError,
     Network,
+    from_file,
     whole_number,
 )
 
@@ -53,7 +54,7 @@ def read_dimacs(
         )
     if problem.arcs != declared_arcs:
         oddities.append(f"{miscount}; all were read")
-    network = problem.network()
+    network = from_file(problem.network())
     for oddity in [*oddities, *_changes_made(problem)]:
         warnings.warn(f"{name}: {oddity}", stacklevel=2)
     return network

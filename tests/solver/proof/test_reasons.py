@@ -6,7 +6,6 @@ import pytest
 
 from mcfbench.solver import solve
 from mcfbench.solver._model import variant
-from mcfbench.solver._proof.reasons import explain
 from support.networks import random_network
 from support.oracle import arcs_of
 from support.text import read
@@ -15,7 +14,7 @@ pytestmark = pytest.mark.filterwarnings("ignore:.*outside the declared range")
 
 
 def why(network, max_flow=False):
-    return explain(network, solve(network, max_flow=max_flow), max_flow=max_flow)
+    return solve(network, max_flow=max_flow).reason
 
 
 @pytest.mark.parametrize(
@@ -24,7 +23,7 @@ def why(network, max_flow=False):
         (
             "p min 2 0 / n 1 5.5 / n 2 -4",
             "the supplies sum to 1.5, not to 0: 5.5 supplied and 4 demanded; "
-            "--max-flow ships as much as it can",
+            "--max-flow ships as much as it can, and --surplus meets the demands",
         ),
         (
             "p min 3 2 / n 70 5 / n 9 -5 / a 70 8 0 2.5 1 / a 8 9 0 9 1",
@@ -47,6 +46,11 @@ def why(network, max_flow=False):
             "p max 3 2 / n 3 s / n 2 t / a 1 2 inf / a 3 1 inf",
             "the path 3 → 1 → 2 from the source to the sink has no limit",
         ),
+        (
+            "p asn 6 4 / n 1 / n 2 / n 3 / a 1 5 4 / a 2 5 6 / a 3 4 3 / a 3 6 9",
+            "nodes 1 and 2 can only be matched to 5",
+        ),
+        ("p asn 4 2 / n 1 / n 2 / a 1 3 4 / a 1 4 6", "node 2 cannot be matched to any node"),
         ("p min 1 0", None),
     ],
 )
@@ -69,7 +73,7 @@ def test_the_amounts_named_are_those_of_the_nodes_named(max_flow):
         found = re.match(r"nodes? (.*) must (send|take) \w+ (-?\d+)", why(network, max_flow) or "")
         if not found:
             continue
-        nodes = {int(name) - 1 for name in re.findall(r"\d+", found[1])}
+        nodes = {int(name) for name in re.findall(r"\d+", found[1])}
         sign = 1 if found[2] == "send" else -1
         own = [sign * int(network.supply[node]) for node in nodes]
         must, room = sum(min(amount, 0) if max_flow else amount for amount in own), 0
