@@ -25,17 +25,18 @@ from mcfbench.solver._model.network import (
     Network,
     from_file,
     node_labels,
-    spoiled_costs,
+    unasked_rounding,
     variant,
     with_rounding,
 )
 from mcfbench.solver._model.progress import Phase, Progress
-from mcfbench.solver._model.rounding import Rounding
+from mcfbench.solver._model.rounding import Rounding, scale_supplies
 from mcfbench.solver._model.solution import (
     FlowPath,
     Goal,
     Solution,
     Status,
+    goal_of,
     network_of,
     solution_of,
 )
@@ -74,6 +75,7 @@ __all__ = [
     "dot",
     "flow_cost",
     "from_file",
+    "goal_of",
     "integers",
     "magnitude",
     "network_of",
@@ -82,9 +84,10 @@ __all__ = [
     "node_text",
     "one_of",
     "plain",
+    "scale_supplies",
     "solution_of",
-    "spoiled_costs",
     "total",
+    "unasked_rounding",
     "unscale",
     "variant",
     "whole_number",

@@ -1,9 +1,8 @@
 """The problem as the user states it."""
 
 import copy
-import weakref
 from collections.abc import Hashable, Iterable
-from dataclasses import InitVar, asdict, dataclass
+from dataclasses import InitVar, dataclass
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -11,11 +10,13 @@ from numpy.typing import ArrayLike, NDArray
 
 from mcfbench.solver._model import arrays
 from mcfbench.solver._model.above import above
-from mcfbench.solver._model.decimals import MAX_DIGITS, Decimals
+from mcfbench.solver._model.conversion import converted, in_users_units, inherited
+from mcfbench.solver._model.decimals import MAX_DIGITS
 from mcfbench.solver._model.errors import InputError
-from mcfbench.solver._model.exact import INT64_MAX, Integers, plain, unscale
+from mcfbench.solver._model.exact import Integers, plain, unscale
+from mcfbench.solver._model.no_limit import mask_of, remember
 from mcfbench.solver._model.plain_arrays import plain_arrays
-from mcfbench.solver._model.rounding import Rounding, scale_amounts, scale_costs, spoiled
+from mcfbench.solver._model.rounding import Rounding
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -24,11 +25,6 @@ MAX_NODES = 2**25
 MAX_ARCS = 2**28
 
 Numbers = ArrayLike | Iterable[Any]
-_AMOUNTS = ("supply", "lower", "capacity")
-
-# The mask that belongs to each live `capacity` array, by its id, so that a network that is built
-# from another's array has the same unlimited arcs.
-_MASKS: dict[int, NDArray[np.bool_]] = {}
 
 
 @dataclass(frozen=True, eq=False, init=False, repr=False)
@@ -71,6 +67,7 @@ class Network:
     _original: InitVar[Any] = property(lambda self: self)  # noqa: RUF009
 
     _rounding = None
+    _is_rounded_by_request = False
     _spoiled_costs = arrays.zeros(0)  # the arcs whose costs kept few of their digits
     _scaled_for_user = ()  # the columns whose digits we chose
     _is_from_file = False  # if so, its user knows the nodes by their ids
@@ -96,7 +93,7 @@ class Network:
         fields["cost_digits"] = arrays.whole_number("cost_digits", cost_digits, MAX_DIGITS)
         fields["flow_digits"] = arrays.whole_number("flow_digits", flow_digits, MAX_DIGITS)
         if unlimited is None:
-            unlimited = _MASKS.get(id(capacity))
+            unlimited = mask_of(capacity)
         usual = unlimited is lower is None and plain_arrays(tail, head, capacity, cost, supply)
         if usual:
             tail, head, capacity, cost, supply = usual
@@ -105,10 +102,9 @@ class Network:
             fields["unlimited"] = arrays.zeros(len(tail), np.bool_)
             n, m = len(supply), len(tail)
         else:
-            given = {"capacity": capacity, "cost": cost, "supply": supply, "lower": lower}
-            if _original is not None:
-                unlimited = self._inherit(_original, given, unlimited)
-            self._convert(tail, head, given, unlimited)
+            fields.update(tail=tail, head=head, capacity=capacity, cost=cost, supply=supply)
+            fields.update(lower=lower, unlimited=unlimited)
+            fields.update(converted(fields if _original is None else inherited(_original, fields)))
             n, m = self.n, self.m
         if n > MAX_NODES or m > MAX_ARCS:
             raise InputError(
@@ -116,8 +112,7 @@ class Network:
             )
         fields["node_ids"] = None if node_ids is None else arrays.ids(node_ids, n)
         fields["terminals"] = None if terminals is None else arrays.terminals(terminals, n)
-        if node_names is not None:
-            fields["node_names"] = arrays.names(node_names, n)
+        fields["node_names"] = None if node_names is None else arrays.names(node_names, n)
         if not (usual and node_ids is terminals is None):
             self._set(**fields)
             self._check_consistency()
@@ -150,17 +145,8 @@ class Network:
     ) -> "Network":
         """A copy with other values, which are in the user's units whatever the digits are."""
         given = {"capacity": capacity, "cost": cost, "supply": supply, "lower": lower}
-        kept = [name for name, values in given.items() if values is None]
-        columns = given | {name: self._column(name, self._digits(name)) for name in kept}
-        if supply is not None:
-            columns["supply"] = arrays.numbers("supply", supply, self.n)
-        if any(
-            values is getattr(self, name) and self._digits(name) for name, values in given.items()
-        ):
-            raise InputError("replace takes the user's units, but this network's arrays are scaled")
-        changed = variant(self, cost_digits=0, flow_digits=0, _rounding=self._rounding_of(kept))
-        unlimited = self.unlimited if capacity is None else self._still_unlimited(capacity)
-        changed._convert(self.tail, self.head, columns, unlimited)
+        given = {name: values for name, values in given.items() if values is not None}
+        changed = variant(self, **converted(in_users_units(self, given)))
         changed._check_consistency()
         return changed
 
@@ -197,91 +183,8 @@ class Network:
             if isinstance(value, np.ndarray):
                 value.flags.writeable = False
             object.__setattr__(self, name, value)
-        if (
-            "capacity" in fields
-            and self.unlimited.strides != (0,)
-            and id(self.capacity) not in _MASKS
-        ):
-            _MASKS[id(self.capacity)] = self.unlimited
-            weakref.finalize(self.capacity, _MASKS.pop, id(self.capacity), None)
-
-    def _convert(
-        self, tail: ArrayLike, head: ArrayLike, given: dict[str, Any], unlimited: ArrayLike | None
-    ) -> None:
-        """Sets the arrays from any kind of numbers, which count units of the present digits."""
-        supply = arrays.numbers("supply", given["supply"])
-        tail = arrays.nodes("tail", tail, len(supply.values))
-        n, m = len(supply.values), len(tail)
-        head = arrays.nodes("head", head, n, m)
-        capacity, unlimited = arrays.capacities(given["capacity"], unlimited, m)
-        costs = arrays.numbers("cost", given["cost"], m)
-        lower = Decimals.scaled(arrays.zeros(m))
-        if given["lower"] is not None:
-            lower = arrays.numbers("lower", given["lower"], m)
-
-        fields, flow_digits, changes = scale_amounts(supply, lower, capacity)
-        fields["cost"], cost_digits, changes["cost"] = scale_costs(costs, n)
-        if unlimited.any():
-            fields["capacity"] = np.where(unlimited, INT64_MAX, fields["capacity"])
-        if any(changes.values()):
-            before = asdict(self._rounding or Rounding())
-            after = {
-                name: before[name] + changes[name] / 10 ** self._digits(name) for name in before
-            }
-            self._set(_rounding=Rounding(**after))
-        if changes["cost"]:
-            self._set(_spoiled_costs=spoiled(costs, cost_digits))
-        if cost_digits or flow_digits:
-            self._set(_scaled_for_user=("cost",) * bool(cost_digits) + _AMOUNTS * bool(flow_digits))
-        self._set(
-            **fields,
-            tail=tail,
-            head=head,
-            unlimited=unlimited,
-            cost_digits=self.cost_digits + cost_digits,
-            flow_digits=self.flow_digits + flow_digits,
-        )
-
-    def _inherit(
-        self, original: "Network", given: dict[str, Any], unlimited: ArrayLike | None
-    ) -> ArrayLike | None:
-        """For `dataclasses.replace`. Gives the mask: new capacities overrule the old one."""
-        kept = [name for name, values in given.items() if values is getattr(original, name)]
-        for name in original._scaled_for_user:
-            if name not in kept and self._digits(name) == original._digits(name):
-                raise InputError(f"this network's {name} is scaled; change it with network.replace")
-        if unlimited is original.unlimited and "capacity" not in kept:
-            unlimited = original._still_unlimited(given["capacity"])
-        elif unlimited is not original.unlimited and "capacity" in kept:
-            kept.remove("capacity")
-        given |= {name: original._column(name, 0) for name in kept}
-        self._set(
-            _rounding=original._rounding_of(kept),
-            _spoiled_costs=original._spoiled_costs,
-            _scaled_for_user=original._scaled_for_user,
-            _is_from_file=original._is_from_file,
-        )
-        return unlimited
-
-    def _still_unlimited(self, capacity: Any) -> NDArray[np.bool_] | None:
-        """New capacities may be an edited copy of ours, which holds 2**63 − 1 for no limit."""
-        if id(capacity) in _MASKS or not self.unlimited.any():
-            return _MASKS.get(id(capacity))
-        is_open = np.array(capacity, object) == INT64_MAX
-        return is_open & self.unlimited if np.shape(is_open) == (self.m,) else None
-
-    def _digits(self, name: str) -> int:
-        return self.cost_digits if name == "cost" else self.flow_digits
-
-    def _column(self, name: str, digits: int) -> Decimals:
-        values = getattr(self, name)
-        if name == "capacity" and self.unlimited.any():
-            values = np.where(self.unlimited, 0, values)
-        return Decimals.scaled(values, digits)
-
-    def _rounding_of(self, names: list[str]) -> Rounding | None:
-        changes = {name: getattr(self._rounding, name, 0) for name in names}
-        return Rounding(**changes) if any(changes.values()) else None
+        if "capacity" in fields:
+            remember(self.capacity, self.unlimited)
 
     def _check_consistency(self) -> None:
         crossed = (self.capacity < self.lower) & ~self.unlimited
@@ -309,8 +212,8 @@ def from_file(network: Network) -> Network:
 
 
 def with_rounding(network: Network, rounding: Rounding) -> Network:
-    """The same network, which its reader has rounded by so much."""
-    return variant(network, _rounding=rounding)
+    """The same network, which its user had rounded by so much. `solve` takes that on trust."""
+    return variant(network, _rounding=rounding, _is_rounded_by_request=True)
 
 
 def node_labels(network: Network, nodes: Integers) -> list[Any]:
@@ -321,5 +224,6 @@ def node_labels(network: Network, nodes: Integers) -> list[Any]:
     return list(ids.tolist())
 
 
-def spoiled_costs(network: Network) -> Integers:
-    return network._spoiled_costs
+def unasked_rounding(network: Network) -> tuple[Rounding | None, Integers]:
+    """What was rounded for want of room, and the arcs whose costs kept few of their digits."""
+    return None if network._is_rounded_by_request else network.rounding, network._spoiled_costs

@@ -17,7 +17,9 @@ from mcfbench.solver._model.errors import InputError
 from mcfbench.solver._model.exact import INT64_MAX, Integers, compact, total
 
 _KEPT = 10  # significant digits; a value that is rounded to fewer is spoiled
-_FEW = 0.02  # the share of values that may be spoiled; `solve` then checks that it did not matter
+# Python integers are slow, so a long column may have a few spoiled values. `solve` then checks that
+# they did not matter.
+_LONG, _FEW = 10_000, 0.02
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -81,6 +83,15 @@ def scale_amounts(
     return {name: values for name, (values, _) in scaled.items()}, digits, changes
 
 
+def scale_supplies(supply: Decimals) -> tuple[Integers, int, float]:
+    """Likewise, for a problem with no bounds."""
+    digits = _digits([supply], supply.sizes, 2 ** (118 - len(supply.values).bit_length()))
+    if digits < 0:
+        raise InputError("the amounts are too large to compute with exactly; use larger units")
+    values, change = balanced(supply, digits)
+    return values, digits, change
+
+
 def balanced(supply: Decimals, digits: int) -> tuple[Integers, float]:
     """Supplies that miss a sum of 0 only through rounding are trimmed on the heavier side."""
     values, change = supply.at(digits)
@@ -116,7 +127,8 @@ def _digits(columns: Sequence[Decimals], binding: NDArray[np.float64], limit: in
 
 
 def _is_spoiled(column: Decimals, digits: int) -> bool:
-    return len(spoiled(column, digits)) > _FEW * int(np.count_nonzero(column.values))
+    count = int(np.count_nonzero(column.values))
+    return len(spoiled(column, digits)) > (_FEW * count if count > _LONG else 0)
 
 
 def _fitting(sizes: NDArray[np.float64], limit: int) -> int:

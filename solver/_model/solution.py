@@ -4,7 +4,7 @@ from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
 from enum import StrEnum
-from typing import TYPE_CHECKING, Any, Literal
+from typing import TYPE_CHECKING, Any, Literal, cast
 
 from mcfbench.solver._model.above import above
 from mcfbench.solver._model.errors import InputError
@@ -81,7 +81,7 @@ class Solution:
 
     # What was asked. A solution that was made by hand, or by the first release, does not know.
     _network = None
-    _goal = "balance"
+    _goal = cast(Goal, "balance")
 
     @property
     def reason(self) -> str | None:
@@ -122,6 +122,10 @@ def solution_of(network: Network, goal: Goal, **fields: Any) -> Solution:
     solution = object.__new__(Solution)
     solution.__dict__.update(fields, _network=network, _goal=goal)
     return solution
+
+
+def goal_of(solution: Solution) -> Goal:
+    return solution._goal
 
 
 def network_of(solution: Solution) -> Network | None:

@@ -6,8 +6,8 @@ from mcfbench.solver._model import (
     Network,
     amount_text,
     dot,
-    spoiled_costs,
     total,
+    unasked_rounding,
 )
 from mcfbench.solver._proof.certificate import cut_balance
 
@@ -23,7 +23,7 @@ def check_rounding(
     cycle: Integers | None,
 ) -> None:
     """For a checked certificate. Arcs after the first `given_arcs` were added by the solver."""
-    rounding = network.rounding
+    rounding, spoiled = unasked_rounding(network)
     if rounding is None:
         return
     if cut is not None and (rounding.supply or rounding.capacity or rounding.lower):
@@ -34,7 +34,8 @@ def check_rounding(
             f"unbounded ({rounding}); give costs with fewer digits"
         )
     elif flow is not None and potential is not None and rounding.cost:
-        _check_cost(network, abs(flow[:given_arcs]), abs(network.cost[:given_arcs]), rounding.cost)
+        doubt = rounding.cost * total(abs(flow[spoiled]))
+        _check_cost(network, abs(flow[:given_arcs]), abs(network.cost[:given_arcs]), doubt)
 
 
 def _check_shortfall(network: Network, cut: Integers, supply_change: float) -> None:
@@ -51,11 +52,9 @@ def _check_shortfall(network: Network, cut: Integers, supply_change: float) -> N
         )
 
 
-def _check_cost(network: Network, flow: Integers, cost: Integers, change: float) -> None:
+def _check_cost(network: Network, flow: Integers, cost: Integers, doubt: float) -> None:
     """Rounding must be slight beside the costs that the flow pays."""
     paid = dot(flow, cost) / 10**network.cost_digits
-    spoiled = spoiled_costs(network)
-    doubt = change * total(flow[spoiled])
     if doubt > _TOLERANCE * paid:
         raise InputError(
             f"the costs differ too much in size: the answer rests on the smallest, and the largest "
