@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from rich.console import Console
 
     from mcfbench.solver import Network
+    from mcfbench.solver._formats import Contents
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 
@@ -51,10 +52,20 @@ def reading_options(command: Command) -> Command:
         "round_digits",
         type=click.IntRange(min=0),
         metavar="DIGITS",
-        help="Round costs to this many decimal places.",
+        help="Round costs to this many decimal places, and supplies and bounds where they need it.",
     )(command)
     return click.option(
         "--lenient", is_flag=True, help="Read a file that has fewer arcs than it declares."
+    )(command)
+
+
+def nodes_option(command: Command) -> Command:
+    """Gives a command `nodes`, to pass to `read_network`."""
+    return click.option(
+        "--nodes",
+        type=click.Path(allow_dash=True, readable=False),
+        metavar="CSV",
+        help="Take the supplies from this table, whose columns are node, and supply or demand.",
     )(command)
 
 
@@ -86,10 +97,25 @@ def output_option(metavar: str, what: str) -> Callable[[Command], Command]:
     )
 
 
-def read_network(file: str, lenient: bool = False, round_digits: int | None = None) -> "Network":
-    from mcfbench.solver import read_dimacs
+def read_network(
+    file: str, lenient: bool = False, round_digits: int | None = None, nodes: str | None = None
+) -> "Network":
+    return read_contents(file, lenient, round_digits, nodes).network
 
-    return read_dimacs(source(file), lenient=lenient, round_digits=round_digits)
+
+def read_contents(
+    file: str, lenient: bool, round_digits: int | None, nodes: str | None
+) -> "Contents":
+    from mcfbench.solver._formats import network_file
+
+    check_inputs(file, nodes)
+    with network_file(source(file)) as opened:
+        return opened.read(None if nodes is None else source(nodes), lenient, round_digits)
+
+
+def check_inputs(*paths: str | None) -> None:
+    if paths.count("-") > 1:
+        raise click.UsageError("only one of the files can be standard input")
 
 
 def source(path: str) -> str | BinaryIO:
@@ -108,7 +134,7 @@ def target(path: str | None) -> str | BinaryIO:
     return sys.stdout.buffer
 
 
-def check_output(path: str | None, *inputs: str) -> None:
+def check_output(path: str | None, *inputs: str | None) -> None:
     """Refuses an output path that is sure to fail, or is an input, before any long work is done."""
     if path is None or path in STANDARD_OUTPUT:
         return
@@ -117,7 +143,8 @@ def check_output(path: str | None, *inputs: str) -> None:
         raise OSError(errno.EISDIR, os.strerror(errno.EISDIR), path)
     if not output.parent.is_dir():
         raise OSError(errno.ENOENT, "No such directory", str(output.parent))
-    if output.is_file() and any(Path(one).exists() and output.samefile(one) for one in inputs):
+    existing = [one for one in inputs if one and Path(one).exists()]
+    if output.is_file() and any(map(output.samefile, existing)):
         raise OSError(errno.EEXIST, "The output would replace the input file", path)
 
 

@@ -25,8 +25,8 @@ def reported() -> Iterator[None]:
                     sys.stdout.flush()
     except KeyboardInterrupt:
         _stop("interrupted", Exit.INTERRUPTED)
-    except BrokenPipeError:
-        _stop("the output pipe was closed before all was written", Exit.CLOSED_PIPE)
+    except BrokenPipeError:  # the reader has seen enough, as `head` does
+        _stop(None, Exit.CLOSED_PIPE)
     except MemoryError:
         _stop("out of memory", Exit.BAD_INPUT)
     except OSError as error:
@@ -45,8 +45,10 @@ def reported() -> Iterator[None]:
 
 
 def _stop(message: object, status: Exit) -> NoReturn:
-    with suppress(OSError):
-        click.echo(f"{click.style('error:', fg='red', bold=True)} {printable(message)}", err=True)
+    if message is not None:
+        with suppress(OSError):
+            label = click.style("error:", fg="red", bold=True)
+            click.echo(f"{label} {printable(message)}", err=True)
     for stream in filter(None, (sys.stdout, sys.stderr)):
         try:
             stream.flush()

@@ -1,5 +1,6 @@
 """The subcommands of `mcfbench gen`. A generator's options come from its fields."""
 
+import textwrap
 from dataclasses import fields, replace
 
 import click
@@ -74,5 +75,6 @@ def _generator_command(name: str, family: Family) -> click.Command:
 
 def _write(generator: Generator, arguments: str, output: str | None) -> None:
     values = [f"  {name} = {value}" for name, value in vars(generator).items()]
-    comments = [f"mcfbench gen {arguments}", *values]
+    lines = textwrap.wrap(f"mcfbench gen {arguments}", 76, break_on_hyphens=False)
+    comments = [" \\\n".join(lines), *values]  # continued as a shell continues a command
     write_dimacs(generator.generate(), target(output), comments=comments)

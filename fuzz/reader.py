@@ -16,8 +16,8 @@ import numpy as np  # noqa: F401 (imported first, so that it is not instrumented
 
 with atheris.instrument_imports(include=["mcfbench"]):
     from mcfbench.solver import InputError, Network, read_dimacs, write_dimacs
-    from mcfbench.solver._formats.dimacs import lines, source
-    from mcfbench.solver._formats.dimacs.solution_file import read_solution
+    from mcfbench.solver._formats import read_solution
+    from mcfbench.solver._formats.text import lines, source
 
 IN_ONE_PIECE = 4096, 512  # bytes in a chunk and rows in a batch; more would only be slower
 
@@ -50,7 +50,7 @@ def test_one_input(data: bytes) -> None:
         assert written(read(data, (1 + len(data) % 61, 1 + len(data) % 3), round_digits)) == text
         assert body(written(read(text, IN_ONE_PIECE))) == body(text)
     with suppress(InputError):
-        read_solution(io.BytesIO(data))
+        read_solution(io.BytesIO(data), Network([], [], [], [], [0, 0]))
 
 
 if __name__ == "__main__":

@@ -8,7 +8,7 @@ from fractions import Fraction
 
 import atheris
 
-from mcfbench.solver._formats.dimacs.scanner import MISSING, Table, has_lone_return, scan
+from mcfbench.solver._formats.text.scanner import MISSING, Table, has_lone_return, scan
 
 TABLES = Table(b"a", 5, 3), Table(b"n", 2, 2), Table(b"c pi", 2, 1)
 

@@ -12,7 +12,7 @@ import sys
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from mcfbench.solver._formats import read_dimacs, write_dimacs, write_solution
+from mcfbench.solver._formats import read_dimacs, read_network, write_dimacs, write_solution
 from mcfbench.solver._model import (
     CertificateError,
     FlowPath,
@@ -59,6 +59,7 @@ __all__ = [
     "Verdict",
     "quickest_flow",
     "read_dimacs",
+    "read_network",
     "solve",
     "verify",
     "write_dimacs",

@@ -1,24 +1,55 @@
-"""Networks and solutions, in and out of files."""
+"""Networks and solutions, in and out of files.
 
-from mcfbench.solver._formats.dimacs import (
-    Column,
-    SolutionFile,
-    read_dimacs,
-    read_solution,
-    shifted,
-    write_dimacs,
-    write_solution,
-)
+`reading` tells the formats apart. `dimacs` and `tables` hold them, and `text` what they share.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from mcfbench.solver._formats.contents import Contents, SolutionFile
+from mcfbench.solver._formats.dimacs import write_dimacs, write_solution
 from mcfbench.solver._formats.files import PathLike, whole_file
+from mcfbench.solver._formats.reading import network_file, read_dimacs, read_network, read_solution
+from mcfbench.solver._formats.text import Column, Field, shifted
+
+if TYPE_CHECKING:
+    from mcfbench.solver._formats.tables import (
+        guard,
+        read_table,
+        unguard,
+        write_arc_table,
+        write_arcs,
+        write_supplies,
+        write_table,
+    )
+else:
+
+    def __getattr__(name):
+        """Tables are imported on first use, to keep the start of `solve` short."""
+        if name not in __all__:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return getattr(import_module(f"{__name__}.tables"), name)
+
 
 __all__ = [
     "Column",
+    "Contents",
+    "Field",
     "PathLike",
     "SolutionFile",
+    "guard",
+    "network_file",
     "read_dimacs",
+    "read_network",
     "read_solution",
+    "read_table",
     "shifted",
+    "unguard",
     "whole_file",
+    "write_arc_table",
+    "write_arcs",
     "write_dimacs",
     "write_solution",
+    "write_supplies",
+    "write_table",
 ]

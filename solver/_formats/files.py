@@ -33,6 +33,17 @@ def whole_file(path: PathLike) -> Iterator[BinaryIO]:
 
 
 @contextmanager
+def naming(name: object) -> Iterator[None]:
+    """An error in writing to an open file says nothing of which. Makes it give this name."""
+    try:
+        yield
+    except OSError as error:
+        if error.errno and error.filename is None and isinstance(name, str):
+            error.filename = name
+        raise
+
+
+@contextmanager
 def _replacing(target: Path, draft: Path) -> Iterator[BinaryIO]:
     mode = None
     if target.exists():

@@ -31,10 +31,8 @@ class Headings:
         texts = [str(heading).strip() for heading in headings]
         for group in self.missing(texts):
             words = [repr(word) for role in group for word in self.roles[role]]
-            raise InputError(
-                f"{table}: expected a column {', '.join(words[:-1])} or {words[-1]}, "
-                f"found {listed(texts)}"
-            )
+            either = " or ".join(filter(None, [", ".join(words[:-1]), words[-1]]))
+            raise InputError(f"{table}: expected a column {either}, found {listed(texts)}")
         places: dict[str, int] = {}
         for place, text in enumerate(texts):
             role = self.role_of(text)
@@ -61,6 +59,11 @@ ARC_HEADINGS = Headings(
 NODE_HEADINGS = Headings(
     {"node": ("node", "name", "id"), "supply": ("supply",), "demand": ("demand",)},
     needed=(("node",), ("supply", "demand")),
+)
+
+FLOW_HEADINGS = Headings(
+    {"tail": ARC_HEADINGS.roles["tail"], "head": ARC_HEADINGS.roles["head"], "flow": ("flow",)},
+    needed=(("tail",), ("head",), ("flow",)),
 )
 
 

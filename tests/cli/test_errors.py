@@ -28,7 +28,7 @@ def assert_one_line(stderr, words):
         (["missing.min"], "missing.min: No such file"),
         (["."], ".: Is a directory"),
         (["cut.gz"], "cut.gz: the gzip archive is cut short"),
-        (["binary"], "binary: expected DIMACS text, found binary data"),
+        (["binary"], "or LEMON's '@nodes', found binary data"),
         (["\x1b[2J\n[bold]"], r"\x1b[2J\n[bold]: No such file"),
         (["good", "-o", "no/flow.sol"], "no: No such directory"),
         (["good", "-o", "."], "Is a directory"),
@@ -71,8 +71,7 @@ def test_a_closed_pipe(options):
     os.close(reader)
     result = run_apart("solve", SAMPLE, *options, stdout=writer, env=BUFFERED)
     os.close(writer)
-    assert result.returncode == 141
-    assert_one_line(result.stderr, "pipe was closed")
+    assert (result.returncode, result.stderr) == (141, "")
 
 
 @pytest.mark.skipif(not Path("/dev/full").exists(), reason="needs /dev/full")

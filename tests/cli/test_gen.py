@@ -47,7 +47,9 @@ def test_options_can_rescue_a_size_that_the_defaults_refuse():
 def test_the_header_makes_the_file_again(arguments):
     text = gen(arguments).stdout
     assert text.startswith("c mcfbench gen ")
-    assert gen(text.splitlines()[0].removeprefix("c mcfbench gen ")).stdout == text
+    assert max(map(len, text.splitlines())) <= 80
+    command = text.replace("\\\nc ", "").splitlines()[0]
+    assert gen(command.removeprefix("c mcfbench gen ")).stdout == text
 
 
 def test_output_is_compressed_by_suffix(tmp_path):

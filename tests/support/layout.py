@@ -21,7 +21,7 @@ LAYERS = {
     ),
 }
 OPEN = [("experiments",), ("solver",)]  # each of their parts is a front for the whole project
-FUZZED = ("solver", "_formats", "dimacs")
+FUZZED = ("solver", "_formats", "text")
 # The checker's modules, which import no others but the model.
 CHECKER = [("solver", "_proof", "certificate"), ("solver", "_proof", "one_pass")]
 

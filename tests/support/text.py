@@ -20,6 +20,13 @@ def read(text, **options):
     return read_dimacs(as_file(text), **options)
 
 
+def read_in_crumbs(monkeypatch, size, rows):
+    """Makes the readers take so many bytes, and so many rows, at a time."""
+    monkeypatch.setattr("mcfbench.solver._formats.text.source.CHUNK_BYTES", size)
+    monkeypatch.setattr("mcfbench.solver._formats.text.lines.BATCH_ROWS", rows)
+    monkeypatch.setattr("mcfbench.solver._formats.tables.rows.BATCH_CELLS", rows)
+
+
 def written(network, **options):
     write_dimacs(network, file := io.BytesIO(), **options)
     return file.getvalue()

@@ -1,11 +1,13 @@
 """Gives the ids of a file their places among the nodes 0 to n − 1."""
 
+import re
 from dataclasses import dataclass
 from typing import Self
 
 import numpy as np
 
-from mcfbench.solver._model import Integers, compact
+from mcfbench.solver._formats.contents import SupplyList
+from mcfbench.solver._model import InputError, Integers, compact
 
 # A `p` line may claim this many nodes that no other line could name. Beyond that, unnamed nodes
 # are left out, so that memory follows what the file holds.
@@ -44,6 +46,17 @@ class Numbering:
             node_of[self.ids] = np.arange(self.n)
             return node_of[ids]
         return np.searchsorted(self.ids, ids).astype(np.int32)
+
+
+def listed_ids(supplies: SupplyList) -> Integers:
+    """A table's names, which must be ids to go with a DIMACS file."""
+    for name, row in zip(supplies.names, supplies.rows, strict=True):
+        if not re.fullmatch("0|[1-9][0-9]{0,999}", name):
+            raise InputError(
+                f"{supplies.file}, row {row}: expected a node's number, as a DIMACS file has no "
+                f"names, found {name[:60]!r}"
+            )
+    return compact(np.array(list(map(int, supplies.names)), object))
 
 
 def _distinct(columns: list[Integers], most: int, *, dense: bool) -> Integers:

@@ -1,4 +1,4 @@
-"""What the `n` and `a` lines mean in each kind of problem: `p min`, `p max` and `p asn`."""
+"""What the `n` and `a` lines mean in each kind of problem: `min`, `max`, `asn` and `sp`."""
 
 from abc import ABC, abstractmethod
 from dataclasses import replace
@@ -6,11 +6,23 @@ from typing import ClassVar
 
 import numpy as np
 
-from mcfbench.solver._formats.dimacs.columns import Column, Scale
-from mcfbench.solver._formats.dimacs.fields import Numbers, constant, node_ids, numbers
-from mcfbench.solver._formats.dimacs.lines import Batch, Line, refusal
-from mcfbench.solver._formats.dimacs.nodes import Numbering
-from mcfbench.solver._model import INT64_MAX, InputError, Integers, Network, variant
+from mcfbench.solver._formats.contents import Contents, SupplyList
+from mcfbench.solver._formats.dimacs.no_limit import with_no_limits
+from mcfbench.solver._formats.dimacs.nodes import Numbering, listed_ids
+from mcfbench.solver._formats.text import (
+    Batch,
+    Column,
+    Line,
+    Numbers,
+    Values,
+    constant,
+    node_ids,
+    numbers,
+    refusal,
+)
+from mcfbench.solver._model import InputError, Integers, Network, variant
+
+_NO_NODES = np.zeros(0, np.int32)
 
 
 class Problem(ABC):
@@ -18,18 +30,20 @@ class Problem(ABC):
 
     NODE_FIELDS: ClassVar[tuple[str, ...]]
     ARC_FIELDS: ClassVar[tuple[str, ...]]
+    TAKES_SUPPLIES = False  # from a table
 
-    def __init__(self, header: Line, declared_nodes: int, round_digits: int | None) -> None:
-        self.header, self.declared_nodes, self.round_digits = header, declared_nodes, round_digits
-        self.arcs = self.rounded_costs = 0
+    def __init__(self, header: Line, declared_nodes: int, values: Values) -> None:
+        self.header, self.declared_nodes, self._values = header, declared_nodes, values
+        self.arcs = 0
         self.stray_id: int | None = None
-        self._amounts = Scale("round the supplies and bounds")
-        self._costs = Scale(
-            "--round DIGITS rounds the costs" if round_digits is None else "--round to fewer digits"
-        )
-        self._node, self._node_line, self._supply = Column(), Column(), Column()
-        self._tail, self._head, self._cost = Column(), Column(), Column()
-        self._lower, self._capacity, self._unlimited = Column(), Column(), Column()
+        self._node, self._node_line = Column(), Column()
+        self._tail, self._head = Column(), Column()
+        self._supplies: SupplyList | None = None
+
+    def use_supplies(self, supplies: SupplyList) -> None:
+        if not self.TAKES_SUPPLIES:
+            raise self.header.refusal("'p min' or 'p sp'", f"only they take {supplies.file}")
+        self._supplies = supplies
 
     def add_nodes(self, batch: Batch) -> None:
         self._node.add(node_ids(batch, 0))
@@ -40,67 +54,31 @@ class Problem(ABC):
         self._head.add(node_ids(batch, 1))
         self.arcs += len(batch.indices)
 
-    def network(self) -> Network:
-        """The arcs were checked as they came, so they join the network with no second copy."""
+    def contents(self) -> Contents:
         listed = self._node.take()
         self._refuse_repeats(listed)
+        if self._supplies is not None:
+            listed = listed_ids(self._supplies)
         tail, head = self._tail.take(dtype=np.int32), self._head.take(dtype=np.int32)
         numbering = Numbering.of(self.declared_nodes, listed, tail, head)
         self.stray_id = numbering.stray
-        listed, tail, head = map(numbering.nodes, (listed, tail, head))
-        flow_digits, cost_digits = self._amounts.digits, self._costs.digits
-        without_arcs = Network(
-            tail=[],
-            head=[],
-            capacity=[],
-            cost=[],
-            supply=self._supplies(numbering.n, listed),
-            node_ids=numbering.ids,
-            cost_digits=cost_digits,
-            flow_digits=flow_digits,
-            terminals=self._terminals(listed),
-        )
-        unlimited = self._unlimited.take_sparse(dtype=np.int8).view(bool)
-        capacity = self._capacity.take(flow_digits)
-        capacity[unlimited] = INT64_MAX
-        return variant(
-            without_arcs,
-            tail=tail,
-            head=head,
-            lower=self._lower.take_sparse(flow_digits),
-            capacity=capacity,
-            cost=self._cost.take(cost_digits),
-            unlimited=unlimited,
-        )
+        return self._contents(numbering, *map(numbering.nodes, (listed, tail, head)))
 
     @abstractmethod
-    def _supplies(self, n: int, listed: Integers) -> Integers:
+    def _contents(
+        self, nodes: Numbering, listed: Integers, tail: Integers, head: Integers
+    ) -> Contents:
         """`listed` holds the nodes of the `n` lines, in order."""
 
-    def _terminals(self, listed: Integers) -> tuple[int, int] | None:
-        return None
-
-    def _add_costs(self, cost: Numbers) -> None:
-        if self.round_digits is not None and int(cost.places.max()) > self.round_digits:
-            self.rounded_costs += int((cost.places > self.round_digits).sum())
-            cost = cost.rounded(self.round_digits)
-        self._cost.add(self._costs.integers(cost)[0], self._costs.digits)
+    def _network(
+        self, nodes: Numbering, tail: Integers, head: Integers, supplied: Integers = _NO_NODES
+    ) -> Network:
+        return self._values.network(nodes.n, tail, head, supplied, node_ids=nodes.ids)
 
     def _add_bounds(self, lower: Numbers, capacity: Numbers) -> None:
-        minus_one = (capacity.values == -1) & (capacity.places == 0)
-        unlimited = capacity.infinite | (minus_one & (lower.values >= 0))
-        if unlimited.any():
-            capacity = replace(capacity, values=np.where(unlimited, 0, capacity.values))
-        least, most = self._amounts.integers(lower, capacity)
-        crossed = (most < least) & ~unlimited
-        if crossed.any():
-            floor = "LOWER" if "LOWER" in self.ARC_FIELDS else "0"
-            raise capacity.batch.line(crossed.argmax()).refusal(
-                f"a CAPACITY of at least {floor} in '{capacity.batch.pattern()}'"
-            )
-        self._lower.add(least, self._amounts.digits)
-        self._capacity.add(most, self._amounts.digits)
-        self._unlimited.add(unlimited.view(np.int8))
+        floor = "LOWER" if "LOWER" in self.ARC_FIELDS else "0"
+        rule = f"a CAPACITY of at least {floor} in 'a {' '.join(self.ARC_FIELDS)}'"
+        self._values.add_bounds(lower, with_no_limits(lower, capacity), rule)
 
     def _refuse_repeats(self, listed: Integers) -> None:
         order = np.argsort(listed, kind="stable")
@@ -117,29 +95,31 @@ class Problem(ABC):
 class MinimumCost(Problem):
     NODE_FIELDS = ("NODE", "SUPPLY")
     ARC_FIELDS = ("TAIL", "HEAD", "LOWER", "CAPACITY", "COST")
+    TAKES_SUPPLIES = True
 
     def add_nodes(self, batch: Batch) -> None:
         super().add_nodes(batch)
-        self._supply.add(self._amounts.integers(numbers(batch, 1))[0], self._amounts.digits)
+        if self._supplies is None:
+            self._values.add_supplies(numbers(batch, 1))
 
     def add_arcs(self, batch: Batch) -> None:
         super().add_arcs(batch)
         lower, capacity = numbers(batch, 2), numbers(batch, 3, may_be_infinite=True)
-        self._add_costs(numbers(batch, 4))
+        self._values.add_costs(numbers(batch, 4))
         self._add_bounds(lower, capacity)
 
-    def _supplies(self, n: int, listed: Integers) -> Integers:
-        supply = np.zeros(n, np.int64)
-        supply[listed] = self._supply.take(self._amounts.digits)
-        return supply
+    def _contents(
+        self, nodes: Numbering, listed: Integers, tail: Integers, head: Integers
+    ) -> Contents:
+        return Contents(self._network(nodes, tail, head, listed))
 
 
 class MaximumFlow(Problem):
     NODE_FIELDS = ("NODE", "s|t")
     ARC_FIELDS = ("TAIL", "HEAD", "CAPACITY")
 
-    def __init__(self, header: Line, declared_nodes: int, round_digits: int | None) -> None:
-        super().__init__(header, declared_nodes, round_digits)
+    def __init__(self, header: Line, declared_nodes: int, values: Values) -> None:
+        super().__init__(header, declared_nodes, values)
         self._roles: list[bytes] = []
 
     def add_nodes(self, batch: Batch) -> None:
@@ -152,20 +132,21 @@ class MaximumFlow(Problem):
 
     def add_arcs(self, batch: Batch) -> None:
         super().add_arcs(batch)
-        self._add_bounds(constant(batch, 0), numbers(batch, 2, may_be_infinite=True))
-        self._add_costs(constant(batch, 0))
+        capacity = numbers(batch, 2, may_be_infinite=True)
+        self._add_bounds(_constant(batch, 0), capacity)
+        self._values.add_costs(_constant(batch, 0))
 
-    def _supplies(self, n: int, listed: Integers) -> Integers:
-        return np.zeros(n, np.int64)
-
-    def _terminals(self, listed: Integers) -> tuple[int, int]:
+    def _contents(
+        self, nodes: Numbering, listed: Integers, tail: Integers, head: Integers
+    ) -> Contents:
         for role, name in [(b"s", "source"), (b"t", "sink")]:
             if role not in self._roles:
                 raise InputError(
                     f"{self.header.block.name}: expected a line 'n NODE {role.decode()}' "
                     f"that names the {name}, found none"
                 )
-        return listed[self._roles.index(b"s")], listed[self._roles.index(b"t")]
+        terminals = tuple(int(listed[self._roles.index(role)]) for role in (b"s", b"t"))
+        return Contents(variant(self._network(nodes, tail, head), terminals=terminals))
 
 
 class Assignment(Problem):
@@ -174,29 +155,27 @@ class Assignment(Problem):
     NODE_FIELDS = ("NODE",)
     ARC_FIELDS = ("TAIL", "HEAD", "COST")
 
-    def __init__(self, header: Line, declared_nodes: int, round_digits: int | None) -> None:
-        super().__init__(header, declared_nodes, round_digits)
+    def __init__(self, header: Line, declared_nodes: int, values: Values) -> None:
+        super().__init__(header, declared_nodes, values)
         self._arc_line = Column()
 
     def add_arcs(self, batch: Batch) -> None:
         super().add_arcs(batch)
-        self._add_costs(numbers(batch, 2))
-        self._add_bounds(constant(batch, 0), constant(batch, 1))
+        self._values.add_costs(numbers(batch, 2))
+        self._add_bounds(_constant(batch, 0), _constant(batch, 1))
         self._arc_line.add(batch.line_numbers())
 
-    def _supplies(self, n: int, listed: Integers) -> Integers:
-        if n < self.declared_nodes:  # leaving nodes out would change the answer
+    def _contents(
+        self, nodes: Numbering, listed: Integers, tail: Integers, head: Integers
+    ) -> Contents:
+        if nodes.n < self.declared_nodes:  # leaving nodes out would change the answer
             raise self.header.refusal(
-                f"the {n} nodes that the file names", "the others cannot be matched"
+                f"the {nodes.n} nodes that the file names", "the others cannot be matched"
             )
-        supply = np.full(n, -1)
+        supply = np.full(nodes.n, -1)
         supply[listed] = 1
-        return supply
-
-    def network(self) -> Network:
-        network = super().network()
-        tail, head = network.tail, network.head
-        astray = network.supply[tail] <= network.supply[head]
+        network = variant(self._network(nodes, tail, head), supply=supply)
+        astray = supply[tail] <= supply[head]
         if astray.any():
             arc = astray.argmax()
             raise refusal(
@@ -205,11 +184,39 @@ class Assignment(Problem):
                 f"a {network.node_id(tail[arc])} {network.node_id(head[arc])} ...".encode(),
                 "an arc from a node with an 'n' line to a node without one",
             )
-        return network
+        return Contents(network)
+
+
+class ShortestPath(Problem):
+    """Arcs have no limit. An `n` line, which LEMON's files have, names the source."""
+
+    NODE_FIELDS = ("NODE",)
+    ARC_FIELDS = ("TAIL", "HEAD", "LENGTH")
+    TAKES_SUPPLIES = True
+
+    def add_arcs(self, batch: Batch) -> None:
+        super().add_arcs(batch)
+        self._values.add_costs(numbers(batch, 2))
+        zero = _constant(batch, 0)
+        self._add_bounds(zero, replace(zero, infinite=~zero.infinite))
+
+    def _contents(
+        self, nodes: Numbering, listed: Integers, tail: Integers, head: Integers
+    ) -> Contents:
+        if self._supplies is not None:
+            return Contents(self._network(nodes, tail, head, listed))
+        source = int(listed[0]) if len(listed) == 1 else None
+        network = self._network(nodes, tail, head)
+        return Contents(network, has_supplies=False, asks_for_path=True, source=source)
+
+
+def _constant(batch: Batch, value: int) -> Numbers:
+    return constant(batch.line, len(batch.indices), value)
 
 
 PROBLEMS: dict[bytes, type[Problem]] = {
     b"min": MinimumCost,
     b"max": MaximumFlow,
     b"asn": Assignment,
+    b"sp": ShortestPath,
 }

@@ -1,50 +1,23 @@
-"""Reads a network: the `p` line, then the `n` and `a` lines, with a warning for each oddity."""
+"""Reads a network: the `p` line, then the `n` and `a` lines, with a remark on each oddity."""
 
-import warnings
-from collections.abc import Iterator
-from typing import BinaryIO
-
-from mcfbench.solver._formats.dimacs.fields import parse
-from mcfbench.solver._formats.dimacs.lines import Batch, Line, Lines, quoted
+from mcfbench.solver._formats.contents import Contents, SupplyList
 from mcfbench.solver._formats.dimacs.problems import PROBLEMS, Problem
-from mcfbench.solver._formats.dimacs.source import text_of
-from mcfbench.solver._formats.files import PathLike
-from mcfbench.solver._model import (
-    MAX_ARCS,
-    MAX_DIGITS,
-    MAX_NODES,
-    InputError,
-    Network,
-    from_file,
-    whole_number,
-)
+from mcfbench.solver._formats.text import Batch, Line, Lines, Text, Values, parse, quoted
+from mcfbench.solver._model import MAX_ARCS, MAX_NODES, InputError
 
-_HEADER = "'p min NODES ARCS' (or 'p max', 'p asn')"
+_HEADER = "'p min NODES ARCS' (or 'p max', 'p asn', 'p sp')"
 _END_OF_NETWORK = b"c eoi"  # Firmament follows it with changes to the network
 
 
-def read_dimacs(
-    source: PathLike | BinaryIO, *, lenient: bool = False, round_digits: int | None = None
-) -> Network:
-    """Reads a `p min`, `p max` or `p asn` file, plain or compressed. Decimals stay exact.
-
-    What is odd but clear, such as a node 0 or extra columns, is read with a `UserWarning`.
-
-    Args:
-        source: A path, or a binary file.
-        lenient: Read a file that has fewer arcs than it declares.
-        round_digits: Round costs to this many decimal places.
-
-    Raises:
-        InputError: The text is not such a network. The message gives the line and the cause.
-        OSError: The file cannot be read.
-    """
-    if round_digits is not None:
-        round_digits = whole_number("the digits to round to", round_digits, MAX_DIGITS)
-    with text_of(source) as (name, chunks):
-        lines = Lines(name, chunks)
-        problem, declared_arcs = _read_header(lines, round_digits)
-        oddities = _read_body(lines, problem)
+def read_problem(
+    text: Text, values: Values, supplies: SupplyList | None, lenient: bool
+) -> Contents:
+    """`supplies` take the place of the file's own."""
+    name, lines = text.name, Lines(text.name, text.chunks)
+    problem, declared_arcs = _read_header(lines, values)
+    if supplies is not None:
+        problem.use_supplies(supplies)
+    oddities = _read_body(lines, problem)
 
     miscount = f"the 'p' line declares {declared_arcs} arcs, but the file has {problem.arcs}"
     if problem.arcs < declared_arcs and not lenient:
@@ -54,13 +27,17 @@ def read_dimacs(
         )
     if problem.arcs != declared_arcs:
         oddities.append(f"{miscount}; all were read")
-    network = from_file(problem.network())
-    for oddity in [*oddities, *_changes_made(problem)]:
-        warnings.warn(f"{name}: {oddity}", stacklevel=2)
-    return network
+    contents = problem.contents()
+    if problem.stray_id is not None:
+        oddities.append(
+            f"node {problem.stray_id} is outside the declared range, 1 to "
+            f"{problem.declared_nodes}; the file's own ids are kept"
+        )
+    contents.remarks += [f"{name}: {oddity}" for oddity in oddities]
+    return contents
 
 
-def _read_header(lines: Lines, round_digits: int | None) -> tuple[Problem, int]:
+def _read_header(lines: Lines, values: Values) -> tuple[Problem, int]:
     header = next(lines.read({}), None)
     if not isinstance(header, Line):
         raise InputError(f"{lines.name}: expected a line {_HEADER}, found no data at all")
@@ -68,7 +45,7 @@ def _read_header(lines: Lines, round_digits: int | None) -> tuple[Problem, int]:
         case [b"p", kind, nodes, arcs] if kind in PROBLEMS:
             declared_nodes = _count(header, nodes, "nodes", MAX_NODES)
             declared_arcs = _count(header, arcs, "arcs", MAX_ARCS)
-            return PROBLEMS[kind](header, declared_nodes, round_digits), declared_arcs
+            return PROBLEMS[kind](header, declared_nodes, values), declared_arcs
         case [b"p", *_]:
             raise header.refusal(_HEADER)
     if b"\0" in header.block.text:
@@ -111,16 +88,3 @@ def _read_body(lines: Lines, problem: Problem) -> list[str]:
             f"extra columns were ignored, as on line {long.number}: {quoted(long.text)}"
         )
     return oddities
-
-
-def _changes_made(problem: Problem) -> Iterator[str]:
-    if problem.stray_id is not None:
-        yield (
-            f"node {problem.stray_id} is outside the declared range, 1 to "
-            f"{problem.declared_nodes}; the file's own ids are kept"
-        )
-    if problem.rounded_costs:
-        yield (
-            f"{problem.rounded_costs} of {problem.arcs} costs were rounded to "
-            f"{problem.round_digits} decimal places; the answer is for the rounded costs"
-        )

@@ -4,23 +4,33 @@ Ours start with a comment that gives the format's version. Every version stays r
 """
 
 from contextlib import suppress
-from dataclasses import dataclass, field
-from decimal import Decimal
 from typing import BinaryIO
 
 import numpy as np
 
-from mcfbench.solver._formats.dimacs.columns import Column
-from mcfbench.solver._formats.dimacs.fields import Numbers, node_ids, numbers, parse
-from mcfbench.solver._formats.dimacs.lines import Batch, Line, Lines
-from mcfbench.solver._formats.dimacs.output import Field, ids, opened, write_comments, write_lines
-from mcfbench.solver._formats.dimacs.source import text_of
+from mcfbench.solver._formats.contents import SolutionFile
+from mcfbench.solver._formats.dimacs.writer import name_comments
 from mcfbench.solver._formats.files import PathLike
-from mcfbench.solver._model import InputError, Network, Solution, plain, unscale
+from mcfbench.solver._formats.text import (
+    Batch,
+    Field,
+    Line,
+    Lines,
+    Text,
+    ids,
+    node_ids,
+    numbers,
+    opened,
+    parse,
+    write_comments,
+    write_lines,
+)
+from mcfbench.solver._model import InputError, Network, Solution, goal_of, plain, unscale
 
 VERSION = 1
 
-_LAYOUTS = {b"f": ("TAIL", "HEAD", "FLOW"), b"c pi": ("NODE", "VALUE")}
+# CS2 prints its potentials, which it calls prices, on `p` lines.
+_LAYOUTS = {b"f": ("TAIL", "HEAD", "FLOW"), b"c pi": ("NODE", "VALUE"), b"p": ("NODE", "PRICE")}
 
 
 def write_solution(network: Network, solution: Solution, target: PathLike | BinaryIO) -> None:
@@ -43,37 +53,32 @@ def write_solution(network: Network, solution: Solution, target: PathLike | Bina
         write_comments(file, [f"mcfbench solution format {VERSION}"])
         if solution.flow_value is not None and not network.terminals:
             write_comments(file, ["mcfbench objective max-flow"])
+        if goal_of(solution) == "surplus":
+            write_comments(file, ["mcfbench objective surplus"])
         file.write(f"s {plain(value)}\n".encode())
         ends = ids(network, network.tail), ids(network, network.head)
         write_lines(file, "f", *ends, Field(flow, network.flow_digits))
         nodes = ids(network, np.arange(network.n))
         write_lines(file, "c pi", nodes, Field(potential, network.cost_digits))
+        write_comments(file, name_comments(network))
 
 
-@dataclass
-class SolutionFile:
-    """What a solution file says, not yet set against a network."""
-
-    ours: bool = False
-    max_flow: bool = False
-    value: int | Decimal | None = None  # of the `s` line
-    tail: Column = field(default_factory=Column)
-    head: Column = field(default_factory=Column)
-    flow: Column = field(default_factory=Column)
-    node: Column = field(default_factory=Column)
-    potential: Column = field(default_factory=Column)
-
-
-def read_solution(source: PathLike | BinaryIO) -> SolutionFile:
-    found, has_flows = SolutionFile(), False
-    with text_of(source) as (name, chunks):
-        for item in Lines(name, chunks).read(_LAYOUTS, b"c mcfbench"):
-            if isinstance(item, Line):
-                _read_line(item, found)
-            elif item.keyword == b"f":
-                has_flows = True
-                _read_flows(item, found)
-            else:
+def read_solution_lines(text: Text) -> SolutionFile:
+    name, found, has_flows = text.name, SolutionFile(), False
+    for item in Lines(name, text.chunks).read(_LAYOUTS, b"c mcfbench"):
+        if isinstance(item, Line):
+            _read_line(item, found)
+        elif item.keyword == b"f":
+            has_flows = True
+            _read_flows(item, found)
+        elif item.keyword == b"p":
+            if item.word(0, 0).isalpha():
+                raise item.line(0).refusal(
+                    "a solution", "give the network first, and then its solution"
+                )
+            _read_potentials(item, found)
+        else:
+            with suppress(InputError):  # to another solver, `c pi` may just be how a comment starts
                 _read_potentials(item, found)
     if found.value is None and not has_flows:
         raise InputError(f"{name}: expected lines 's COST' and 'f TAIL HEAD FLOW', found neither")
@@ -87,7 +92,9 @@ def _read_line(line: Line, found: SolutionFile) -> None:
                 raise line.refusal(f"format {VERSION}", "a later mcfbench may read it")
             found.ours = True
         case [b"c", _, b"objective", b"max-flow"]:
-            found.max_flow = True
+            found.goal = "max_flow"
+        case [b"c", _, b"objective", b"surplus"]:
+            found.goal = "surplus"
         case [b"c", *_]:
             pass
         case [b"s", _] if found.value is not None:
@@ -97,8 +104,6 @@ def _read_line(line: Line, found: SolutionFile) -> None:
                 found.value = unscale(*parse(value))
             except ValueError as expected:
                 raise line.refusal(f"{expected} for COST") from None
-        case [b"p", *_]:
-            raise line.refusal("a solution", "give the network first, and then its solution")
         case _:
             raise line.refusal("'s COST', 'f TAIL HEAD FLOW' or a 'c' comment")
 
@@ -108,16 +113,10 @@ def _read_flows(batch: Batch, found: SolutionFile) -> None:
         raise batch.first_long.refusal(f"'{batch.pattern()}'")
     found.tail.add(node_ids(batch, 0))
     found.head.add(node_ids(batch, 1))
-    _add_decimals(found.flow, numbers(batch, 2))
+    found.flow.add_decimals(numbers(batch, 2))
 
 
 def _read_potentials(batch: Batch, found: SolutionFile) -> None:
-    with suppress(InputError):  # to another solver, `c pi` may just be how a comment starts
-        nodes, values = node_ids(batch, 0), numbers(batch, 1)
-        found.node.add(nodes)
-        _add_decimals(found.potential, values)
-
-
-def _add_decimals(column: Column, decimals: Numbers) -> None:
-    digits = int(decimals.places.max())
-    column.add(decimals.scaled(digits), digits)
+    nodes, values = node_ids(batch, 0), numbers(batch, 1)
+    found.node.add(nodes)
+    found.potential.add_decimals(values)

@@ -1,12 +1,13 @@
 """Writes a network."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import BinaryIO
 
 import numpy as np
 
-from mcfbench.solver._formats.dimacs.output import Field, ids, opened, write_comments, write_lines
+from mcfbench.solver._formats.dimacs.no_limit import capacity_field
 from mcfbench.solver._formats.files import PathLike
+from mcfbench.solver._formats.text import Field, ids, opened, write_comments, write_lines
 from mcfbench.solver._model import InputError, Network
 
 
@@ -18,14 +19,16 @@ def write_dimacs(
     Args:
         target: A binary file, or a path. A path is written whole or not at all, and is
             compressed if it ends in `.gz`, `.bz2` or `.xz`.
-        comments: Text for the `c` lines at the top.
+        comments: Text for the `c` lines at the top. A long one takes several lines. The
+            names of the nodes, if they have any, follow as `c node ID NAME`.
     """
-    if network.terminals and network.lower.any():
-        raise InputError("a `p max` file cannot hold lower bounds")
+    if network.terminals and (network.lower.any() or network.cost.any()):
+        raise InputError("a `p max` file cannot hold lower bounds or costs")
     with opened(target) as file:
         write_comments(file, comments)
+        write_comments(file, name_comments(network))
         ends = ids(network, network.tail), ids(network, network.head)
-        capacity = Field(network.capacity, network.flow_digits, network.unlimited)
+        capacity = capacity_field(network)
         if network.terminals:
             source, sink = map(network.node_id, network.terminals)
             file.write(f"p max {network.n} {network.m}\nn {source} s\nn {sink} t\n".encode())
@@ -37,3 +40,10 @@ def write_dimacs(
             write_lines(file, "n", ids(network, nodes), supply)
             lower = Field(network.lower, network.flow_digits)
             write_lines(file, "a", *ends, lower, capacity, Field(network.cost, network.cost_digits))
+
+
+def name_comments(network: Network) -> Iterator[str]:
+    """DIMACS numbers its nodes, so comments say which is which."""
+    for node, name in enumerate(map(str, network.node_names or ())):
+        if name != str(node_id := network.node_id(node)):
+            yield f"node {node_id} {name if name.isprintable() else repr(name)}"

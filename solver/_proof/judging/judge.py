@@ -8,12 +8,14 @@ import numpy as np
 from mcfbench.solver._algorithms import Monitor, amount_shipped, restate
 from mcfbench.solver._model import (
     CertificateError,
+    Goal,
     Integers,
     Network,
     amount_text,
     compact,
     flow_cost,
     magnitude,
+    node_text,
     unscale,
     variant,
     with_room,
@@ -24,14 +26,16 @@ from mcfbench.solver._proof.judging.verdict import Verdict
 
 
 def judge(
-    network: Network, flow: Integers, potential: Integers | None, max_flow: bool, monitor: Monitor
+    network: Network, flow: Integers, potential: Integers | None, goal: Goal, monitor: Monitor
 ) -> Verdict:
     """Potentials only save a search: if they prove nothing, the flow may be optimal even so."""
     problem, whole_flow, value = network, flow, None
     try:
-        if max_flow or network.terminals:
+        if goal == "max_flow" or network.terminals:
             problem, whole_flow = restate(network), _restated_flow(network, flow)
             value = unscale(amount_shipped(network, whole_flow), network.flow_digits)
+        elif goal == "surplus":
+            problem, whole_flow = restate(network, surplus=True), _with_surplus(network, flow)
         check_feasible(problem, whole_flow)
     except CertificateError as error:
         return Verdict(status="infeasible", reason=str(error))
@@ -73,7 +77,7 @@ def _restated_flow(network: Network, flow: Integers) -> Integers:
     if network.terminals:
         source = network.terminals[0]
         if sent[source] < 0:
-            raise CertificateError(f"the source, node {network.node_id(source)}, takes flow in")
+            raise CertificateError(f"the source, node {node_text(network, source)}, takes flow in")
         return np.concatenate([flow, sent[[source]]])
 
     supply = with_room(network.supply, magnitude(network.supply))
@@ -81,8 +85,21 @@ def _restated_flow(network: Network, flow: Integers) -> Integers:
     if astray.any():
         node = int(astray.argmax())
         raise CertificateError(
-            f"node {network.node_id(node)} sends out a net {amount_text(network, sent[node])}, "
+            f"node {node_text(network, node)} sends out a net {amount_text(network, sent[node])}, "
             f"which is not between 0 and its supply {amount_text(network, supply[node])}"
         )
     unshipped = supply - sent
     return np.concatenate([flow, unshipped[supply > 0], -unshipped[supply < 0]])
+
+
+def _with_surplus(network: Network, flow: Integers) -> Integers:
+    """Likewise, where only supplies may be left over."""
+    whole, sources = _restated_flow(network, flow), int((network.supply > 0).sum())
+    whole, unmet = np.split(whole, [network.m + sources])
+    if unmet.any():
+        node = np.flatnonzero(network.supply < 0)[unmet.argmax()]
+        raise CertificateError(
+            f"node {node_text(network, node)} gets {amount_text(network, unmet.max())} "
+            "less than its demand"
+        )
+    return whole

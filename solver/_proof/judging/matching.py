@@ -5,6 +5,8 @@ place in the file. Where that fails, the lines between two nodes are pooled, and
 on the cheapest arcs first, as it does in any optimal flow.
 """
 
+from functools import partial
+
 import numpy as np
 
 from mcfbench.solver._formats import Column, SolutionFile
@@ -14,6 +16,7 @@ from mcfbench.solver._model import (
     Network,
     compact,
     magnitude,
+    node_text,
     with_room,
 )
 
@@ -80,7 +83,10 @@ class Pools:
         pool = _places(self._keys, self._ends(tail, head))
         if (pool == ABSENT).any():
             line = pool.argmin()
-            raise CertificateError(f"the network has no arc {tail_ids[line]} → {head_ids[line]}")
+            ends = f"{tail_ids[line]} → {head_ids[line]}"
+            if ABSENT not in (tail[line], head[line]):
+                ends = self._between(tail[line], head[line])
+            raise CertificateError(f"the network has no arc {ends}")
 
         largest = 2 * (magnitude(amounts) + magnitude(network.lower) + 1) * network.m
         largest *= int(self._size.max(initial=1))
@@ -142,7 +148,13 @@ class Pools:
 
     def _name(self, pool: int | np.integer) -> str:
         network, arc = self._network, self._arcs[self._first[pool]]
-        return f"arcs {network.node_id(network.tail[arc])} → {network.node_id(network.head[arc])}"
+        return f"arcs {self._between(network.tail[arc], network.head[arc])}"
+
+    def _between(self, tail: int, head: int) -> str:
+        """As the file has it: by names, or by ids."""
+        network = self._network
+        called = network.node_id if network.node_names is None else partial(node_text, network)
+        return f"{called(tail)} → {called(head)}"
 
     def _ends(self, tail: Integers, head: Integers) -> Integers:
         """One number for both ends; negative if either is ABSENT."""

@@ -18,7 +18,7 @@ def read_start(
     if isinstance(start, Solution):
         flow, potential = start.flow, start.potential
     elif isinstance(start, str | os.PathLike) or hasattr(start, "read"):
-        file = read_solution(start)
+        file = read_solution(start, network)
         flow, potential = _flow_of(network, file), potentials_of(network, file)
     else:
         raise InputError(f"start takes a Solution or a solution file, not {type(start).__name__}")

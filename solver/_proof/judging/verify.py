@@ -13,6 +13,7 @@ from mcfbench.solver._algorithms import Monitor
 from mcfbench.solver._formats import PathLike, SolutionFile, read_solution, shifted
 from mcfbench.solver._model import (
     CertificateError,
+    Goal,
     InputError,
     Integers,
     Network,
@@ -20,6 +21,7 @@ from mcfbench.solver._model import (
     Solution,
     compact,
     flow_cost,
+    goal_of,
     integers,
     plain,
     variant,
@@ -38,6 +40,7 @@ def verify(
     solution: Solution | PathLike | BinaryIO | ArrayLike,
     *,
     max_flow: bool = False,
+    surplus: bool = False,
     progress: Callable[[Progress], None] | None = None,
 ) -> Verdict:
     """Tells an optimal flow from a feasible but dearer one, and from an infeasible one.
@@ -45,9 +48,10 @@ def verify(
     Args:
         solution: A `Solution`; the flow on each arc, in the network's integer units; or a solution
             file, as a path or a binary file. The file may be another solver's, without zero flows
-            or potentials, and in any order.
+            or potentials, and in any order; or a CSV with the columns tail, head and flow.
         max_flow: The flow need not meet the supplies, but must ship as much as can be shipped, at
             least cost. Solutions and files from `solve(max_flow=True)` say so themselves.
+        surplus: The flow may leave supply over. Those from `solve(surplus=True)` say so too.
         progress: Called many times a second during a long search.
 
     Raises:
@@ -55,29 +59,32 @@ def verify(
     """
     if not isinstance(network, Network):
         raise InputError(f"verify takes a Network, not {type(network).__name__}")
+    if surplus and (max_flow or network.terminals):
+        raise InputError("surplus does not apply to a maximum flow")
+    goal: Goal = "max_flow" if max_flow else "surplus" if surplus else "balance"
     monitor = Monitor(progress=progress)
     if isinstance(solution, Solution):
-        return _verify_solution(network, solution, max_flow, monitor)
+        return _verify_solution(network, solution, goal, monitor)
     if isinstance(solution, str | os.PathLike) or hasattr(solution, "read"):
-        file = read_solution(cast("PathLike | BinaryIO", solution))
-        return _verify_file(network, file, max_flow, monitor)
-    return judge(network, integers("flow", solution, network.m), None, max_flow, monitor)
+        file = read_solution(cast("PathLike | BinaryIO", solution), network)
+        return _verify_file(network, file, goal, monitor)
+    return judge(network, integers("flow", solution, network.m), None, goal, monitor)
 
 
-def _verify_solution(
-    network: Network, solution: Solution, max_flow: bool, monitor: Monitor
-) -> Verdict:
+def _verify_solution(network: Network, solution: Solution, goal: Goal, monitor: Monitor) -> Verdict:
     flow, potential = solution.flow, solution.potential
     if flow is None:
         raise InputError(f"the solution holds no flow; its status is {solution.status}")
     if len(flow) != network.m or (potential is not None and len(potential) != network.n):
         raise InputError("the solution belongs to another network")
-    verdict = judge(network, flow, potential, max_flow or solution.flow_value is not None, monitor)
+    if goal == "balance":
+        goal = goal_of(solution) if solution.flow_value is None else "max_flow"
+    verdict = judge(network, flow, potential, goal, monitor)
     stated = solution.flow_value if network.terminals else solution.cost
     return _against_stated(network, verdict, "the solution", stated)
 
 
-def _verify_file(network: Network, file: SolutionFile, max_flow: bool, monitor: Monitor) -> Verdict:
+def _verify_file(network: Network, file: SolutionFile, goal: Goal, monitor: Monitor) -> Verdict:
     network = _with_flow_digits(network, file.flow.digits)
     tail_ids, head_ids = file.tail.take(), file.head.take()
     flow = compact(file.flow.take(network.flow_digits))
@@ -90,13 +97,14 @@ def _verify_file(network: Network, file: SolutionFile, max_flow: bool, monitor: 
         except CertificateError as error:
             return Verdict(status="infeasible", reason=str(error))
 
-    verdict = judge(network, flow, potentials_of(network, file), max_flow or file.max_flow, monitor)
+    asked = file.goal if goal == "balance" else goal
+    verdict = judge(network, flow, potentials_of(network, file), asked, monitor)
     verdict = _against_stated(network, verdict, "the 's' line", file.value)
     remarks = [verdict.reason]
     if pooled and verdict.status != "infeasible":
         remarks.append("parallel arcs were filled cheapest first")
-    if file.max_flow and not max_flow:
-        remarks.append("judged under --max-flow, as the solution file asks")
+    if asked != goal:
+        remarks.append(f"judged under --{asked.replace('_', '-')}, as the solution file asks")
     return replace(verdict, reason="; ".join(remarks))
 
 

@@ -10,8 +10,7 @@ from decimal import Decimal
 import pytest
 
 from mcfbench.solver import read_dimacs, solve
-from mcfbench.solver._formats.dimacs import lines, source
-from support.text import read, written
+from support.text import read, read_in_crumbs, written
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -53,8 +52,7 @@ SPELLINGS = {
 @pytest.fixture(params=["whole", "in crumbs"], autouse=True)
 def pieces(request, monkeypatch):
     if request.param == "in crumbs":
-        monkeypatch.setattr(source, "CHUNK_BYTES", 3)
-        monkeypatch.setattr(lines, "BATCH_ROWS", 1)
+        read_in_crumbs(monkeypatch, 3, 1)
 
 
 def read_with_one_warning(text, message, **options):

@@ -9,8 +9,8 @@ import tracemalloc
 import pytest
 
 from mcfbench.solver import InputError, read_dimacs
-from mcfbench.solver._formats.dimacs import lines, reader, source
-from support.text import read
+from mcfbench.solver._formats.dimacs import reader
+from support.text import read, read_in_crumbs
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -50,7 +50,7 @@ ONE_ARC = "p min 2 1 / c / "
         (ONE_ARC + "a1 2 0 4 1", 3, "starts with 'a', 'n' or 'c'"),
         (ONE_ARC + "a 1 2 0 4 \0\0\0", 3, "binary data"),
         ("c\r\nc\rc\n\r\na 1 2 0 4 1", 5, "'p min NODES ARCS'"),
-        ("p sp 2 1", 1, "found 'p sp 2 1'"),
+        ("p edge 2 1", 1, "found 'p edge 2 1'"),
         ("p min 2", 1, "'p min NODES ARCS'"),
         ("p min -2 1", 1, "a whole number of nodes"),
         ("p min 2 many", 1, "a whole number of arcs"),
@@ -66,8 +66,7 @@ ONE_ARC = "p min 2 1 / c / "
 )
 def test_a_bad_line(text, line, words, crumbs, monkeypatch):
     if crumbs:
-        monkeypatch.setattr(source, "CHUNK_BYTES", 1)
-        monkeypatch.setattr(lines, "BATCH_ROWS", 1)
+        read_in_crumbs(monkeypatch, 1, 1)
     with pytest.raises(InputError, match=f"^<input>, line {line}: ") as refusal:
         read(text)
     assert words in str(refusal.value)

@@ -47,8 +47,8 @@ def test_every_length_of_integer():
 @pytest.mark.parametrize(
     "text",
     [
-        b"p min 2 2\nn 1 0.5\nn 2 -0.5\na 1 2 -0.25 inf 0.000001\na 2 1 0 3 -10\n",
-        b"p max 3 2\nn 3 s\nn 1 t\na 3 2 1.5\na 2 1 inf\n",
+        b"p min 2 2\nn 1 0.5\nn 2 -0.5\na 1 2 -0.25 -1 0.000001\na 2 1 0 3 -10\n",
+        b"p max 3 2\nn 3 s\nn 1 t\na 3 2 1.5\na 2 1 -1\n",
     ],
 )
 def test_decimals_and_terminals(text):

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from mcfbench.solver._formats.dimacs.scanner import Table, scan
+from mcfbench.solver._formats.text.scanner import Table, scan
 from mcfbench.solver._model import InputError, Integers
 
 LONGEST_LINE = 2**20
@@ -36,6 +36,10 @@ class Line:
     @property
     def number(self) -> int:
         return self.block.first + self.index
+
+    @property
+    def position(self) -> str:
+        return f"line {self.number}"
 
     @property
     def text(self) -> bytes:
@@ -85,10 +89,9 @@ class Lines:
 
     def __init__(self, name: str, chunks: Iterator[bytes]) -> None:
         self.name = name
-        self._chunks = chunks
+        self._texts = whole_lines(chunks)
         self._block = Block(name, 1, b"")
         self._offset = self._index = 0
-        self._unfinished = b""
 
     def read(
         self, layouts: Mapping[bytes, Sequence[str]], notice: bytes = b""
@@ -102,33 +105,39 @@ class Lines:
             block = self._block
             self._offset, self._index = scan(block.text, self._offset, self._index, tables, notice)
             full = any(table.rows == BATCH_ROWS for table in tables)
-            for table in tables:
-                if table.rows:
-                    yield _batch(block, table, layouts[table.keyword])
-                    table.clear()
+            filled = [table for table in tables if table.rows]
+            for table in sorted(filled, key=lambda table: table.lines[0]):  # early faults first
+                yield _batch(block, table, layouts[table.keyword])
+                table.clear()
             if not full and self._offset < len(block.text):
                 self._offset = block.text.index(b"\n", self._offset) + 1
                 self._index += 1
                 yield Line(block, self._index - 1)
 
     def _next_block(self) -> bool:
-        number, text = self._block.first + self._index, self._unfinished
-        for chunk in self._chunks:
-            end = chunk.rfind(b"\n") + 1
-            if len(text) + (chunk.find(b"\n") if end else len(chunk)) > LONGEST_LINE:
-                expected = f"a line of at most {LONGEST_LINE} bytes"
-                raise refusal(self.name, number, text + chunk, expected)
-            if end:
-                text, self._unfinished = text + memoryview(chunk)[:end], chunk[end:]
-                break
-            text += chunk
-        else:
-            self._unfinished = b""
-            if not text:
-                return False
-            text = text.removesuffix(b"\x1a") + b"\n"  # DOS ends a file with Ctrl-Z
+        number, text = self._block.first + self._index, next(self._texts, None)
+        if text is None:
+            return False
+        if not text.endswith(b"\n"):
+            raise refusal(self.name, number, text, f"a line of at most {LONGEST_LINE} bytes")
         self._block, self._offset, self._index = Block(self.name, number, text), 0, 0
         return True
+
+
+def whole_lines(chunks: Iterator[bytes]) -> Iterator[bytes]:
+    """The text in pieces that end in a newline. One that does not is too long a line."""
+    unfinished = b""
+    for chunk in chunks:
+        end = chunk.rfind(b"\n") + 1
+        if len(unfinished) + (chunk.find(b"\n") if end else len(chunk)) > LONGEST_LINE:
+            yield (unfinished + chunk)[:LONGEST_LINE]
+            return
+        if end:
+            yield unfinished + memoryview(chunk)[:end]
+            unfinished = b""
+        unfinished += chunk[end:]
+    if unfinished:
+        yield unfinished.removesuffix(b"\x1a") + b"\n"  # DOS ends a file with Ctrl-Z
 
 
 def refusal(name: str, number: int, text: bytes, expected: str, advice: str = "") -> InputError:

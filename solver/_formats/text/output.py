@@ -1,4 +1,4 @@
-"""What the two writers share: where text goes, and how columns of numbers become lines."""
+"""What the writers share: where text goes, and how columns of numbers become lines."""
 
 import os
 from collections.abc import Iterable, Iterator
@@ -10,11 +10,12 @@ from typing import BinaryIO, cast
 import numpy as np
 from numpy.typing import NDArray
 
-from mcfbench.solver._formats.dimacs.formatter import format_rows
-from mcfbench.solver._formats.files import PathLike, whole_file
+from mcfbench.solver._formats.files import PathLike, naming, whole_file
+from mcfbench.solver._formats.text.formatter import format_rows
 from mcfbench.solver._model import Integers, Network, plain, unscale
 
 _ROWS_AT_ONCE = 2**13
+_LONGEST_COMMENT = 78  # bytes after `c `; CS2 and others read a line into a small buffer
 
 
 @dataclass(frozen=True)
@@ -60,15 +61,28 @@ def write_comments(file: BinaryIO, comments: Iterable[str]) -> None:
     """Every line of every comment gets its own `c`, so that none can be taken for data."""
     for comment in [comments] if isinstance(comments, str) else comments:
         for line in comment.splitlines() or [""]:
-            file.write(f"c {line}".rstrip().encode(errors="backslashreplace") + b"\n")
+            for piece in _wrapped(line.rstrip().encode(errors="backslashreplace")):
+                file.write((b"c " + piece).rstrip() + b"\n")
+
+
+def _wrapped(text: bytes) -> Iterator[bytes]:
+    """Breaks at a blank, or else between two characters."""
+    while len(text) > _LONGEST_COMMENT:
+        fitting = text[: _LONGEST_COMMENT + 1].rpartition(b" ")[0]
+        if not fitting.strip():
+            fitting = text[:_LONGEST_COMMENT].decode(errors="ignore").encode()
+        yield fitting
+        text = text[len(fitting) :].removeprefix(b" ")
+    yield text
 
 
 @contextmanager
 def opened(target: PathLike | BinaryIO) -> Iterator[BinaryIO]:
     """An open file as it is; a path written whole, and compressed as its suffix says."""
     if not isinstance(target, str | os.PathLike):
-        yield target
-        target.flush()
+        with naming(getattr(target, "name", None)):
+            yield target
+            target.flush()
         return
     with whole_file(target) as file, _compressing(file, Path(target).suffix.lower()) as packed:
         yield packed

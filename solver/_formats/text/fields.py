@@ -1,14 +1,15 @@
 """One field of a batch of lines, as exact numbers or as node ids."""
 
 import re
+from collections.abc import Callable
 from dataclasses import dataclass, replace
-from typing import Self
+from typing import Protocol, Self
 
 import numpy as np
 from numpy.typing import NDArray
 
-from mcfbench.solver._formats.dimacs.lines import Batch
-from mcfbench.solver._formats.dimacs.scanner import INFINITE, MISSING
+from mcfbench.solver._formats.text.lines import Batch
+from mcfbench.solver._formats.text.scanner import INFINITE, MISSING
 from mcfbench.solver._model import InputError, Integers, compact, magnitude, with_room
 
 MOST_DIGITS = 1000  # on either side of the point; checked before any arithmetic is done
@@ -18,11 +19,20 @@ _SMALL_TYPES = [(kind, np.iinfo(kind).max) for kind in (np.int8, np.int16, np.in
 _POWERS_OF_TEN = 10 ** np.arange(19, dtype=np.int64)
 
 
+class Place(Protocol):
+    """Where a number stands: a line of text, or a cell of a table."""
+
+    @property
+    def position(self) -> str: ...
+
+    def refusal(self, expected: str, advice: str = "") -> InputError: ...
+
+
 @dataclass(frozen=True)
 class Numbers:
     """Row r holds values[r] / 10**places[r]. Where `infinite` is set, both are 0."""
 
-    batch: Batch
+    place: Callable[[int], Place]  # of a row
     name: str
     values: Integers
     places: NDArray[np.int16]
@@ -39,14 +49,21 @@ class Numbers:
                 return self.values * factor
         return compact(self.values.astype(object) * 10 ** shift.astype(object))
 
-    def rounded(self, digits: int) -> Self:
-        """To the nearest multiple of 10**-digits; a tie goes to the even one."""
+    def rounded(self, digits: int) -> tuple[Self, float]:
+        """To the nearest multiple of 10**-digits. Also gives the largest change."""
         dropped = np.maximum(self.places - digits, 0)
         largest = 2 * max(magnitude(self.values), 10 ** int(dropped.max()))
         values, unit = with_room(self.values, largest), 10 ** with_room(dropped, largest)
-        below, twice_rest = values // unit, 2 * (values % unit)
-        up = (twice_rest > unit) | ((twice_rest == unit) & (below % 2 == 1))
-        return replace(self, values=compact(below + up), places=self.places - dropped)
+        units = nearest(values, unit)
+        change = float((abs(values - units * unit) / unit).max()) * 10.0**-digits
+        return replace(self, values=compact(units), places=self.places - dropped), change
+
+
+def nearest(values: Integers, unit: Integers | int) -> Integers:
+    """The whole numbers nearest to values / unit; a tie goes to the even one."""
+    below, twice_rest = values // unit, 2 * (values % unit)
+    rounded: Integers = below + ((twice_rest > unit) | ((twice_rest == unit) & (below % 2 == 1)))
+    return rounded
 
 
 def numbers(batch: Batch, field: int, *, may_be_infinite: bool = False) -> Numbers:
@@ -59,13 +76,13 @@ def numbers(batch: Batch, field: int, *, may_be_infinite: bool = False) -> Numbe
             values = values.astype(object)
             for row in rare.tolist():
                 values[row], places[row] = _long_number(batch, field, row)
-    return Numbers(batch, batch.names[field], values, places, infinite)
+    return Numbers(batch.line, batch.names[field], values, places, infinite)
 
 
-def constant(batch: Batch, value: int) -> Numbers:
-    """Stands in for a field that these lines do not have."""
-    rows = len(batch.indices)
-    return Numbers(batch, "", np.full(rows, value), np.zeros(rows, np.int16), np.zeros(rows, bool))
+def constant(place: Callable[[int], Place], rows: int, value: int) -> Numbers:
+    """Stands in for a field that the rows do not have."""
+    zeros = np.zeros(rows, np.int16), np.zeros(rows, bool)
+    return Numbers(place, "", np.full(rows, value), *zeros)
 
 
 def node_ids(batch: Batch, field: int) -> Integers:
@@ -120,4 +137,6 @@ def _not_a_number(batch: Batch, field: int, row: int, expected: str) -> InputErr
         advice = "only a capacity can be infinite"
     elif not word.isascii():
         advice = "numbers and the blanks between them must be ASCII"
+    elif batch.names[field] in ("NODE", "TAIL", "HEAD") and word[:1].isalpha():
+        advice = "nodes are numbered here, and only a CSV or LEMON file can name them"
     return batch.line(row).refusal(f"{expected} for {batch.names[field]}", advice)

@@ -5,17 +5,25 @@ import io
 import os
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from itertools import chain
 from pathlib import Path
 from typing import BinaryIO
 
-from mcfbench.solver._formats.dimacs.scanner import has_lone_return
 from mcfbench.solver._formats.files import PathLike
+from mcfbench.solver._formats.text.scanner import has_lone_return
 from mcfbench.solver._model import InputError
 
 CHUNK_BYTES = 2**19
+_START_BYTES = 2**17
 _SIGNATURE_BYTES = 8
 
-_UNREADABLE_ARCHIVES = {b"PK\x03\x04": "zip", b"\x28\xb5\x2f\xfd": "zstd", b"7z\xbc\xaf": "7z"}
+_UNPACK = "unpack it, or use gzip, bzip2 or xz"
+_UNREADABLE = {
+    b"PK\x03\x04": f"a workbook or a zip archive; save the sheet as CSV, or else {_UNPACK}",
+    b"\xd0\xcf\x11\xe0": "a workbook; save the sheet as CSV",
+    b"\x28\xb5\x2f\xfd": f"a zstd archive; {_UNPACK}",
+    b"7z\xbc\xaf": f"a 7z archive; {_UNPACK}",
+}
 _BYTE_ORDER_MARKS = {  # UTF-32 first, as one of its marks starts like one of UTF-16's
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
@@ -24,22 +32,30 @@ _BYTE_ORDER_MARKS = {  # UTF-32 first, as one of its marks starts like one of UT
 }
 
 
+class Text:
+    """The `chunks` of the file `name`. Their `start` can be looked at before they are read."""
+
+    def __init__(self, name: str, file: BinaryIO) -> None:
+        chunks = _with_plain_newlines(_decoded(_unpacked(name, _Peeked(file))))
+        ahead, size = [], 0
+        while size <= _START_BYTES and (chunk := next(chunks, None)) is not None:
+            ahead.append(chunk)
+            size += len(chunk)
+        self.name, self.chunks = name, chain(iter(ahead), chunks)
+        self.start = b"".join([chunk[:_START_BYTES] for chunk in ahead])[:_START_BYTES]
+        self.is_long = size > _START_BYTES
+
+
 @contextmanager
-def text_of(source: PathLike | BinaryIO) -> Iterator[tuple[str, Iterator[bytes]]]:
-    """What messages should call the source, and its text."""
+def text_of(source: PathLike | BinaryIO) -> Iterator[Text]:
     if isinstance(source, str | os.PathLike):
         with Path(source).open("rb") as file:
-            yield os.fspath(source), _text(os.fspath(source), file)
+            yield Text(os.fspath(source), file)
     elif isinstance(source, io.TextIOBase) or not hasattr(source, "read"):
         raise InputError(f"expected a path or a binary file, not {type(source).__name__}")
     else:
         name = getattr(source, "name", None)
-        name = name if name and isinstance(name, str) else "<input>"
-        yield name, _text(name, source)
-
-
-def _text(name: str, file: BinaryIO) -> Iterator[bytes]:
-    return _with_plain_newlines(_decoded(_unpacked(name, _Peeked(file))))
+        yield Text(name if name and isinstance(name, str) else "<input>", source)
 
 
 class _Peeked:
@@ -59,9 +75,9 @@ class _Peeked:
 
 
 def _unpacked(name: str, file: _Peeked) -> Iterator[bytes]:
-    for signature, kind in _UNREADABLE_ARCHIVES.items():
+    for signature, kind in _UNREADABLE.items():
         if file.ahead.startswith(signature):
-            raise InputError(f"{name} is a {kind} archive; unpack it, or use gzip, bzip2 or xz")
+            raise InputError(f"{name} is {kind}")
     if file.ahead.startswith(b"\x1f\x8b"):
         import gzip
         import zlib
@@ -97,7 +113,7 @@ def _chunks(read: Callable[[int], bytes]) -> Iterator[bytes]:
 
 
 def _decoded(chunks: Iterator[bytes]) -> Iterator[bytes]:
-    """Data is ASCII and comments are never decoded, so only the wide encodings need work."""
+    """The wide encodings become UTF-8. Any other keeps ASCII as it is, and so passes through."""
     start = b""
     while len(start) < _SIGNATURE_BYTES and (chunk := next(chunks, None)):
         start += chunk

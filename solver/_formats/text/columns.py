@@ -4,13 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from mcfbench.solver._formats.dimacs.fields import Numbers, narrowed
-from mcfbench.solver._formats.dimacs.lines import Line
+from mcfbench.solver._formats.text.fields import Numbers, Place, narrowed
 from mcfbench.solver._model import INT64_MAX, MAX_DIGITS, InputError, Integers, magnitude, with_room
 
 _ADVICE = {
-    "CAPACITY": "write inf for no limit, or use larger units",
-    "COST": "use larger units, or leave out an arc that must never be used",
+    "capacity": "write inf for no limit, or use larger units",
+    "cost": "use larger units, or leave out an arc that must never be used",
 }
 
 
@@ -21,7 +20,7 @@ class _Sighting:
     value: int
     digits: int
     name: str
-    line: Line
+    place: Place
 
     def at(self, digits: int) -> int:
         return int(self.value * 10 ** (digits - self.digits))
@@ -37,20 +36,20 @@ class Scale:
     def __init__(self, advice_if_too_fine: str) -> None:
         self.digits = 0
         self._advice = advice_if_too_fine
-        self._finest: Line | None = None
+        self._finest: Place | None = None
         self._extremes: list[_Sighting] = []
 
     def integers(self, *fields: Numbers) -> list[Integers]:
         """The fields times 10**digits, once `digits` has grown to suit them all."""
         for field in fields:
             if field.places.max() > self.digits:
-                row = field.places.argmax()
-                self.digits, self._finest = int(field.places[row]), field.batch.line(row)
+                row = int(field.places.argmax())
+                self.digits, self._finest = int(field.places[row]), field.place(row)
                 if self.digits > MAX_DIGITS:
                     raise self._finest.refusal(f"at most {MAX_DIGITS} decimal places", self._advice)
         scaled = [field.scaled(self.digits) for field in fields]
         seen = self._extremes + [
-            _Sighting(int(values[row]), self.digits, field.name, field.batch.line(row))
+            _Sighting(int(values[row]), self.digits, field.name, field.place(int(row)))
             for field, values in zip(fields, scaled, strict=True)
             for row in (values.argmin(), values.argmax())
         ]
@@ -63,14 +62,14 @@ class Scale:
     def _overflow(self, number: _Sighting) -> InputError:
         limit = f"64 bits (±{INT64_MAX})"
         if self._finest is None or abs(number.value) // 10**number.digits > INT64_MAX:
-            advice = _ADVICE.get(number.name, "use larger units")
-            return number.line.refusal(f"{number.name} to fit in {limit}", advice)
+            advice = _ADVICE.get(number.name.lower(), "use larger units")
+            return number.place.refusal(f"{number.name} to fit in {limit}", advice)
         advice = self._advice
-        if number.name == "CAPACITY":
+        if number.name.lower() == "capacity":
             advice += ", or write inf for no limit"
         return self._finest.refusal(
             "fewer decimal places",
-            f"scaled by 10^{self.digits}, {number.name} on line {number.line.number} "
+            f"scaled by 10^{self.digits}, {number.name} on {number.place.position} "
             f"does not fit in {limit}; {advice}",
         )
 
@@ -85,6 +84,10 @@ class Column:
     def add(self, values: Integers, digits: int = 0) -> None:
         self.digits = max(self.digits, digits)
         self._pieces.append((narrowed(values), digits))
+
+    def add_decimals(self, decimals: Numbers) -> None:
+        digits = int(decimals.places.max())
+        self.add(decimals.scaled(digits), digits)
 
     def take(self, digits: int = 0, dtype: type[np.integer] = np.int64) -> Integers:
         """Empties the column into one array, in `dtype` or wider, scaled by at least `digits`."""

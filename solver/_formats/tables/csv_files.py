@@ -1,0 +1,91 @@
+"""The CSV files that we read: a row for each arc, for each node, or for each arc's flow."""
+
+import re
+from collections.abc import Iterator
+
+import numpy as np
+
+from mcfbench.solver._formats.contents import Contents, SolutionFile, SupplyList
+from mcfbench.solver._formats.headings import ARC_HEADINGS, FLOW_HEADINGS, NODE_HEADINGS
+from mcfbench.solver._formats.tables.collector import (
+    Collector,
+    SupplyCollector,
+    overlooked_columns,
+)
+from mcfbench.solver._formats.tables.names import Names
+from mcfbench.solver._formats.tables.notation import Notation
+from mcfbench.solver._formats.tables.rows import Rows, shown
+from mcfbench.solver._formats.tables.sheet import Sheet
+from mcfbench.solver._formats.tables.words import tidy
+from mcfbench.solver._formats.text import Text, Values, ids
+from mcfbench.solver._model import Network, node_labels
+
+_TOTAL = re.compile(r"(grand )?(totals?|sum):?", re.IGNORECASE)
+_DIGIT = re.compile(r"\d")
+
+
+def read_arcs(text: Text, values: Values, supplies: SupplyList | None) -> Contents:
+    sheet, collector, remarks = Sheet(text, ARC_HEADINGS), Collector(text.name, values), list[str]()
+    notation = Notation(sheet.separator)
+    for rows in _data_rows(sheet, ("tail", "head"), remarks):
+        collector.add_arcs(rows, notation)
+    contents = collector.contents(supplies)
+    if not contents.network.m:
+        remarks.append(f"{text.name}: there are no arcs under the header")
+    contents.remarks += remarks + overlooked_columns(sheet.layout)
+    return contents
+
+
+def read_supplies(text: Text, values: Values, remarks: list[str]) -> SupplyList:
+    sheet, collector = Sheet(text, NODE_HEADINGS), SupplyCollector(text.name, values)
+    notation = Notation(sheet.separator)
+    for rows in _data_rows(sheet, ("node",), remarks):
+        collector.add(rows, notation)
+    return collector.supplies()
+
+
+def read_flows(text: Text, network: Network) -> SolutionFile:
+    sheet, names, found = Sheet(text, FLOW_HEADINGS), Names(), SolutionFile()
+    notation = Notation(sheet.separator)
+    labels = node_labels(network, np.arange(network.n))
+    names.node_of.update({tidy(str(label)): node for node, label in enumerate(labels)})
+    known = len(names.node_of)
+    for rows in _data_rows(sheet, ("tail", "head"), []):
+        ends = names.nodes(rows, "tail", "head")
+        if len(names.node_of) > known:
+            row, end = np.argwhere(known <= ends.T)[0]
+            raise rows.cell(("tail", "head")[end], row).refusal("a node of the network")
+        found.tail.add(ids(network, ends[0]).values)
+        found.head.add(ids(network, ends[1]).values)
+        found.flow.add_decimals(notation.read(rows, "flow")["flow"])
+    return found
+
+
+def _data_rows(sheet: Sheet, naming: tuple[str, ...], remarks: list[str]) -> Iterator[Rows]:
+    """Without the rows that are for people: those that lack a name, and hold a note or a total."""
+    skipped: list[tuple[int, str]] = []
+    for rows in sheet.batches():
+        names = [rows.column(role) for role in naming]
+        if not all(all(map(str.strip, column)) for column in names):
+            asides = {row for column in names for row, name in enumerate(column) if not tidy(name)}
+            asides = {row for row in asides if _is_aside(rows.cells[row])}
+            words = ((row, " ".join(filter(None, map(tidy, rows.cells[row])))) for row in asides)
+            skipped += [(rows.numbers[row], text) for row, text in words if text]
+            rows = rows.only([row for row in range(len(rows)) if row not in asides])
+        if rows:
+            yield rows
+    name = sheet.layout.name
+    if skipped:
+        number, text = min(skipped)
+        more = f", and {len(skipped) - 1} more like it" if len(skipped) > 1 else ""
+        remarks.append(f"{name}, row {number}: skipped {shown(text)} as a note or total{more}")
+    if sheet.short_rows:
+        remarks.append(f"{name}, row {sheet.short_rows[0]}: its missing cells were taken as empty")
+
+
+def _is_aside(cells: list[str]) -> bool:
+    """A total, a row with no number, as one of units, or a single cell of text."""
+    filled = list(filter(None, map(tidy, cells)))
+    if len(filled) == 1 and not _DIGIT.match(filled[0].lstrip("+-.")):
+        return True
+    return any(map(_TOTAL.fullmatch, filled)) or not any(map(_DIGIT.search, filled))

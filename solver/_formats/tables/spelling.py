@@ -1,0 +1,59 @@
+"""One number as a spreadsheet shows it: $1,234.50, 1 234,5 €, (12) or 12-."""
+
+import re
+import unicodedata
+
+from mcfbench.solver._formats.text import parse
+
+_WITH_UNIT = re.compile(r"[-+]?[\d.,]*\d ?[^\d\s.,]+")
+
+
+def _number_with(mark: str, other: str) -> re.Pattern[str]:
+    """India groups by twos above the thousands."""
+    middle = r"(?:\d{3}(?P=gap))*|(?:\d{2}(?P=gap))*"
+    grouped = rf"[1-9]\d{{0,2}}(?P<gap>[{other} '\u2019])(?:{middle})\d{{3}}"
+    return re.compile(rf"[-+]?(?:{grouped}|\d*)(?:[{mark}]\d*)?(?:[eE][-+]?\d+)?", re.ASCII)
+
+
+_NUMBERS = {".": _number_with(".", ","), ",": _number_with(",", ".")}
+_LONGEST = 3000
+
+
+def spelled_number(text: str, mark: str) -> tuple[int, int, str]:
+    """(value, places, currency sign). `mark` is the decimal mark wherever the text allows it.
+
+    Raises:
+        ValueError: Its arguments are what was expected, and advice.
+    """
+    bare, currency = _without_currency(text[:_LONGEST])
+    if bare.startswith("(") and bare.endswith(")"):
+        bare = "-" + bare[1:-1]
+    elif bare.endswith("-"):
+        bare = "-" + bare[:-1]
+    for each in (mark, *{*_NUMBERS} - {mark}):
+        if len(text) <= _LONGEST and (match := _NUMBERS[each].fullmatch(bare)):
+            digits = bare.replace(match["gap"] or " ", "").replace(each, ".")
+            if digits.strip("+-."):
+                return *parse(digits.encode()), currency
+    raise ValueError("a number", _advice(text[:100]))
+
+
+def _without_currency(text: str) -> tuple[str, str]:
+    signs = [char for char in text if unicodedata.category(char) == "Sc"]
+    if len(signs) != 1:
+        return text, ""
+    before, sign, after = text.partition(signs[0])
+    is_inside = before.strip(" (+-") and after.strip(" )-")
+    return (text, "") if is_inside else (before.strip() + after.strip(), sign)
+
+
+def _advice(text: str) -> str:
+    if not text:
+        return "write 0 if that is meant"
+    if text.lower().lstrip("+-") in ("inf", "infinity", "∞"):
+        return "only a capacity can be infinite, and only upward"
+    if text.startswith(("#", "=")):
+        return "the spreadsheet saved a formula or its error, not a value"
+    if _WITH_UNIT.fullmatch(text):
+        return "a unit belongs in the heading, in brackets"
+    return ""

@@ -1,0 +1,48 @@
+"""The text of a cell: as it is meant when read, and harmless to a spreadsheet when written."""
+
+import re
+import unicodedata
+
+_INVISIBLE = " \t\n\r\f\v\0\u200b\u200e\u200f\ufeff"
+_ODD_BLANK = re.compile(r"[^\S \t\n]")
+_STRAY_BYTE = re.compile("[\udc80-\udcff]")
+
+# A spreadsheet that expects another separator starts a cell after a semicolon, tab or line end too.
+_CELL_START = r"(?:^|(?<=[;\t\r\n]))"
+_FORMULA = r"""(?=['" \t\r\n]{0,99}+[-=+@\uff0d\uff1d\uff0b\uff20])"""
+_UNGUARDED = re.compile(_CELL_START + _FORMULA)
+_GUARDED = re.compile(_CELL_START + "'" + _FORMULA)
+
+
+def guard(text: str) -> str:
+    """Puts an apostrophe before whatever could be taken for a formula."""
+    return _UNGUARDED.sub("'", text)
+
+
+def unguard(text: str) -> str:
+    """Undoes `guard`, and leaves other apostrophes, as in 's-Hertogenbosch."""
+    return _GUARDED.sub("", text) if "'" in text else text
+
+
+def decoded(data: bytes) -> str:
+    """Bytes that are not UTF-8 are kept, for `legible` to read a cell at a time."""
+    return data.decode(errors="surrogateescape")
+
+
+def is_utf8(cell: str) -> bool:
+    return cell.isascii() or not _STRAY_BYTE.search(cell)
+
+
+def legible(cell: str) -> str:
+    """UTF-8, or else Windows-1252. Equal bytes give equal text, wherever in the file they are."""
+    if is_utf8(cell):
+        return cell
+    data = cell.encode(errors="surrogateescape")
+    return "".join(bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in data)
+
+
+def tidy(cell: str) -> str:
+    """Cells that look the same become the same."""
+    if not cell.isascii():
+        cell = _ODD_BLANK.sub(" ", unicodedata.normalize("NFC", legible(cell)))
+    return cell.strip(_INVISIBLE)

@@ -1,0 +1,114 @@
+"""Collects a network's costs, bounds and supplies from any format, and rounds them if asked."""
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from mcfbench.solver._formats.text.columns import Column, Scale
+from mcfbench.solver._formats.text.fields import Numbers
+from mcfbench.solver._formats.text.shortening import Amounts
+from mcfbench.solver._model import (
+    INT64_MAX,
+    MAX_DIGITS,
+    Integers,
+    Network,
+    Rounding,
+    from_file,
+    variant,
+    whole_number,
+    with_rounding,
+)
+
+
+class Values:
+    """Each batch is checked as it comes, so a bad file is refused early."""
+
+    def __init__(self, round_digits: int | None) -> None:
+        if round_digits is not None:
+            round_digits = whole_number("the digits to round to", round_digits, MAX_DIGITS)
+        self.remarks: list[str] = []
+        self._round_digits, self._rounded_costs = round_digits, 0
+        self._changes: dict[str, float] = {}  # the largest that rounding made, for `Rounding`
+        advice = (
+            "--round DIGITS rounds the {}" if round_digits is None else "--round to fewer digits"
+        )
+        self._costs = Scale(advice.format("costs"))
+        self._amounts = Scale(advice.format("supplies and bounds"))
+        self._cost, self._supply = Column(), Column()
+        self._lower, self._capacity, self._unlimited = Column(), Column(), Column()
+
+    def add_costs(self, cost: Numbers) -> None:
+        if self._round_digits is not None and int(cost.places.max()) > self._round_digits:
+            self._rounded_costs += int((cost.places > self._round_digits).sum())
+            cost, change = cost.rounded(self._round_digits)
+            self._changes["cost"] = max(change, self._changes.get("cost", 0))
+        self._cost.add(self._costs.integers(cost)[0], self._costs.digits)
+
+    def add_supplies(self, supply: Numbers) -> None:
+        [values], digits = self._scaled_amounts(supply)
+        self._supply.add(values, digits)
+
+    def add_bounds(self, lower: Numbers, capacity: Numbers, rule: str) -> None:
+        """`rule` says in the format's words that a capacity must reach its lower bound."""
+        unlimited = capacity.infinite
+        if unlimited.any():
+            capacity = replace(capacity, values=np.where(unlimited, 0, capacity.values))
+        [least, most], digits = self._scaled_amounts(lower, capacity)
+        crossed = (most < least) & ~unlimited
+        if crossed.any():
+            raise capacity.place(int(crossed.argmax())).refusal(rule)
+        self._lower.add(least, digits)
+        self._capacity.add(most, digits)
+        self._unlimited.add(unlimited.view(np.int8))
+
+    def network(
+        self, n: int, tail: Integers, head: Integers, supplied: Integers, **fields: Any
+    ) -> Network:
+        """`supplied` holds the node of each supply. The arcs join with no second copy."""
+        amounts = self._all_amounts(n, supplied)
+        if self._rounded_costs:
+            self.remarks.append(
+                f"{self._rounded_costs} of {len(tail)} costs were rounded to "
+                f"{self._round_digits} decimal places; the answer is for the rounded costs"
+            )
+        unlimited = self._unlimited.take_sparse(dtype=np.int8).view(bool)
+        amounts.capacity[unlimited] = INT64_MAX
+        digits = {"cost_digits": self._costs.digits, "flow_digits": amounts.digits}
+        network = variant(
+            Network([], [], [], [], amounts.supply, **digits, **fields),
+            tail=tail,
+            head=head,
+            lower=amounts.lower,
+            capacity=amounts.capacity,
+            cost=self._cost.take(self._costs.digits),
+            unlimited=unlimited,
+        )
+        if self._changes:
+            network = with_rounding(network, Rounding(**self._changes))
+        return from_file(network)
+
+    def _scaled_amounts(self, *fields: Numbers) -> tuple[list[Integers], int]:
+        if self._round_digits is None:
+            return self._amounts.integers(*fields), self._amounts.digits
+        # They stay exact until all are known, but must fit once rounded.
+        self._amounts.integers(*(field.rounded(self._round_digits)[0] for field in fields))
+        digits = max(int(field.places.max()) for field in fields)
+        return [field.scaled(digits) for field in fields], digits
+
+    def _all_amounts(self, n: int, supplied: Integers) -> Amounts:
+        digits = max(self._supply.digits, self._capacity.digits)
+        given = self._supply.take(digits)
+        supply = np.zeros(n, given.dtype)
+        supply[supplied] = given
+        exact = Amounts(
+            supply, self._lower.take_sparse(digits), self._capacity.take(digits), digits
+        )
+        if self._round_digits is None:
+            return exact
+        if not exact.need_rounding(self._round_digits):
+            return exact.in_64_bits()
+        rounded = exact.rounded(self._round_digits).in_64_bits()
+        self.remarks.append(exact.remark(rounded))
+        self._changes |= exact.largest_changes(rounded)
+        return rounded
