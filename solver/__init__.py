@@ -34,18 +34,26 @@ settle_in(
     *(FlowPath, Rounding),
 )
 
+# These are imported on first use, to keep the start of `solve` short.
+_LATER = {
+    "_matrices": ("Assignment", "TransportPlan", "assign", "transport"),
+    "_quickest": ("QuickestFlow", "quickest_flow"),
+}
+
 if TYPE_CHECKING:
+    from mcfbench.solver._matrices import Assignment, TransportPlan, assign, transport
     from mcfbench.solver._quickest import QuickestFlow, quickest_flow
 else:
 
     def __getattr__(name):
-        """Quickest flows are imported on first use, to keep the start of `solve` short."""
-        if name not in ("QuickestFlow", "quickest_flow"):
-            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        return getattr(import_module(f"{__name__}._quickest"), name)
+        for folder, names in _LATER.items():
+            if name in names:
+                return getattr(import_module(f"{__name__}.{folder}"), name)
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
 
 __all__ = [
+    "Assignment",
     "CertificateError",
     "FlowPath",
     "InputError",
@@ -56,11 +64,14 @@ __all__ = [
     "Rounding",
     "Solution",
     "Status",
+    "TransportPlan",
     "Verdict",
+    "assign",
     "quickest_flow",
     "read_dimacs",
     "read_network",
     "solve",
+    "transport",
     "verify",
     "write_dimacs",
     "write_solution",

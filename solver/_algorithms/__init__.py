@@ -33,10 +33,12 @@ from mcfbench.solver._algorithms.shared import (
     make_settings,
     watch,
 )
+from mcfbench.solver._algorithms.transport import MOST_COLUMNS, assign_rows, matrix_form
 
 __all__ = [
     "ALGORITHMS",
     "HEURISTICS",
+    "MOST_COLUMNS",
     "ORDERS",
     "PIVOTS",
     "PRESETS",
@@ -49,6 +51,7 @@ __all__ = [
     "Settings",
     "Stopped",
     "amount_shipped",
+    "assign_rows",
     "blocked_nodes",
     "call",
     "choose",
@@ -58,6 +61,7 @@ __all__ = [
     "largest_flow",
     "load_wide_kernels",
     "make_settings",
+    "matrix_form",
     "potentials_or_cycle",
     "restate",
     "restate_start",

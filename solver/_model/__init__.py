@@ -3,7 +3,7 @@
 It imports nothing else of mcfbench, but see above.py. Any compiled module may include buffers.pxi.
 """
 
-from mcfbench.solver._model.arrays import integers, one_of, whole_number
+from mcfbench.solver._model.arrays import integers, numbers, one_of, whole_number
 from mcfbench.solver._model.decimals import MAX_DIGITS, Decimals
 from mcfbench.solver._model.errors import CertificateError, InputError
 from mcfbench.solver._model.exact import (
@@ -30,7 +30,7 @@ from mcfbench.solver._model.network import (
     with_rounding,
 )
 from mcfbench.solver._model.progress import Phase, Progress
-from mcfbench.solver._model.rounding import Rounding, scale_supplies
+from mcfbench.solver._model.rounding import Rounding, cost_limit, scale_supplies
 from mcfbench.solver._model.solution import (
     FlowPath,
     Goal,
@@ -71,6 +71,7 @@ __all__ = [
     "arc_text",
     "as_floats",
     "compact",
+    "cost_limit",
     "cost_text",
     "dot",
     "flow_cost",
@@ -82,6 +83,7 @@ __all__ = [
     "node_labels",
     "node_named",
     "node_text",
+    "numbers",
     "one_of",
     "plain",
     "scale_supplies",

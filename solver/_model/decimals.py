@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mcfbench.solver._model.errors import InputError
-from mcfbench.solver._model.exact import INT64_MAX, Integers, compact, magnitude
+from mcfbench.solver._model.exact import INT64_MAX, Integers, as_floats, compact, magnitude, total
 from mcfbench.solver._model.floats import shortest_decimals
 
 MAX_DIGITS = 400
@@ -57,6 +57,11 @@ class Decimals:
         ]
         return cls(compact(values), places.astype(np.int16), max(noise, default=0))
 
+    @staticmethod
+    def check(name: str, item: object) -> None:
+        """Raises InputError unless it is a finite number."""
+        _decimal(name, item)
+
     @cached_property
     def digits(self) -> int:
         """The places that hold every entry exactly."""
@@ -72,8 +77,15 @@ class Decimals:
                 logs = np.log10(np.abs(self.values.astype(float)))
         return np.subtract(logs, self.places, dtype=float)
 
-    def exact(self, index: int) -> Fraction:
-        return int(self.values[index]) / Fraction(10) ** int(self.places[index])
+    @property
+    def floats(self) -> NDArray[np.float64]:
+        return as_floats(self.at(self.digits)[0], self.digits)
+
+    def leeway(self, scaled: Integers, digits: int) -> float:
+        """How far rounding, theirs and ours, can have moved the sum of the entries so scaled."""
+        # Summing to normalise a histogram adds an error that grows slowly with its length.
+        noise = self.noise * (2 + math.log2(len(scaled) or 1))
+        return noise * total(abs(scaled[self.places > 0])) + int((self.places > digits).sum())
 
     def at(self, digits: int, direction: Direction = "nearest") -> tuple[Integers, float]:
         """The entries times 10**digits, as integers, and the most that rounding changed one."""

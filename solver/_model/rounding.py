@@ -41,10 +41,14 @@ class Rounding:
         return f"rounded {', '.join(changes) or 'nothing'}"
 
 
+def cost_limit(n: int) -> int:
+    """Prices have 124 bits. They are sums of n costs, which cost scaling multiplies by n."""
+    return 1 << (118 - 2 * n.bit_length())
+
+
 def scale_costs(cost: Decimals, n: int) -> tuple[Integers, int, float]:
     """The integers, their digits, and the largest change."""
-    # Prices have 124 bits. They are sums of n costs, which cost scaling multiplies by n.
-    limit = 2 ** (118 - 2 * n.bit_length())
+    limit = cost_limit(n)
     digits = _digits([cost], cost.sizes, limit) if cost.places.any() else 0
     if digits < 0 or (cost.values.dtype == object and cost.sizes.max() > math.log10(limit)):
         raise _too_large("cost", cost, "leave out an arc that must never be used")
@@ -98,11 +102,8 @@ def balanced(supply: Decimals, digits: int) -> tuple[Integers, float]:
     excess = total(values) if digits else 0
     if not excess:
         return values, change
-    inexact = supply.places > 0
-    # Summing to normalise a histogram adds an error that grows slowly with its length.
-    noise = supply.noise * (2 + math.log2(len(values))) * total(abs(values[inexact]))
     largest = values.argmax() if excess > 0 else values.argmin()
-    if abs(excess) > min(noise + int((supply.places > digits).sum()), abs(int(values[largest]))):
+    if abs(excess) > min(supply.leeway(values, digits), abs(int(values[largest]))):
         return values, change
     values = values.copy()
     values[largest] -= excess

@@ -1,5 +1,5 @@
-# The assignment problem on a full square matrix, by shortest augmenting paths (Tomizawa 1971;
-# Jonker and Volgenant 1987). Each search is Dijkstra's over the columns, with no heap.
+# The assignment problem on a full matrix that is no higher than wide, by shortest augmenting paths
+# (Tomizawa 1971; Jonker and Volgenant 1987). Each search is Dijkstra's over the columns.
 #
 # One integer holds all that is known of a column, so that a scan is a plain minimum, which vector
 # instructions can take. Among equal distances a free column comes first, and ends the search.
@@ -7,14 +7,17 @@
 #     key = distance · UNIT + TAKEN (if it has a row) + column · COLUMN + the row before it
 
 cdef enum:
-    COLUMN = 1 << 14  # no side is longer, since there are at most 2**28 arcs
+    COLUMN = 1 << 14  # no side may be longer, and that of a square of 2**28 arcs is not
     TAKEN = 1 << 28
     UNIT_BITS = 29
 
 
-def assign(form, monitor):
-    """For a form whose arcs come row by row. The potentials are the rows', then the columns'."""
-    cdef Assignment assignment = Assignment(Run(form, monitor))
+def assign(form, monitor, node_t height):
+    """The column of each row, and the potentials of the rows and then the columns.
+
+    Of the form it reads only the costs, which must come row by row.
+    """
+    cdef Assignment assignment = Assignment(Run(form, monitor), height)
     try:
         with nogil:
             assignment.solve()
@@ -22,7 +25,7 @@ def assign(form, monitor):
         monitor.counts.update(
             augmentations=assignment.searches,
             searches=assignment.searches,
-            arc_scans=assignment.row_scans * assignment.size,
+            arc_scans=assignment.row_scans * assignment.width,
         )
     return assignment.answer()
 
@@ -30,33 +33,38 @@ def assign(form, monitor):
 @cython.final
 cdef class Assignment:
     cdef Run run
-    cdef node_t size
-    cdef node_t* row_of     # size: or NONE
-    cdef node_t* column_of  # size: or NONE
-    cdef price_t* price     # size: of the columns. A row's is that which makes its own arc free.
-    cdef price_t* offset    # size: a column's key, less the part that depends on the row
-    cdef price_t* key       # size
-    cdef price_t* settled   # size: the final keys of a search, nearest first
-    cdef node_t* previous   # size: the row before each settled column
+    cdef node_t height, width
+    cdef node_t* row_of     # width: or NONE
+    cdef node_t* column_of  # height: or NONE
+    cdef price_t* price     # width: of the columns. A row's is that which makes its own arc free.
+    cdef price_t* offset    # width: a column's key, less the part that depends on the row
+    cdef price_t* key       # width
+    cdef price_t* settled   # width: the final keys of a search, nearest first
+    cdef node_t* previous   # width: the row before each settled column
     cdef int64_t searches, row_scans
 
-    def __init__(self, Run run):
-        self.run, self.size = run, run.n // 2
-        self.row_of = <node_t*>run.allocate(self.size, sizeof(node_t))
-        self.column_of = <node_t*>run.allocate(self.size, sizeof(node_t))
-        self.price = <price_t*>run.allocate(self.size, sizeof(price_t))
-        self.offset = <price_t*>run.allocate(self.size, sizeof(price_t))
-        self.key = <price_t*>run.allocate(self.size, sizeof(price_t))
-        self.settled = <price_t*>run.allocate(self.size, sizeof(price_t))
-        self.previous = <node_t*>run.allocate(self.size, sizeof(node_t))
+    def __init__(self, Run run, node_t height):
+        self.run, self.height, self.width = run, height, run.n - height
+        self.row_of = <node_t*>run.allocate(self.width, sizeof(node_t))
+        self.column_of = <node_t*>run.allocate(height, sizeof(node_t))
+        self.price = <price_t*>run.allocate(self.width, sizeof(price_t))
+        self.offset = <price_t*>run.allocate(self.width, sizeof(price_t))
+        self.key = <price_t*>run.allocate(self.width, sizeof(price_t))
+        self.settled = <price_t*>run.allocate(self.width, sizeof(price_t))
+        self.previous = <node_t*>run.allocate(self.width, sizeof(node_t))
 
     cdef int solve(self) except -1 nogil:
-        cdef node_t row
+        cdef node_t row, column
         # Prices and distances stay within four times the largest cost.
         if self.run.largest_cost() > PRICE_LIMIT >> (UNIT_BITS + 3):
             price_overflow()
-        self.reduce_columns()
-        for row in range(self.size):
+        memset(self.column_of, NONE, self.height * sizeof(node_t))
+        memset(self.row_of, NONE, self.width * sizeof(node_t))
+        if self.height == self.width:  # otherwise the columns left free must share the top price
+            self.reduce_columns()
+        for column in range(self.width):
+            self.set_offset(column)
+        for row in range(self.height):
             if self.column_of[row] == NONE:
                 self.augment_from(row)
         return 0
@@ -65,15 +73,12 @@ cdef class Assignment:
         """Prices each column at its least cost, and gives it that row if the row is free."""
         cdef node_t row, column
         self.clear_keys()
-        for row in range(self.size):
-            self.column_of[row] = NONE
+        for row in range(self.height):
             self.scan(row, 0)
-        for column in range(self.size):
+        for column in range(self.width):
             row, self.price[column] = self.key[column] & (COLUMN - 1), self.key[column] >> UNIT_BITS
-            self.row_of[column] = NONE
             if self.column_of[row] == NONE:
                 self.column_of[row], self.row_of[column] = column, row
-            self.set_offset(column)
         return 0
 
     cdef int augment_from(self, node_t root) except -1 nogil:
@@ -100,15 +105,15 @@ cdef class Assignment:
 
     cdef inline price_t scan(self, node_t row, price_t distance) except? -1 nogil:
         """Offers each column the way through this row. Gives the least key."""
-        cdef const cost_t* costs = &self.run.cost[<size_t>row * self.size]
+        cdef const cost_t* costs = &self.run.cost[<size_t>row * self.width]
         cdef price_t least, base = shifted(distance, UNIT_BITS) + row
-        lower_keys(self.key, self.offset, costs, self.size, base, &least)
+        lower_keys(self.key, self.offset, costs, self.width, base, &least)
         self.row_scans += 1
-        self.run.tick(self.size // 8)
+        self.run.tick(self.width // 8)
         return least
 
     cdef inline cost_t cost(self, node_t row, node_t column) noexcept nogil:
-        return self.run.cost[<size_t>row * self.size + column]
+        return self.run.cost[<size_t>row * self.width + column]
 
     cdef inline void set_offset(self, node_t column) noexcept nogil:
         self.offset[column] = shifted(-self.price[column], UNIT_BITS) + column * COLUMN
@@ -116,20 +121,18 @@ cdef class Assignment:
 
     cdef inline void clear_keys(self) noexcept nogil:
         cdef node_t column
-        for column in range(self.size):
+        for column in range(self.width):
             self.key[column] = PRICE_INFINITY
 
     cdef tuple answer(self):
         cdef price_t* potential = <price_t*>self.run.allocate(self.run.n, sizeof(price_t))
         cdef node_t row, column
-        flows = zeros(self.run.m, int64)
-        cdef int64_t* flow = <int64_t*>address(flows)
-        for row in range(self.size):
+        for row in range(self.height):
             column = self.column_of[row]
-            flow[<size_t>row * self.size + column] = 1
             potential[row] = self.price[column] - self.cost(row, column)
-            potential[self.size + column] = self.price[column]
-        return flows, self.run.export(potential, self.run.n, sizeof(price_t))
+        memcpy(&potential[self.height], self.price, self.width * sizeof(price_t))
+        columns = self.run.export_indices(self.column_of, self.height)
+        return columns, self.run.export(potential, self.run.n, sizeof(price_t))
 
 
 cdef vectorised_int lower_keys(

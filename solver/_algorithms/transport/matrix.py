@@ -5,9 +5,11 @@ from typing import Self
 
 import numpy as np
 
-from mcfbench.solver._algorithms.shared import Answer, Monitor, NormalForm, call
+from mcfbench.solver._algorithms.shared import NARROW, Answer, Monitor, NormalForm, call
 from mcfbench.solver._algorithms.transport import kernel
-from mcfbench.solver._model import Integers
+from mcfbench.solver._model import Integers, total
+
+MOST_COLUMNS = 2**14
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,10 +36,33 @@ class Matrix:
     def assign(self, monitor: Monitor) -> Answer:
         form = self.form
         in_order = form if self.arcs is None else replace(form, cost=form.cost[self.arcs])
-        flow, by_side = call(kernel.assign, in_order, monitor)
-        if self.arcs is not None:
-            used, flow = self.arcs[np.flatnonzero(flow)], np.zeros_like(flow)
-            flow[used] = 1
+        columns, by_side = call(kernel.assign, in_order, monitor, len(self.rows))
+        flow = np.zeros(form.m, np.int64)
+        flow[self.arcs_at(np.arange(len(columns)), columns)] = 1
         potential = np.empty_like(by_side)
         potential[np.concatenate([self.rows, self.columns])] = by_side
         return Answer(flow, potential)
+
+
+def matrix_form(cost: Integers, supply: Integers, demand: Integers) -> NormalForm:
+    """An arc for each entry, row by row, that no flow can fill. All values must be narrow."""
+    height, width = cost.shape
+    nodes = np.arange(height + width, dtype=np.int32)
+    return NormalForm(
+        NARROW,
+        tail=nodes[:height].repeat(width),
+        head=np.tile(nodes[height:], height),
+        capacity=np.full(cost.size, total(supply) + 1, np.int32),
+        cost=cost.astype(np.int32, copy=False).ravel(),
+        supply=np.concatenate([supply, -demand]),
+    )
+
+
+def assign_rows(cost: Integers, monitor: Monitor) -> tuple[Integers, Integers]:
+    """The kernel alone, on int32 costs, since making the arcs would take longer than it does.
+
+    The matrix must be no higher than wide, and no wider than MOST_COLUMNS.
+    """
+    unread = flat = cost.ravel()
+    form = NormalForm(NARROW, unread, unread, unread, flat, np.zeros(sum(cost.shape), np.int64))
+    return call(kernel.assign, form, monitor, len(cost))
