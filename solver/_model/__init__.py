@@ -3,7 +3,7 @@
 It imports nothing else of mcfbench, but see above.py. Any compiled module may include buffers.pxi.
 """
 
-from mcfbench.solver._model.arrays import integers, numbers, one_of, whole_number
+from mcfbench.solver._model.arrays import capacities, integers, numbers, one_of, whole_number
 from mcfbench.solver._model.decimals import MAX_DIGITS, Decimals
 from mcfbench.solver._model.errors import CertificateError, InputError
 from mcfbench.solver._model.exact import (
@@ -45,6 +45,7 @@ from mcfbench.solver._model.units import (
     arc_text,
     cost_text,
     flow_cost,
+    name_or_id,
     node_named,
     node_text,
 )
@@ -70,6 +71,7 @@ __all__ = [
     "amount_text",
     "arc_text",
     "as_floats",
+    "capacities",
     "compact",
     "cost_limit",
     "cost_text",
@@ -79,6 +81,7 @@ __all__ = [
     "goal_of",
     "integers",
     "magnitude",
+    "name_or_id",
     "network_of",
     "node_labels",
     "node_named",

@@ -15,6 +15,8 @@ from mcfbench.solver._model.decimals import Decimals
 from mcfbench.solver._model.errors import InputError
 from mcfbench.solver._model.exact import INT64_MAX, Integers, compact
 
+Numbers = ArrayLike | Sequence[Any] | Decimals
+
 _EXACT_FLOATS = 2**53
 
 
@@ -30,13 +32,16 @@ def integers(name: str, values: ArrayLike, length: int | None = None) -> Integer
     return array.astype(np.int64)
 
 
-def numbers(name: str, values: ArrayLike | Decimals, length: int | None = None) -> Decimals:
-    """Numbers of any type. Those that are given as integers must fit 64 bits."""
+def numbers(
+    name: str, values: Numbers, length: int | None = None, *, any_size: bool = False
+) -> Decimals:
+    """Numbers of any type. If all are given as integers, they must as a rule fit 64 bits."""
     if isinstance(values, Decimals):
         return values
     array = _vector(name, values, length)
     column = Decimals.of(name, array)
-    if column.values.dtype == object and all(isinstance(each, Integral) for each in array):
+    is_wide = column.values.dtype == object and not any_size
+    if is_wide and all(isinstance(each, Integral) for each in array):
         _require_range(name, array, -INT64_MAX - 1, INT64_MAX, "does not fit in 64 bits")
         return Decimals.scaled(array.astype(np.int64))
     return Decimals.scaled(array.copy()) if column.values is array else column
@@ -50,22 +55,27 @@ def nodes(name: str, values: ArrayLike, n: int, length: int | None = None) -> ND
 
 
 def capacities(
-    values: ArrayLike | Decimals, unlimited: ArrayLike | None, length: int
+    values: Numbers,
+    unlimited: ArrayLike | None = None,
+    length: int | None = None,
+    *,
+    any_size: bool = False,
 ) -> tuple[Decimals, NDArray[np.bool_]]:
     """The capacities, with 0 for each unlimited arc, and the mask of those arcs."""
-    mask = np.zeros(length, bool)
+    array = values.values if isinstance(values, Decimals) else _vector("capacity", values, length)
+    mask = np.zeros(len(array), bool)
     if unlimited is not None:
         mask |= integers("unlimited", unlimited, length) != 0
     if not isinstance(values, Decimals):
-        values = _vector("capacity", values, length)
-        if values.dtype.kind == "f":
-            mask |= values == math.inf
-        elif values.dtype.kind == "O":
-            mask |= np.array([_is_no_limit(each) for each in values], bool)
+        if array.dtype.kind == "f":
+            mask |= array == math.inf
+        elif array.dtype.kind == "O":
+            mask |= np.array([_is_no_limit(each) for each in array], bool)
         if mask.any():
-            values = values.copy()
-            values[mask] = 0
-    return numbers("capacity", values), mask if mask.any() else zeros(length, np.bool_)
+            array = array.copy()
+            array[mask] = 0
+        values = numbers("capacity", array, any_size=any_size)
+    return values, mask if mask.any() else zeros(len(mask), np.bool_)
 
 
 def ids(values: ArrayLike, n: int) -> Integers:
@@ -110,13 +120,13 @@ def one_of(what: str, name: object, choices: Sequence[str]) -> str:
     return name
 
 
-def _vector(name: str, values: ArrayLike, length: int | None) -> NDArray[Any]:
+def _vector(name: str, values: Any, length: int | None) -> NDArray[Any]:
     if isinstance(values, np.ndarray) and np.any(getattr(values, "mask", False)):
         raise InputError(f"{name} has masked entries")
     try:
         array = np.asarray(values)
-        if array.dtype.kind in "fcUS" and isinstance(values, list | tuple):
-            array = np.array(values, dtype=object)  # one entry must not change the others' type
+        if isinstance(values, list | tuple) and _has_changed(values, array):
+            array = np.array(values, dtype=object)
     except ValueError as error:
         raise InputError(f"{name} is not an array of numbers: {error}") from None
     if array.ndim != 1:
@@ -124,6 +134,15 @@ def _vector(name: str, values: ArrayLike, length: int | None) -> NDArray[Any]:
     if length is not None and len(array) != length:
         raise InputError(f"{name} has {len(array)} entries where {length} are needed")
     return array
+
+
+def _has_changed(values: Sequence[Any], array: NDArray[Any]) -> bool:
+    """Whether one entry may have changed the value of another, by giving the array its type."""
+    if array.dtype.kind != "f":
+        return array.dtype.kind in "cUS"
+    types = set(map(type, values)) - {np.float64, float}
+    is_large = (np.isfinite(array) & (abs(array) >= np.float64(_EXACT_FLOATS))).any()
+    return bool(types) and (types != {int} or bool(is_large))
 
 
 def _whole(name: str, array: NDArray[Any], advice: str = "") -> Integers:

@@ -1,7 +1,7 @@
 """Columns of numbers of any type, held exactly until they are given one decimal point."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from fractions import Fraction
 from functools import cached_property
@@ -12,7 +12,15 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mcfbench.solver._model.errors import InputError
-from mcfbench.solver._model.exact import INT64_MAX, Integers, as_floats, compact, magnitude, total
+from mcfbench.solver._model.exact import (
+    INT64_MAX,
+    Integers,
+    as_floats,
+    compact,
+    magnitude,
+    total,
+    with_room,
+)
 from mcfbench.solver._model.floats import shortest_decimals
 
 MAX_DIGITS = 400
@@ -61,6 +69,18 @@ class Decimals:
     def check(name: str, item: object) -> None:
         """Raises InputError unless it is a finite number."""
         _decimal(name, item)
+
+    def __neg__(self) -> Self:
+        return replace(self, values=-with_room(self.values, magnitude(self.values)))
+
+    def __sub__(self, other: Self) -> Self:
+        if not other.values.any():
+            return self
+        if not self.values.any():
+            return -other
+        digits = max(self.digits, other.digits)
+        values = compact(self.at(digits)[0].astype(object) - other.at(digits)[0])
+        return replace(self.scaled(values, digits), noise=max(self.noise, other.noise))
 
     @cached_property
     def digits(self) -> int:

@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from mcfbench.solver._model import arrays
 from mcfbench.solver._model.above import above
+from mcfbench.solver._model.arrays import Numbers
 from mcfbench.solver._model.conversion import converted, in_users_units, inherited
 from mcfbench.solver._model.decimals import MAX_DIGITS
 from mcfbench.solver._model.errors import InputError
@@ -23,8 +24,6 @@ if TYPE_CHECKING:
 
 MAX_NODES = 2**25
 MAX_ARCS = 2**28
-
-Numbers = ArrayLike | Iterable[Any]
 
 
 @dataclass(frozen=True, eq=False, init=False, repr=False)

@@ -26,11 +26,14 @@ def node_text(network: Network, node: int) -> str:
     return str(node_labels(network, np.array([node]))[0])
 
 
+def name_or_id(network: Network, node: int) -> str:
+    """For the faults of a flow, which may have come from a file."""
+    return str(network.node_id(node) if network.node_names is None else network.node_names[node])
+
+
 def arc_text(network: Network, arc: int) -> str:
     """Counted from 1, as in a file."""
-    ends = (network.tail[arc], network.head[arc])
-    named = network.node_names is not None
-    tail, head = (node_text(network, end) if named else network.node_id(end) for end in ends)
+    tail, head = name_or_id(network, network.tail[arc]), name_or_id(network, network.head[arc])
     return f"arc {arc + 1} ({tail} → {head})"
 
 

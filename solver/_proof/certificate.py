@@ -17,6 +17,7 @@ from mcfbench.solver._model import (
     cost_text,
     dot,
     magnitude,
+    name_or_id,
     total,
     with_room,
 )
@@ -42,7 +43,7 @@ def check_feasible(network: Network, flow: Integers) -> None:
     if (sent != network.supply).any():
         node = int((sent != network.supply).argmax())
         raise CertificateError(
-            f"node {network.node_id(node)} sends out a net {amount(sent[node])}, "
+            f"node {name_or_id(network, node)} sends out a net {amount(sent[node])}, "
             f"but its supply is {amount(network.supply[node])}"
         )
 

@@ -1,0 +1,19 @@
+"""What graphs and data frames share: both become the arrays of a `Network`, entry by entry."""
+
+import re
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+
+from mcfbench.solver._model import InputError
+
+_ENTRY = re.compile(r"^(capacity|cost|lower|supply|demand)\[(\d+)\]")
+
+
+@contextmanager
+def entries_called(name_of: Callable[[str, int], str]) -> Iterator[None]:
+    """Has a refusal of `cost[3]` name the place where its user put that value."""
+    try:
+        yield
+    except InputError as error:
+        message = _ENTRY.sub(lambda entry: name_of(entry[1], int(entry[2])), str(error))
+        raise InputError(message) from None
