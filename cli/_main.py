@@ -11,7 +11,17 @@ import click
 from mcfbench.cli._failures import reported
 
 # Each name has a module `_NAME.py` here, which defines `command`.
-COMMANDS = ["solve", "verify", "gen", "sweep", "reproduce", "report", "quickest", "algorithms"]
+COMMANDS = [
+    "solve",
+    "verify",
+    "gen",
+    "sweep",
+    "reproduce",
+    "report",
+    "compare",
+    "quickest",
+    "algorithms",
+]
 
 
 class LazyGroup(click.Group):

@@ -4,7 +4,7 @@ import sys
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import click
 
@@ -39,9 +39,9 @@ def running_options(folder: str, contents: str) -> Callable[[Command], Command]:
 
 @contextmanager
 def swept(
-    grids: Sequence["Grid"], out: Path, *, jobs: int | None, scheduler: str | None, retry: bool
+    grids: Sequence["Grid"], out: Path, *, jobs: int | None, scheduler: str | None, **options: Any
 ) -> Iterator["Outcome"]:
-    """Runs the grids. The block shows the results, and then any dispute ends the command."""
+    """Runs the grids. The block shows the results, and then any failure ends the command."""
     from mcfbench.experiments._sweep import run_sweep
 
     if jobs and scheduler:
@@ -55,11 +55,12 @@ def swept(
                 out,
                 jobs=jobs or 1,
                 scheduler=scheduler,
-                retry=retry,
                 progress=lambda step: bar.update(step.done / step.total, str(step)),
+                **options,
             )
     except KeyboardInterrupt:
-        warn(f"the finished runs are in {out}, and the same command resumes")
+        but = ", without --rerun" if options.get("rerun") else ""
+        warn(f"the finished runs are in {out}, and the same command resumes{but}")
         raise
     try:
         yield outcome
@@ -68,3 +69,6 @@ def swept(
             click.secho(f"error: {printable(dispute)}", fg="red", err=True)
     if outcome.disputes:
         sys.exit(Exit.FAILED_CHECK)
+    if outcome.has_failed():
+        click.secho("error: no run gave an answer", fg="red", err=True)
+        sys.exit(Exit.BAD_INPUT)

@@ -1,15 +1,21 @@
 """`mcfbench sweep`."""
 
-import re
 from collections.abc import Callable
+from contextlib import chdir
+from dataclasses import replace
+from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
+from click.core import ParameterSource
 
 from mcfbench.cli._choices import Listing
-from mcfbench.cli._common import printable, reading_options, source
+from mcfbench.cli._common import nodes_option, reading_options, source
 from mcfbench.cli._running import running_options, swept
+
+if TYPE_CHECKING:
+    from mcfbench.experiments._sweep import Experiment, Outcome
 
 
 def _listed(
@@ -17,7 +23,7 @@ def _listed(
 ) -> Callable[[Any], Any]:
     """An option that takes values joined by commas, and can be given more than once."""
 
-    def split(_context: click.Context, _option: click.Parameter, given: list[str]) -> list[Any]:
+    def split(_context: click.Context, _option: click.Parameter, given: list[str]) -> Any:
         values: list[Any] = []
         for word in (word.strip() for words in given for word in words.split(",")):
             try:
@@ -25,7 +31,7 @@ def _listed(
             except ValueError:
                 raise click.BadParameter(f"cannot read {word!r}. {text}") from None
             values += value if isinstance(value, range) else [value]
-        return values
+        return tuple(values)
 
     return click.option(
         flag, name, cls=Listing, metavar=metavar, help=text, multiple=True, callback=split
@@ -33,22 +39,22 @@ def _listed(
 
 
 def _size(word: str) -> int:
-    power = re.fullmatch(r"2\^(\d\d?)", word)
-    return 2 ** int(power[1]) if power else int(word)
+    from mcfbench.experiments._sweep import read_size
+
+    return read_size(word)
 
 
 def _span(word: str) -> range:
-    ends = re.fullmatch(r"(\d{1,3})(?:-(\d{1,3}))?", word)
-    if not ends or not (span := range(int(ends[1]), int(ends[2] or ends[1]) + 1)):
-        raise ValueError(word)
-    return span
+    from mcfbench.experiments._sweep import read_span
+
+    return read_span(word)
 
 
 _COUNT = click.IntRange(min=1)
 
 
 @click.command()
-@click.argument("files", nargs=-1, metavar="[FILE]...", type=click.Path(allow_dash=True))
+@click.argument("files", nargs=-1, metavar="[FILE|DIR]...", type=click.Path(allow_dash=True))
 @_listed("--family", "families", "F,..", "Families, from `mcfbench gen --list`.")
 @_listed("--n", "sizes", "N,..", "Sizes, such as 1000,2^12.", _size)
 @click.option(
@@ -60,7 +66,8 @@ _COUNT = click.IntRange(min=1)
     "algorithms",
     multiple=True,
     metavar="A,..",
-    help="Algorithms and peers, from `mcfbench algorithms`.  [default: cost-scaling]",
+    help="Algorithms and peers, from `mcfbench algorithms`, or your own as "
+    "'NAME=program:COMMAND'.  [default: cost-scaling]",
 )
 @click.option(
     "--heuristics",
@@ -75,41 +82,80 @@ _COUNT = click.IntRange(min=1)
 @_listed("--pivot", "pivots", "P,..", "Pivot rules of network simplex: {pivots}.")
 @click.option("--repeats", type=_COUNT, default=1, metavar="R", help="Times to do each run.")
 @click.option("--time-limit", default=60.0, metavar="S", help="Seconds a run.", show_default=True)
+@click.option("--memory-limit", type=float, metavar="MB", help="Megabytes a run.")
+@click.option("--baseline", metavar="CODE", help="Give each code's time as a ratio to this one's.")
+@click.option(
+    "--rerun", multiple=True, metavar="CODE,..", help="Time a code again, as after a rebuild."
+)
+@click.option(
+    "--config",
+    type=click.Path(path_type=Path),
+    metavar="TOML",
+    help="Read the experiment from this file. Other options overrule it.",
+)
 @running_options("out/sweep", "runs.csv and the plots")
+@nodes_option
 @reading_options
-def command(
-    files: tuple[str, ...],
-    jobs: int | None,
-    scheduler: str | None,
-    retry: bool,
-    out: Path,
-    **choices: Any,
-) -> None:
-    """Time algorithms, heuristics and α on many networks.
+def command(config: Path | None, rerun: tuple[str, ...], retry: bool, **options: Any) -> None:
+    """Time algorithms, heuristics, α and your own programs on many networks.
 
-    Without files or families it takes a few small generated networks. Each run is saved as it
-    ends, and none that the folder holds is repeated, so the same command resumes.
+    Without files or families it takes a few small generated networks. The files in a DIR are
+    grouped by subfolder. Each run is saved as it ends, so the same command resumes. A code runs
+    again once it has been rebuilt.
 
     \b
       mcfbench sweep --alpha 2,4,10,20
       mcfbench sweep --family goto-8 --n 2^10,2^12 --heuristics none --heuristics bkv
       mcfbench sweep roads.min --algorithm cost-scaling,network-simplex --repeats 5
+      mcfbench sweep instances/ --algorithm 'mine=program:./mine {}',auto --baseline auto
     """
-    from mcfbench.experiments._sweep import Request
+    from mcfbench.experiments._sweep import pick_code, pick_codes, save_recipe
 
-    grid = Request(files=[source(file) for file in files], **choices).grid()
-    with swept([grid], out, jobs=jobs, scheduler=scheduler, retry=retry) as outcome:
-        _show(outcome.rows, outcome.reused, out)
+    experiment = _experiment(config, options)
+    out = experiment.out if experiment.out and _is_default("out") else options["out"]
+    if out is options["out"] and not experiment.directory.samefile(Path()):
+        out = out.absolute()
+    with chdir(experiment.directory):
+        grids = [request.grid(source) for request in experiment.requests]
+        codes = {code.label: code for grid in grids for code in grid.codes}
+        baseline = experiment.baseline and pick_code(experiment.baseline, list(codes))
+        with swept(
+            grids,
+            out,
+            jobs=experiment.jobs,
+            scheduler=experiment.scheduler,
+            retry=retry,
+            rerun=[codes[label] for label in pick_codes(rerun, list(codes))],
+            on_start=partial(save_recipe, replace(experiment, baseline=baseline)),
+        ) as outcome:
+            _show(outcome, out, baseline)
 
 
-def _show(rows: list[dict[str, str]], reused: int, out: Path) -> None:
+def _experiment(config: Path | None, options: dict[str, Any]) -> "Experiment":
+    from mcfbench.experiments._sweep import Experiment, read_config
+
+    given = {name: value for name, value in options.items() if not _is_default(name)}
+    return (read_config(config) if config else Experiment()).overruled(given)
+
+
+def _is_default(name: str) -> bool:
+    context = click.get_current_context()
+    return (
+        context.get_parameter_source(name) == ParameterSource.DEFAULT or context.params[name] == ()
+    )
+
+
+def _show(outcome: "Outcome", out: Path, baseline: str | None) -> None:
+    from mcfbench.cli._columns import print_prose
     from mcfbench.cli._sweep_summary import print_summary
     from mcfbench.experiments._report import write_report
     from mcfbench.experiments._results import as_frame
 
-    print_summary(as_frame(rows))
+    print_summary(as_frame(outcome.rows), baseline)
     page, *files = write_report(out)
-    plots = ", ".join(str(file) for file in files if file.suffix == ".png")
-    click.echo(printable(f"runs    {out / 'runs.csv'} ({len(rows) - reused} new, {reused} reused)"))
-    click.echo(printable(f"plots   {plots or 'none'}"))
-    click.echo(printable(f"report  {page}"))
+    plots = ", ".join(file.name for file in files if file.suffix == ".png")
+    new = len(outcome.rows) - outcome.reused
+    print_prose(f"runs    {out / 'runs.csv'} ({new} new, {outcome.reused} reused)")
+    print_prose(f"table   {out / 'table.md'}")
+    print_prose(f"plots   {plots or 'none'}")
+    print_prose(f"report  {page}")

@@ -1,111 +1,100 @@
 """The tables that `mcfbench sweep` ends with."""
 
-import pandas as pd
-from rich import box
-from rich.table import Column, Table
+from collections.abc import Callable
 
-from mcfbench.cli._common import console, printable
-from mcfbench.experiments._report import is_numeric, number, whole
+import pandas as pd
+
+from mcfbench.cli._columns import print_prose, print_table
+from mcfbench.experiments._report import number, whole
 from mcfbench.experiments._results import (
-    MEASURES,
     OPERATIONS,
+    by_family,
     contention,
     failures,
-    ordered_codes,
     ranking,
     summarise,
+    what_times_cover,
 )
 from mcfbench.experiments._sweep import RunStatus
 
+Shortener = Callable[["pd.Series[str]"], list[str]]
+
 _MOST_ROWS = 100
 _MOST_NOTES = 20
-_OTHER_COLUMNS = 68  # characters; codes that would not fit beside them are numbered instead
+_COUNTS_FIRST = OPERATIONS[::-1]  # to give up on a narrow screen
 
 
-def print_summary(runs: pd.DataFrame) -> None:
-    out = console()
-    if not out.is_terminal:
-        out.width = 1000  # no row of a file or a pipe is folded
-    shared, runs = _shorten_codes(runs)
-    if runs["code"].str.len().max() > out.width - _OTHER_COLUMNS:
-        numbers = {code: f"#{place}" for place, code in enumerate(ordered_codes(runs), 1)}
-        runs = runs.assign(code=runs["code"].map(numbers))
-        out.print(*(printable(f"{mark}  {code}") for code, mark in numbers.items()), "", sep="\n")
-    summary = summarise(runs)
-    several = runs["code"].nunique() > 1
+def print_summary(runs: pd.DataFrame, baseline: str | None) -> None:
+    """Wrong answers are left to the disputes, which come last."""
+    shared = _shared_words(runs)
+    ending = f": {shared}" if shared else ""
+
+    def short(codes: "pd.Series[str]") -> list[str]:
+        return [code.removeprefix(f"{shared} ") for code in codes]
+
+    summary, several = summarise(runs), runs["code"].nunique() > 1
     if len(summary) <= _MOST_ROWS or not several:
-        out.print(_medians(summary, f"Medians over seeds and repeats{shared}"), "")
+        _medians(summary, f"Medians over seeds and repeats{ending}", short)
     else:
-        out.print(f"The {len(summary):,} rows of medians are in summary.csv and the report.\n")
+        print_prose(f"The {len(summary):,} rows of medians are in summary.csv and the report.")
+    is_grouped = (runs["digest"].ne("") & runs["family"].ne("")).any()
+    if is_grouped and runs["family"].nunique() > 1:
+        _ranks(by_family(runs, baseline), f"Geometric means by family{ending}", short)
     if several:
-        out.print(_ranks(runs, f"Geometric means of the ratio to the best{shared}"), "")
+        _ranks(ranking(runs, baseline), f"Geometric means of the ratio to the best{ending}", short)
 
-    notes = list(failures(runs))
+    facts = [f"The baseline is {baseline}."] if baseline else []
+    for fact in facts + (what_times_cover(runs) if runs["command"].ne("").any() else []):
+        print_prose(fact)
+    notes = list(failures(runs[runs["status"] != RunStatus.WRONG]))
     if len(notes) > _MOST_NOTES:
         notes[_MOST_NOTES:] = [f"... and {len(notes) - _MOST_NOTES} more, in runs.csv"]
     for note in [*notes, *contention(runs)]:
-        out.print(printable(note), style="yellow")
+        print_prose(note, "yellow")
 
 
-def _shorten_codes(runs: pd.DataFrame) -> tuple[str, pd.DataFrame]:
-    """Moves the words that begin every code's label to the title, if they are one algorithm's."""
+def _shared_words(runs: pd.DataFrame) -> str:
+    """Those that begin every code's label, if all are one algorithm's. They go in the titles."""
     if runs["algorithm"].nunique() > 1:
-        return "", runs
-    labels = runs["code"].unique()
-    shared = runs["algorithm"].iloc[0]
+        return ""
+    shared: str = runs["algorithm"].iloc[0]
     if runs["heuristics"].nunique() == 1:
         shared = f"{shared} {runs['heuristics'].iloc[0]}".strip()
-    if shared in labels:
-        return "", runs
-    return f": {shared}", runs.assign(code=runs["code"].str.removeprefix(f"{shared} "))
+    return "" if runs["code"].eq(shared).any() else shared
 
 
-def _medians(summary: pd.DataFrame, title: str) -> Table:
+def _medians(summary: pd.DataFrame, title: str, short: Shortener) -> None:
     spread = summary["seconds_least"].map(number) + "–" + summary["seconds_most"].map(number)
-    first = ~summary.duplicated(["network", "n"])
-    cells = {
-        "network": summary["network"].where(first, ""),
-        "n": summary["n"].map(whole).where(first, ""),
-        "code": summary["code"],
-        "seconds": summary["seconds"].map(number),
-        "range": spread.where(summary["solved"] > 1, ""),
-        **{name: summary[name].map(whole) for name in OPERATIONS},
-        "outcome": summary["outcome"].replace(RunStatus.OPTIMAL, ""),
+    columns = {
+        "code": short(summary["code"]),
+        "seconds": summary["seconds"].map(number).tolist(),
+        "range": spread.where(summary["solved"] > 1, "").tolist(),
+        "peak MB": summary["peak_mb"].map(number).tolist(),
+        **{name: summary[name].map(whole).tolist() for name in OPERATIONS},
     }
-    return _table(title, pd.DataFrame(cells))
-
-
-def _ranks(runs: pd.DataFrame, title: str) -> Table:
-    ranks = ranking(runs)
-    cells = {
-        "code": ranks["code"],
-        **{name: ranks[f"{name}_ratio"].map(number) for name in MEASURES},
-        "fastest on": ranks["fastest"].map(whole),
-        "solved": ranks["solved"].map(whole) + " of " + ranks["instances"].map(whole),
-    }
-    return _table(title, pd.DataFrame(cells))
-
-
-def _table(title: str, cells: pd.DataFrame) -> Table:
-    """Leaves out the empty columns. On a narrow screen names fold, and numbers stay whole."""
-    cells = cells.loc[:, cells.ne("").any()].map(printable)
-    columns = [
-        Column(name, justify="right", no_wrap=True)
-        if is_numeric(cells[name])
-        else Column(name, overflow="fold")
-        for name in cells.columns
-    ]
-    table = Table(
-        *columns,
-        title=printable(title),
-        title_justify="left",
-        title_style="bold",
-        min_width=len(title),
-        box=box.SIMPLE_HEAD,
-        show_edge=False,
-        pad_edge=False,
-        collapse_padding=True,
+    sizes = summary["n"].map(lambda n: f", n = {whole(n)}" if n > 0 else "")
+    print_table(
+        title,
+        columns,
+        groups=(summary["network"] + sizes).tolist(),
+        remarks=summary["outcome"].replace(RunStatus.OPTIMAL, "").tolist(),
+        optional=["peak MB", *_COUNTS_FIRST, "range"],
     )
-    for row in cells.itertuples(index=False):
-        table.add_row(*row)
-    return table
+
+
+def _ranks(ranks: pd.DataFrame, title: str, short: Shortener) -> None:
+    ratios = {"seconds": "seconds", "÷ best": "seconds_ratio", "÷ baseline": "baseline_ratio"}
+    ratios |= {} if "family" in ranks else {name: f"{name}_ratio" for name in OPERATIONS}
+    columns = {
+        "code": short(ranks["code"]),
+        **{name: ranks[one].map(number).tolist() for name, one in ratios.items() if one in ranks},
+        "fastest": ranks["fastest"].map(whole).tolist(),
+        "solved": (ranks["solved"].map(whole) + " of " + ranks["instances"].map(whole)).tolist(),
+    }
+    print_table(
+        title,
+        columns,
+        groups=ranks["family"].tolist() if "family" in ranks else (),
+        remarks=ranks["unsolved"].tolist(),
+        optional=[*_COUNTS_FIRST, "fastest"],
+    )

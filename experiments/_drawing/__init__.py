@@ -3,9 +3,10 @@
 It needs matplotlib, but not pandas.
 """
 
-from mcfbench.experiments._drawing.canvas import Drawing, Image, frame, label, render, text_width
+from mcfbench.experiments._drawing.canvas import Drawing, Image, frame, render
+from mcfbench.experiments._drawing.labels import label, labels, text_width
 from mcfbench.experiments._drawing.quickest import arrivals, plot_arrivals
-from mcfbench.experiments._drawing.scales import parameter_scale, value_scale
+from mcfbench.experiments._drawing.scales import mark_mixed_scales, parameter_scale, value_scale
 
 __all__ = [
     "Drawing",
@@ -13,6 +14,8 @@ __all__ = [
     "arrivals",
     "frame",
     "label",
+    "labels",
+    "mark_mixed_scales",
     "parameter_scale",
     "plot_arrivals",
     "render",

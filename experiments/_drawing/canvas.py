@@ -1,18 +1,21 @@
 """The look that all plots share, their frame of title and legend, and their files."""
 
 import io
+import logging
 import textwrap
+import warnings
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cache
 from math import ceil
 from typing import Any
 
 import matplotlib as mpl
-from matplotlib import font_manager
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+
+from mcfbench.experiments._drawing.fonts import DEFAULT, fonts_for
+from mcfbench.experiments._drawing.labels import LETTER, text_width
 
 Drawing = Callable[[], Figure]
 """A plot that is yet to be drawn, so that `render` can set the style first."""
@@ -29,28 +32,49 @@ _STYLE: dict[Any, Any] = {
     "legend.handlelength": 3,
     "lines.linewidth": 1.6,
     "lines.markersize": 4.5,
+    "pdf.fonttype": 42,  # publishers refuse Type 3
     "svg.fonttype": "none",
     "svg.hashsalt": "mcfbench",  # the same runs give the same bytes
 }
-_LETTER = 0.078  # the width of an average letter, in inches, with some to spare
+# A font that stands in for a few letters need not have every weight.
+logging.getLogger("matplotlib.font_manager").setLevel(logging.ERROR)
 
 
 @dataclass(frozen=True)
 class Image:
+    """`pdf` is empty unless it was asked for."""
+
     png: bytes
     svg: bytes
+    pdf: bytes
 
 
-def render(drawing: Drawing) -> Image:
-    png, svg = io.BytesIO(), io.BytesIO()
-    with mpl.rc_context():
+def render(drawing: Drawing, *, pdf: bool = False) -> Image:
+    """An SVG holds its text as text, so a first one tells which fonts the others need."""
+    image = _render(drawing, [DEFAULT], pdf)
+    families, missing = fonts_for(image.svg.decode())
+    if missing:
+        warnings.warn(
+            f"no installed font has {min(missing)!r}, so PNG and PDF plots show boxes; "
+            "SVG and the report leave it to the browser",
+            stacklevel=1,
+        )
+    return image if families == [DEFAULT] else _render(drawing, families, pdf)
+
+
+def _render(drawing: Drawing, families: list[str], with_pdf: bool) -> Image:
+    png, svg, pdf = io.BytesIO(), io.BytesIO(), io.BytesIO()
+    with mpl.rc_context(), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
         mpl.rcdefaults()  # a user's matplotlibrc could turn on TeX
-        mpl.rcParams.update(_STYLE)
+        mpl.rcParams.update(_STYLE | {"font.family": [*families, "sans-serif"]})
         figure = drawing()
         figure.savefig(png, format="png", dpi=120)
         figure.set_layout_engine("none")
         figure.savefig(svg, format="svg", metadata={"Date": None})
-    return Image(png.getvalue(), svg.getvalue())
+        if with_pdf:
+            figure.savefig(pdf, format="pdf", metadata={"CreationDate": None})
+    return Image(png.getvalue(), svg.getvalue(), pdf.getvalue())
 
 
 def frame(
@@ -69,8 +93,8 @@ def frame(
     """
     rows = ceil(panels / columns)
     width = max(7.5, columns * size[0] + margin)
-    heading = textwrap.fill(title, int(width / _LETTER / 1.4))
-    remark = textwrap.fill(note, int(width / _LETTER))
+    heading = textwrap.fill(title, int(width / LETTER / 1.4))
+    remark = textwrap.fill(note, int(width / LETTER))
     above_note = 0.15 + 0.22 * len(heading.splitlines())
     top = above_note + 0.17 * len(remark.splitlines())
 
@@ -89,22 +113,3 @@ def frame(
         figure.legend(handles=legend, loc="lower center", ncols=ceil(len(legend) / legend_rows))
     grid = figure.add_gridspec(rows, columns)
     return figure, [figure.add_subplot(grid[place]) for place in range(panels)]
-
-
-def text_width(text: str) -> float:
-    return _LETTER * len(text)
-
-
-def label(text: str, longest: int = 90) -> str:
-    """A user's text on one line that fits, with what the font cannot show spelled out."""
-    shown = "".join(
-        char if char.isprintable() and ord(char) in _glyphs() else ascii(char)[1:-1]
-        for char in text
-    )
-    half = longest // 2
-    return shown if len(shown) <= longest else f"{shown[: half - 1]}…{shown[-half:]}"
-
-
-@cache
-def _glyphs() -> frozenset[int]:
-    return frozenset(font_manager.get_font(font_manager.findfont("DejaVu Sans")).get_charmap())

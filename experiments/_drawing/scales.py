@@ -27,6 +27,14 @@ def value_scale(axes: Axes, side: str, values: Collection[float]) -> None:
     axis.set_major_formatter(FuncFormatter(lambda value, _: tick(value)))
 
 
+def mark_mixed_scales(panels: Collection[Axes], side: str) -> None:
+    """If some panels are logarithmic on this side and some linear, each label says which."""
+    sides: list[Axis] = [getattr(axes, f"{side}axis") for axes in panels]
+    if len({axis.get_scale() for axis in sides}) > 1:
+        for axis in sides:
+            axis.set_label_text(f"{axis.get_label_text()}, {axis.get_scale()} scale")
+
+
 def parameter_scale(axes: Axes, values: Collection[float]) -> None:
     """A logarithmic x axis, with ticks at the values themselves if they are well apart."""
     points = sorted({value for value in values if value > 0}) or [1]

@@ -4,11 +4,11 @@ import numpy as np
 from scipy.optimize import linprog
 from scipy.sparse import csc_array
 
-from mcfbench.experiments._peers.peer import Stopwatch, require_range
+from mcfbench.experiments._peers.peer import Stopwatch, Unsupported, require_range
 from mcfbench.solver import Network
 from mcfbench.solver._model import Integers
 
-_OPTIMAL, _INFEASIBLE = 0, 2
+_OPTIMAL, _INFEASIBLE, _NUMERICAL_TROUBLE = 0, 2, 4
 
 
 def solve(network: Network, clock: Stopwatch) -> Integers | None:
@@ -25,6 +25,8 @@ def solve(network: Network, clock: Stopwatch) -> Integers | None:
         result = linprog(cost, A_eq=incidence, b_eq=supply, bounds=bounds, method="highs")
     if result.status == _INFEASIBLE:
         return None
+    if result.status == _NUMERICAL_TROUBLE:
+        raise Unsupported(f"HiGHS cannot take this network in floating point: {result.message}")
     if result.status != _OPTIMAL:
         raise RuntimeError(result.message)
     return np.asarray(np.rint(result.x), np.int64)

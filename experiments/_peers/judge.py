@@ -1,10 +1,13 @@
 """Runs a peer as an algorithm on the normal form, and finds the proof that its answer lacks."""
 
+import warnings
+from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
 
-from mcfbench.experiments._peers.peer import Claim, Peer, PeerFailed, Stopwatch, Unsupported
+from mcfbench.experiments._peers.peer import Claim, Peer, Unsupported
+from mcfbench.experiments._peers.program import Program
 from mcfbench.solver import CertificateError, Network, Solution, Status
 from mcfbench.solver._algorithms import (
     ALGORITHMS,
@@ -19,40 +22,78 @@ from mcfbench.solver._algorithms import (
     make_settings,
     potentials_or_cycle,
 )
-from mcfbench.solver._model import INT64_MAX, Integers, dot, magnitude
+from mcfbench.solver._model import INT64_MAX, Integers, dot, magnitude, plain, unscale
 from mcfbench.solver._proof import check_feasible
 from mcfbench.solver._solve import run
 
+NEVER_CALLED = "was not called, since mcfbench had the answer on making the normal form"
+
 
 def solve_by_peer(
-    network: Network, peer: Peer, monitor: Monitor, *, max_flow: bool, in_process: bool
+    network: Network,
+    peer: Peer,
+    monitor: Monitor,
+    on_claim: Callable[[Claim], None],
+    *,
+    in_process: bool,
+    max_flow: bool,
+    surplus: bool,
 ) -> Solution:
     """The solve time is the peer's own. All that we do before and after counts as `verify`."""
-    clocks: list[Stopwatch] = []
+    claims: list[tuple[Claim, int | None]] = []  # with the normal form's optimum, to check a cost
+    time_limit = monitor.time_limit
 
     def method(form: NormalForm, settings: Settings, monitor: Monitor) -> Answer:
-        if form.m == 0:
+        if form.m == 0 and not isinstance(peer, Program):
             return Answer(feasible_flow(form, monitor), np.zeros(form.n, np.int64))
-        plain = _as_network(form, peer)
-        try:
-            claim = peer.claim(plain, monitor, in_process=in_process)
-        except PeerFailed:
-            feasible_flow(form, monitor)  # giving up is how some programs say "infeasible"
-            raise
-        clocks.append(claim.clock)
+        given = _as_network(form, peer)
+        claim = peer.claim(given, monitor, in_process=in_process)
+        claims.append((claim, None))
+        on_claim(claim)
         if in_process:
-            if monitor.time_limit is not None and claim.clock.wall > monitor.time_limit:
+            if time_limit is not None and claim.clock.wall > time_limit:
                 raise Stopped
             monitor.time_limit = None
-        return _prove(peer.name, claim, plain, form, monitor)
+        answer = _prove(peer.name, claim, given, form, monitor)
+        if claim.cost is not None:
+            claims[0] = claim, dot(answer.flow, given.cost)
+        return answer
 
     algorithm = Algorithm(peer.name, "a peer", method)
-    solution = run(network, algorithm, make_settings(), monitor, max_flow=max_flow)
-    seconds = solution.seconds
-    if clocks and solution.status != Status.TIME_LIMIT:
-        wall, cpu = clocks[0].wall, clocks[0].cpu
-        seconds = {"solve": wall, "verify": monitor.elapsed() - wall, "cpu": cpu}
-    return replace(solution, algorithm=peer.name, seconds=seconds, counts={}, parts={}, phases=())
+    solution = run(network, algorithm, make_settings(), monitor, max_flow=max_flow, surplus=surplus)
+    solution = replace(solution, algorithm=peer.name, counts={}, parts={}, phases=())
+    if solution.status == Status.TIME_LIMIT:
+        return solution
+    if not claims:
+        if isinstance(peer, Program):
+            warnings.warn(f"{peer.name} {NEVER_CALLED}", stacklevel=1)
+        return solution
+    [(claim, optimum)] = claims
+    if optimum is not None and not claim.agrees_with(optimum):
+        raise CertificateError(f"{peer.name} {_wrong_cost(claim, optimum, network, solution)}")
+    whole = claim.usage.clock if claim.usage else claim.clock
+    seconds = {
+        "solve": claim.clock.wall,
+        "verify": monitor.elapsed() - whole.wall,
+        "cpu": whole.cpu,
+    }
+    seconds |= {"process": whole.wall} if claim.usage else {}
+    counts = {name: count for name, count in claim.counts.items() if isinstance(count, int)}
+    return replace(solution, seconds=seconds, counts=counts)
+
+
+def _wrong_cost(claim: Claim, optimum: int, network: Network, solution: Solution) -> str:
+    """In the user's terms. `optimum` is that of the normal form, which the peer solved."""
+    assert claim.cost is not None and solution.cost is not None
+    right = plain(solution.cost)
+    if solution.flow_value is not None:
+        flow = plain(solution.flow_value)
+        return f"gives a wrong cost: the optimum is a flow of {flow} at the cost {right}"
+    if solution.cost == optimum:
+        return f"gives the cost {claim.cost}, but the optimum is {right}"
+    error = abs(claim.cost - optimum) * unscale(1, network.cost_digits + network.flow_digits)
+    side = "high" if claim.cost > optimum else "low"
+    return f"gives a cost that is too {side} by {error:g}: the optimum is {right}"
 
 
 def _as_network(form: NormalForm, peer: Peer) -> Network:
@@ -62,23 +103,19 @@ def _as_network(form: NormalForm, peer: Peer) -> Network:
     return Network(form.tail, form.head, *columns)
 
 
-def _prove(name: str, claim: Claim, plain: Network, form: NormalForm, monitor: Monitor) -> Answer:
-    """Raises Infeasible if the peer rightly says so, and CertificateError if it is wrong."""
+def _prove(name: str, claim: Claim, given: Network, form: NormalForm, monitor: Monitor) -> Answer:
+    """Raises Infeasible if the peer rightly says so. For a bare cost, gives our own optimum."""
     if claim.flow is not None:
-        return Answer(claim.flow, _potentials(name, plain, claim.flow, monitor))
+        return Answer(claim.flow, _potentials(name, given, claim.flow, monitor))
     if claim.cost is None:
         feasible_flow(form, monitor)
-        raise CertificateError(f"{name} says that there is no feasible flow, but there is one")
+        raise claim.silence or CertificateError(
+            f"{name} says that there is no feasible flow, but there is one"
+        )
     try:
-        ours = ALGORITHMS["auto"].run(form, make_settings(), monitor)
+        return ALGORITHMS["auto"].run(form, make_settings(), monitor)
     except Infeasible:
         raise CertificateError(f"{name} gives a cost, but there is no feasible flow") from None
-    optimum = dot(ours.flow, plain.cost)
-    if claim.cost != optimum:
-        raise CertificateError(
-            f"{name} gives the cost {claim.cost} for a file whose optimum is {optimum}"
-        )
-    return ours
 
 
 def _potentials(name: str, network: Network, flow: Integers, monitor: Monitor) -> Integers:

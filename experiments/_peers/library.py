@@ -7,10 +7,10 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from importlib import import_module
 from importlib.util import find_spec
-from tempfile import TemporaryFile
 
+from mcfbench.experiments._peers.builds import library_build
 from mcfbench.experiments._peers.child import run_child
-from mcfbench.experiments._peers.peer import Claim, PeerFailed, Stopwatch, Unsupported
+from mcfbench.experiments._peers.peer import Claim, PeerFailed, Stopwatch, Unsupported, scratch_file
 from mcfbench.solver import InputError, Network
 from mcfbench.solver._algorithms import Monitor
 
@@ -35,18 +35,23 @@ class Library:
                 f"run `pip install {self.package}`, or install mcfbench[peers] for all the peers"
             )
 
+    def build(self) -> str:
+        return library_build(self.package)
+
     def claim(self, network: Network, monitor: Monitor, *, in_process: bool) -> Claim:
         if in_process:
             return self._call(network)
         # A library neither polls nor heeds Ctrl-C, so only a process of its own can be stopped.
-        with TemporaryFile() as request:
-            pickle.dump((self, network), request, pickle.HIGHEST_PROTOCOL)
-            request.seek(0)
-            command = [sys.executable, "-P", "-c", f"from {__name__} import serve; serve()"]
-            with run_child(command, request, monitor) as child:
-                if child.status != 0:
-                    raise PeerFailed(f"{self.name} {child.ending()}")
-                reply: Claim | Exception = pickle.load(child.output)
+        command = [sys.executable, "-P", "-c", f"from {__name__} import serve; serve()"]
+        output = bytearray()
+        with (
+            scratch_file(pickle.dumps((self, network)), ".pickle") as path,
+            path.open("rb") as file,
+        ):
+            child = run_child(command, file, monitor, output.extend, scratch=str(path))
+        if child.status != 0:
+            raise child.failure(self.name)
+        reply: Claim | Exception = pickle.loads(output)
         if isinstance(reply, Exception):
             raise reply
         return reply

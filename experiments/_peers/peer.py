@@ -1,8 +1,13 @@
 """What a peer is given, and what it gives back."""
 
+import os
+import tempfile
 import time
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass, field
 from decimal import Decimal
+from pathlib import Path
 from typing import Protocol, Self
 
 from mcfbench.solver import InputError, Network
@@ -16,6 +21,10 @@ class Unsupported(InputError):
 
 class PeerFailed(InputError):
     """The peer crashed, or gave no answer."""
+
+
+class OutOfMemory(PeerFailed):
+    """The code passed its memory limit, or the system had no more for it."""
 
 
 @dataclass
@@ -34,13 +43,38 @@ class Stopwatch:
         self.cpu += time.process_time() - self._started[1]
 
 
+@dataclass(frozen=True)
+class Usage:
+    """What a whole process took. `waiting` is the share of its time that it waited for a core."""
+
+    clock: Stopwatch
+    megabytes: float
+    waiting: float
+
+
 @dataclass(frozen=True, eq=False)
 class Claim:
-    """An optimal flow or an optimal cost, yet to be checked. With neither, it says "infeasible"."""
+    """An optimal flow or an optimal cost, yet to be checked. With neither, it says "infeasible".
+
+    The rest is for programs. `digits` is how many of the cost's digits count, if not all.
+    `silence` is the error to raise if a program gave no answer although there is a flow.
+    """
 
     clock: Stopwatch
     flow: Integers | None = None
     cost: Decimal | None = None
+    digits: int | None = None
+    counts: Mapping[str, float] = field(default_factory=dict)
+    usage: Usage | None = None
+    silence: Exception | None = None
+
+    def is_rounded(self) -> bool:
+        return bool(self.cost and self.digits and self.cost.adjusted() >= self.digits)
+
+    def agrees_with(self, optimum: int) -> bool:
+        if self.cost and self.digits and self.is_rounded():
+            return bool(abs(self.cost - optimum) <= 10 ** (self.cost.adjusted() + 1 - self.digits))
+        return self.cost == optimum
 
 
 class Peer(Protocol):
@@ -50,8 +84,28 @@ class Peer(Protocol):
     def require(self) -> None:
         """Raises InputError, saying what to do, if the peer cannot run here."""
 
+    def build(self) -> str:
+        """A digest that changes when the peer is rebuilt or upgraded."""
+
     def claim(self, network: Network, monitor: Monitor, *, in_process: bool) -> Claim:
-        """Solves a network in normal form, which has at least one arc."""
+        """Solves a network in normal form. That of a library has at least one arc."""
+
+
+@contextmanager
+def scratch_file(content: bytes, suffix: str) -> Iterator[Path]:
+    """A temporary file. If it cannot be written, the error names it."""
+    descriptor, name = tempfile.mkstemp(suffix, "mcfbench-")
+    try:
+        try:
+            with os.fdopen(descriptor, "wb") as file:
+                file.write(content)
+        except OSError as error:
+            cause = f"{error.strerror}; set TMPDIR to a folder with more room"
+            raise OSError(error.errno, cause, name) from None
+        del content
+        yield Path(name)
+    finally:
+        Path(name).unlink(missing_ok=True)
 
 
 def volume(network: Network) -> int:

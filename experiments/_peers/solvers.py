@@ -1,13 +1,15 @@
 """One way to check and to run any `--algorithm`, ours or a peer's. It imports nothing heavy."""
 
+import math
 import time
 from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
+from mcfbench.experiments._peers.builds import own_build
 from mcfbench.experiments._peers.judge import solve_by_peer
 from mcfbench.experiments._peers.library import Library
-from mcfbench.experiments._peers.peer import Peer, Stopwatch
+from mcfbench.experiments._peers.peer import Claim, Peer, Stopwatch
 from mcfbench.experiments._peers.program import PROGRAM_PREFIX, Program
 from mcfbench.experiments._peers.registry import PEERS
 from mcfbench.solver import InputError, Network, Progress, Solution, solve
@@ -34,13 +36,22 @@ def require(name: str) -> None:
         peer.require()
 
 
+def build_of(name: str) -> str:
+    """A digest of the code as it is installed here just now."""
+    peer = _peer(name)
+    return peer.build() if peer else own_build()
+
+
 def solve_with(
     network: Network,
     algorithm: str | None = None,
     *,
     in_process: bool = False,
     stopwatch: Callable[[], Stopwatch] = Stopwatch,
+    memory_limit: float = math.inf,
+    on_claim: Callable[[Claim], None] = lambda claim: None,
     max_flow: bool = False,
+    surplus: bool = False,
     time_limit: float | None = None,
     progress: Callable[[Progress], None] | None = None,
     **options: Any,
@@ -52,6 +63,8 @@ def solve_with(
             process. For a caller that is itself killed when it overruns. The time limit then
             applies to the peer's own time alone.
         stopwatch: Makes the clock that a library's solving call runs under.
+        memory_limit: The megabytes that a program may take.
+        on_claim: Is shown the peer's answer before it is checked.
 
     Raises:
         Unsupported: The network is beyond the peer's range.
@@ -65,6 +78,7 @@ def solve_with(
             network,
             algorithm,
             max_flow=max_flow,
+            surplus=surplus,
             time_limit=time_limit,
             progress=progress,
             **options,
@@ -74,16 +88,28 @@ def solve_with(
         _refuse_options(peer, options)
         if isinstance(peer, Library):
             peer = replace(peer, stopwatch=stopwatch)
+        elif isinstance(peer, Program):
+            peer = replace(peer, megabytes=memory_limit)
         monitor = watch(time_limit, progress)
-        solution = solve_by_peer(network, peer, monitor, max_flow=max_flow, in_process=in_process)
+        solution = solve_by_peer(
+            network,
+            peer,
+            monitor,
+            on_claim,
+            in_process=in_process,
+            max_flow=max_flow,
+            surplus=surplus,
+        )
     # The check keeps one core busy, so its wall time is its processor time.
     cpu = max(time.process_time() - started - solution.seconds["verify"], 0)
     return replace(solution, seconds={**solution.seconds, "cpu": solution.seconds.get("cpu", cpu)})
 
 
 def _peer(name: str) -> Peer | None:
-    if name.startswith(PROGRAM_PREFIX):
-        return Program(name)
+    if program := Program.spelled(name):
+        if program.name in ["", *names()]:
+            raise InputError(f"a program needs a name of its own, not {program.name!r}")
+        return program
     return PEERS.get(one_of("algorithm", name, [*names(), f"{PROGRAM_PREFIX}COMMAND"]))
 
 

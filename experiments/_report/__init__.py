@@ -1,17 +1,17 @@
 """Turns the runs.csv of a folder into tables, plots and one HTML page.
 
 `sweep_sections` and `figure_sections` arrange the statistics and the `charts` as the sections of a
-`document`, which `html_page` and `markdown_page` write out.
+`document`, which `html_page` and `markdown_page` write out. `paper` is the table of instances by
+codes, which `latex_table` writes too.
 """
 
-from mcfbench.experiments._report.document import is_numeric, number, whole, write_file
+from mcfbench.experiments._report.document import number, whole, write_file
 from mcfbench.experiments._report.markdown_page import markdown_table
 from mcfbench.experiments._report.report import write_report
 from mcfbench.experiments._report.sweep_plots import choose_styles
 
 __all__ = [
     "choose_styles",
-    "is_numeric",
     "markdown_table",
     "number",
     "whole",

@@ -1,7 +1,7 @@
 """The kinds of plot: lines with their spread, dots, performance profiles and heat maps."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -14,7 +14,15 @@ from matplotlib.lines import Line2D
 from matplotlib.ticker import PercentFormatter
 from matplotlib.transforms import ScaledTranslation
 
-from mcfbench.experiments._drawing import frame, label, parameter_scale, text_width, value_scale
+from mcfbench.experiments._drawing import (
+    frame,
+    label,
+    labels,
+    mark_mixed_scales,
+    parameter_scale,
+    text_width,
+    value_scale,
+)
 from mcfbench.experiments._report.document import number
 from mcfbench.experiments._results import profile
 
@@ -28,9 +36,9 @@ class Style:
     marker: str = ""
     dash: str = "-"
 
-    def handle(self) -> Line2D:
+    def handle(self, shown: str | None = None) -> Line2D:
         # matplotlib leaves out of the legend a label that starts with an underscore.
-        return Line2D([], [], label=" " + label(self.name), **self.look)
+        return Line2D([], [], label=" " + (shown or label(self.name)), **self.look)
 
     @property
     def look(self) -> dict[str, Any]:
@@ -65,19 +73,26 @@ def without_spread(values: "pd.Series[float]") -> pd.DataFrame:
     return pd.DataFrame({"value": values, "least": values, "most": values})
 
 
+def _legend(styles: Iterable[Style]) -> list[Line2D]:
+    distinct = list(dict.fromkeys(styles))
+    names = labels(style.name for style in distinct)
+    return [style.handle(names[style.name]) for style in distinct]
+
+
 _OUT_OF_TIME: dict[str, Any] = {"marker": "^", "markersize": 7, "mfc": "none", "linestyle": ""}
 
 
 def lines(title: str, note: str, charts: Sequence[Chart], across: str, columns: int) -> Figure:
     """Each curve as a line, with a band from its least to its most."""
     curves = [curve for chart in charts for curve in chart.curves]
-    legend = [style.handle() for style in dict.fromkeys(curve.style for curve in curves)]
+    legend = _legend(curve.style for curve in curves)
     if any(curve.limit for curve in curves):
         legend.append(Line2D([], [], color="black", label=" out of time", **_OUT_OF_TIME))
     size = (4.0 if columns > 2 else 4.8, 3.3 if len(charts) > columns else 3.9)
     figure, panels = frame(
         title, note, panels=len(charts), columns=columns, size=size, legend=legend
     )
+    titles = labels((chart.title for chart in charts), 44)
     for axes, chart in zip(panels, charts, strict=True):
         for curve in chart.curves:
             _draw_curve(axes, curve)
@@ -85,15 +100,18 @@ def lines(title: str, note: str, charts: Sequence[Chart], across: str, columns: 
         alike = [other for other in charts if chart.scale and other.scale == chart.scale]
         value_scale(axes, "y", _values(alike or [chart], limits=True))
         parameter_scale(axes, [x for curve in chart.curves for x in curve.points.index])
-        axes.set(title=label(chart.title, 44), xlabel=across, ylabel=chart.unit)
+        axes.set(title=titles[chart.title], xlabel=across, ylabel=chart.unit)
         axes.grid()
+    mark_mixed_scales(panels, "y")
     return figure
 
 
 def dots(title: str, note: str, charts: Sequence[Chart], columns: int) -> Figure:
     """Each curve, which has one point, as a dot on a row of its own, with a bar for its spread."""
     styles = list(dict.fromkeys(curve.style for chart in charts for curve in chart.curves))
-    names = [label(style.name) for style in styles]
+    shown = labels(style.name for style in styles)
+    names = [shown[style.name] for style in styles]
+    titles = labels((chart.title for chart in charts), 36)
     size, margin = (3.3, 1.1 + 0.26 * len(styles)), max(map(text_width, names))
     figure, panels = frame(
         title, note, panels=len(charts), columns=columns, size=size, margin=margin
@@ -102,41 +120,48 @@ def dots(title: str, note: str, charts: Sequence[Chart], columns: int) -> Figure
         for curve in chart.curves:
             row, point = styles.index(curve.style), curve.points.iloc[0]
             if np.isnan(point["value"]):
-                why = "out of time" if curve.limit else "no value"
+                why = "out of time" if curve.limit else "no answer"
                 axes.text(0.03, row, why, transform=axes.get_yaxis_transform(), va="center")
             axes.hlines(row, point["least"], point["most"], curve.style.colour)
             axes.plot(point["value"], row, markersize=7, **curve.style.look)
         value_scale(axes, "x", _values([chart]))
         axes.set_yticks(range(len(styles)), [""] * len(names) if place % columns else names)
-        axes.set(title=label(chart.title, 32), xlabel=chart.unit, ylim=(len(styles) - 0.4, -0.6))
+        axes.set(title=titles[chart.title], xlabel=chart.unit, ylim=(len(styles) - 0.4, -0.6))
         axes.grid(axis="x")
+    mark_mixed_scales(panels, "x")
     return figure
 
 
-def profiles(title: str, panels: Mapping[str, tuple[pd.DataFrame, Mapping[str, Style]]]) -> Figure:
+def profiles(
+    title: str, panels: Mapping[str, tuple[pd.DataFrame, Mapping[str, Style]]], remark: str = ""
+) -> Figure:
     """For each panel, the profiles of the columns of `comparison.ratios_to_best`."""
     note = (
         "The share of instances that a code solved within a factor τ of the fastest code. Higher "
-        "is better. A curve that ends below 100% left the rest unsolved."
+        f"is better. A curve that ends below 100% left the rest unsolved. {remark}"
     )
-    styles = dict.fromkeys(style for _, own in panels.values() for style in own.values())
-    legend = [style.handle() for style in styles]
+    legend = _legend(style for _, own in panels.values() for style in own.values())
     figure, every = frame(
-        title, note, panels=len(panels), columns=len(panels), size=(5.2, 3.9), legend=legend
+        title, note, panels=len(panels), columns=min(len(panels), 2), size=(5.2, 3.9), legend=legend
     )
     for axes, (name, (ratios, own)) in zip(every, panels.items(), strict=True):
         end = 1.1 * np.max(ratios.to_numpy(), where=ratios.lt(np.inf).to_numpy(), initial=1.1)
-        for code, style in own.items():
+        for place, (code, style) in enumerate(own.items()):
             shares = profile(ratios[code])
             heights = [shares.get(1.0, 0), *shares]
             steps = [1, *shares.index, 2 * end], [*heights, heights[-1]]
-            axes.plot(*steps, drawstyle="steps-post", markevery=0.15, **style.look)
+            axes.plot(*steps, drawstyle="steps-post", markevery=[], **style.look)
+            # Markers take turns, so that a curve can be seen where another covers it.
+            marked = end ** ((np.arange(5) + (place + 0.5) / len(own)) / 5)
+            reached = np.take(heights, np.searchsorted(shares.index, marked, side="right"))
+            axes.plot(marked, reached, color=style.colour, marker=style.marker, ls="", zorder=3)
         value_scale(axes, "x", [1, end])
         start = end**-0.02 if axes.get_xscale() == "log" else 1 - 0.02 * (end - 1)
         axes.set(title=name, xlim=(start, end), ylim=(-0.03, 1.03), ylabel="share of instances")
         axes.set_xlabel("τ (time ÷ time of the fastest)")
         axes.yaxis.set_major_formatter(PercentFormatter(1))
         axes.grid()
+    mark_mixed_scales(every, "x")
     return figure
 
 
@@ -144,7 +169,7 @@ def heat_maps(
     title: str, note: str, maps: Mapping[str, pd.DataFrame], marks: pd.DataFrame
 ) -> Figure:
     """Tables of ratios with the same rows and columns, side by side. `marks` prefixes the first."""
-    names = [label(name) for name in marks.index]
+    names = list(map(labels(marks.index).__getitem__, marks.index))
     size = (0.3 + 0.6 * max(marks.shape[1], 2), 0.9 + 0.22 * len(names))
     margin = max(map(text_width, names))
     figure, panels = frame(

@@ -2,8 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
-from functools import cached_property
+from dataclasses import dataclass, field
 from pathlib import Path
 
 import pandas as pd
@@ -19,6 +18,25 @@ class Table:
 
     caption: str
     cells: pd.DataFrame
+    bold: frozenset[tuple[int, int]] = frozenset()  # by row and column
+
+    def is_flush_right(self, place: int) -> bool:
+        return is_numeric(self.cells.iloc[:, place])
+
+
+@dataclass(frozen=True)
+class PaperTable(Table):
+    """Two columns name the network, and the others are grouped by code. `totals` rows end it."""
+
+    totals: int = 0
+
+    @property
+    def headings(self) -> list[tuple[str, str]]:
+        """The code and the heading of each column."""
+        return [(heading[0], heading[1]) for heading in self.cells.columns]
+
+    def is_flush_right(self, place: int) -> bool:
+        return place > 0
 
 
 @dataclass(frozen=True)
@@ -31,15 +49,18 @@ class Data:
 
 @dataclass(frozen=True)
 class Picture:
-    """A plot, saved as NAME.png and NAME.svg."""
+    """A plot, saved as NAME.png, NAME.svg and perhaps NAME.pdf."""
 
     name: str
     description: str
     drawing: Drawing
+    _drawn: list[Image] = field(default_factory=list, compare=False)
 
-    @cached_property
-    def image(self) -> Image:
-        return render(self.drawing)
+    def image(self, *, pdf: bool = False) -> Image:
+        """It is drawn once, as the first call asks."""
+        if not self._drawn:
+            self._drawn.append(render(self.drawing, pdf=pdf))
+        return self._drawn[0]
 
 
 Part = str | Table | Data | Picture
@@ -55,14 +76,15 @@ class Section:
 
 
 def write_parts(
-    sections: Iterable[Section], folder: Path, progress: Callable[[float], None]
+    sections: Iterable[Section], folder: Path, progress: Callable[[float], None], *, pdf: bool
 ) -> list[Path]:
     parts = [part for section in sections for part in section.parts]
     files: dict[str, bytes] = {}
     for place, part in enumerate(parts):
         progress(place / len(parts))
         if isinstance(part, Picture):
-            files |= {f"{part.name}.png": part.image.png, f"{part.name}.svg": part.image.svg}
+            formats = vars(part.image(pdf=pdf)).items()
+            files |= {f"{part.name}.{suffix}": content for suffix, content in formats if content}
         elif isinstance(part, Data):
             files[f"{part.name}.csv"] = _csv(part.rows)
     return [write_file(folder / name, content) for name, content in files.items()]
@@ -89,7 +111,7 @@ def whole(value: float) -> str:
 
 def is_numeric(cells: "pd.Series[str]") -> bool:
     """Whether a column should be set flush right."""
-    numeric = r"(-|over |[≥≤>] )?[\d.,∞]+( ?– ?[\d.,]+|[%×])?|skipped|–|"
+    numeric = r"(-|over |[≥≤><] )?[\d.,∞]+( ?[–/] ?[\d.,]+|[%×]| ±\d+%)?( \(.*\))?|skipped|–|"
     return bool(cells.str.fullmatch(numeric).all())
 
 

@@ -7,10 +7,8 @@ from importlib import resources
 from itertools import groupby
 from string import Template
 
-import pandas as pd
-
 from mcfbench.experiments._figures import Verdict
-from mcfbench.experiments._report.document import Data, Part, Picture, Section, Table, is_numeric
+from mcfbench.experiments._report.document import Data, Part, Picture, Section, Table
 
 _FOLDED_ROWS = 60  # a longer table starts closed
 
@@ -34,26 +32,28 @@ def _section(section: Section) -> str:
 def _part(part: Part) -> str:
     match part:
         case Picture():
-            source = f"data:image/svg+xml;base64,{b64encode(part.image.svg).decode()}"
+            source = f"data:image/svg+xml;base64,{b64encode(part.image().svg).decode()}"
             return f'<img alt="{escape(part.description)}" src="{source}">'
         case Table():
             state = " open" if len(part.cells) <= _FOLDED_ROWS else ""
             caption = f"<summary>{escape(part.caption)}</summary>"
-            return f"<details{state}>{caption}<div>{_table(part.cells)}</div></details>"
+            return f"<details{state}>{caption}<div>{_table(part)}</div></details>"
         case Data():
             return f'<p class="file">Saved as {part.name}.csv</p>'
     return f"<p>{escape(part)}</p>"
 
 
-def _table(cells: pd.DataFrame) -> str:
-    kinds = ["number" if is_numeric(column) else "" for _, column in cells.items()]
+def _table(table: Table) -> str:
+    cells = table.cells
+    kinds = ["number" if table.is_flush_right(place) else "" for place in range(cells.shape[1])]
 
-    def cell(tag: str, kind: str, text: str) -> str:
-        kind = text if text in tuple(Verdict) else kind
-        return f"<{tag}{f' class={kind}' if kind else ''}>{escape(text)}</{tag}>"
+    def cell(tag: str, line: int, place: int, text: str) -> str:
+        kind = text if text in tuple(Verdict) else kinds[place]
+        content = f"<b>{escape(text)}</b>" if (line, place) in table.bold else escape(text)
+        return f"<{tag}{f' class={kind}' if kind else ''}>{content}</{tag}>"
 
-    def row(tag: str, texts: Sequence[str]) -> str:
-        return f"<tr>{''.join(cell(tag, *one) for one in zip(kinds, texts, strict=True))}</tr>"
+    def row(tag: str, texts: Sequence[str], line: int = -1) -> str:
+        return f"<tr>{''.join(cell(tag, line, *one) for one in enumerate(texts))}</tr>"
 
     head = row("th", list(cells.columns.get_level_values(-1)))
     if cells.columns.nlevels > 1:
@@ -62,5 +62,5 @@ def _table(cells: pd.DataFrame) -> str:
             for name, span in groupby(cells.columns.get_level_values(0))
         )
         head = f'<tr class="groups">{groups}</tr>{head}'
-    body = "\n".join(row("td", texts) for texts in cells.itertuples(index=False))
+    body = "\n".join(row("td", texts, line) for line, texts in enumerate(cells.to_numpy().tolist()))
     return f"<table><thead>{head}</thead><tbody>\n{body}\n</tbody></table>"

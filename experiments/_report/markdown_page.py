@@ -6,15 +6,15 @@ from pathlib import Path
 
 import pandas as pd
 
-from mcfbench.experiments._report.document import Data, Part, Picture, Section, Table, is_numeric
+from mcfbench.experiments._report.document import Data, Part, Picture, Section, Table
 
 _MARK = "<!-- Written by mcfbench report, which will overwrite any change. -->"
 
 
 def markdown_page(title: str, introduction: Sequence[str], sections: Sequence[Section]) -> str:
-    blocks = [_MARK, f"# {title}", *map(_part, introduction)]
+    blocks = [_MARK, f"# {title}", *map(markdown_part, introduction)]
     for section in sections:
-        blocks += [f"## {_escape(section.title)}", *map(_part, section.parts)]
+        blocks += [f"## {_escape(section.title)}", *map(markdown_part, section.parts)]
     return "\n\n".join(blocks) + "\n"
 
 
@@ -25,12 +25,12 @@ def markdown_path(folder: Path) -> Path:
     return folder / "reproduction.md" if foreign else readme
 
 
-def _part(part: Part) -> str:
+def markdown_part(part: Part) -> str:
     match part:
         case Picture():
             return f"![{_escape(part.description)}]({part.name}.png)"
         case Table():
-            return f"{_escape(part.caption)}\n\n{markdown_table(part.cells)}"
+            return f"{_escape(part.caption)}\n\n{_table(part, padded=False)}"
         case Data():
             return f"Data: [{part.name}.csv]({part.name}.csv)"
     return _escape(part)
@@ -38,13 +38,21 @@ def _part(part: Part) -> str:
 
 def markdown_table(cells: pd.DataFrame, *, padded: bool = False) -> str:
     """Numbers are flush right. If `padded`, the columns line up in a terminal too."""
+    return _table(Table("", cells), padded=padded)
+
+
+def _table(table: Table, *, padded: bool) -> str:
+    cells = table.cells
     levels = [cells.columns.get_level_values(level) for level in range(cells.columns.nlevels)]
     headings = (": ".join(filter(None, heading)) for heading in zip(*levels, strict=True))
     columns = []
-    for heading, (_, column) in zip(headings, cells.items(), strict=True):
-        texts = [_escape(text) for text in (heading, *column)]
+    for place, heading in enumerate(headings):
+        texts = [
+            f"**{_escape(text)}**" if (row, place) in table.bold else _escape(text)
+            for row, text in enumerate([heading, *cells.iloc[:, place]], -1)
+        ]
         width = max(3, *map(len, texts)) if padded else 0
-        align, end = (str.rjust, ":") if is_numeric(column) else (str.ljust, "-")
+        align, end = (str.rjust, ":") if table.is_flush_right(place) else (str.ljust, "-")
         top, *body = (align(text, width) for text in texts)
         columns.append([top, f"--{end}".rjust(width, "-"), *body])
     return "\n".join(f"| {' | '.join(row)} |" for row in zip(*columns, strict=True))

@@ -4,8 +4,8 @@ from pathlib import Path
 
 import pandas as pd
 
-from mcfbench.experiments._results import outcome
-from mcfbench.experiments._sweep import read_manifest
+from mcfbench.experiments._results import contention, outcome, what_times_cover
+from mcfbench.experiments._sweep import one_line, processors, sweeps_of
 
 
 def provenance(folder: Path, runs: pd.DataFrame) -> list[str]:
@@ -13,14 +13,16 @@ def provenance(folder: Path, runs: pd.DataFrame) -> list[str]:
     counts = (len(runs), runs["code"].nunique(), runs["instance"].nunique())
     total, codes, instances = map(counted, counts, ("run", "code", "instance"))
     paragraphs = [
-        f"{total} of {codes} on {instances}: {outcome(runs['status'])}. Times are wall-clock "
-        "seconds to solve, without making, reading or checking the network."
+        f"{total} of {codes} on {instances}: {outcome(runs['status'])}.",
+        " ".join(["Times are wall-clock seconds.", *what_times_cover(runs), *contention(runs)]),
     ]
-    sweeps = [sweep for sweep in read_manifest(folder)["sweeps"] if isinstance(sweep, dict)]
+    if earlier := sorted(path.name for path in folder.glob("earlier-*.csv")):
+        paragraphs.append(f"Earlier runs are kept apart, in {', '.join(earlier)}.")
     made = (
-        f"Made by “{sweep.get('command')}” with mcfbench {sweep.get('version')} on "
-        f"{sweep.get('processor')}, {sweep.get('cores')} cores."
-        for sweep in sweeps
+        f"Made by “{one_line(str(sweep.get('command')))}” with mcfbench {sweep.get('version')} on "
+        f"{' and '.join(sorted(processors([sweep]))) or sweep.get('processor')}"
+        + ("." if "workers" in sweep else f", {sweep.get('cores')} cores.")
+        for sweep in sweeps_of(folder)
     )
     return [*paragraphs, *dict.fromkeys(made)]
 

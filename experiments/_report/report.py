@@ -1,37 +1,82 @@
 """The whole report of a folder."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from contextlib import suppress
 from pathlib import Path
 
+import pandas as pd
+
 from mcfbench.experiments._figures import finished, leftover
-from mcfbench.experiments._report.document import write_file, write_parts
+from mcfbench.experiments._report.document import PaperTable, write_file, write_parts
 from mcfbench.experiments._report.figure_sections import figure_sections
 from mcfbench.experiments._report.html_page import html_page
-from mcfbench.experiments._report.markdown_page import markdown_page, markdown_path
+from mcfbench.experiments._report.latex_table import latex_table
+from mcfbench.experiments._report.markdown_page import markdown_page, markdown_part, markdown_path
+from mcfbench.experiments._report.paper import paper_table
 from mcfbench.experiments._report.provenance import provenance
 from mcfbench.experiments._report.sweep_sections import sweep_sections
-from mcfbench.experiments._results import load_runs
+from mcfbench.experiments._results import load_runs, ordered_codes
+from mcfbench.experiments._sweep import pick_code, pick_codes, saved_baseline
 from mcfbench.solver import InputError
 
 
-def write_report(folder: Path, progress: Callable[[float], None] = lambda done: None) -> list[Path]:
+def write_report(
+    folder: Path,
+    progress: Callable[[float], None] = lambda done: None,
+    *,
+    baseline: str | None = None,
+    only: Sequence[str] = (),
+    latex: bool = False,
+) -> list[Path]:
     """Draws everything that the folder's runs can show. Gives the files, report.html first.
 
     A figure of the papers is drawn if all its runs are there. Runs that belong to no such figure
     make the report that of a sweep as well.
+
+    Args:
+        baseline: The code that ratios are to. The default is the one that the sweep was given.
+        only: The codes to show, beside a baseline that is named. The default is all.
+        latex: Also write table.tex, and the papers' figures as PDF. Once there, they are kept new.
     """
-    runs = load_runs(folder)
-    if runs.empty:
-        raise InputError(f"{folder} holds no runs yet")
-    figures = finished(runs)
+    runs, baseline = _chosen(folder, baseline, only)
+    latex = latex or (folder / "table.tex").exists()
+    figures = [] if only else finished(runs)
+    is_sweep = leftover(runs, [figure for figure, _ in figures])
+    table = paper_table(runs, baseline) if is_sweep or latex or baseline else None
     sections = figure_sections(figures, runs) if figures else []
-    if leftover(runs, [figure for figure, _ in figures]):
-        sections += sweep_sections(runs)
+    if table and (is_sweep or baseline):
+        sections += sweep_sections(runs, table, baseline)
 
     title = "The papers' experiments, run again" if figures else "Sweep report"
     introduction = provenance(folder, runs)
-    parts = write_parts(sections, folder, progress)
+    parts = write_parts(sections, folder, progress, pdf=latex or not figures)
     pages = {folder / "report.html": html_page(title, introduction, sections)}
     if figures:
         pages[markdown_path(folder)] = markdown_page(title, introduction, sections)
-    return [*(write_file(path, page.encode()) for path, page in pages.items()), *parts]
+    if table:
+        pages |= _tables(folder, table, latex)
+    encoded = {path: page.encode(errors="backslashreplace") for path, page in pages.items()}
+    return [*(write_file(path, page) for path, page in encoded.items()), *parts]
+
+
+def _chosen(
+    folder: Path, baseline: str | None, only: Sequence[str]
+) -> tuple[pd.DataFrame, str | None]:
+    if folder.is_file():
+        raise InputError(f"{folder} is not a folder")
+    runs = load_runs(folder)
+    if runs.empty:
+        raise InputError(f"{folder} holds no runs yet")
+    labels = ordered_codes(runs)
+    baseline = baseline and pick_code(baseline, labels)
+    if only:
+        runs = runs[runs["code"].isin([*pick_codes(only, labels), baseline])]
+    if not baseline and (saved := saved_baseline(folder)):
+        with suppress(InputError):  # it may have been left out
+            baseline = pick_code(saved, ordered_codes(runs))
+    return runs, baseline
+
+
+def _tables(folder: Path, table: PaperTable, latex: bool) -> dict[Path, str]:
+    pages = {folder / "table.md": markdown_part(table) + "\n"}
+    return pages | ({folder / "table.tex": latex_table(table)} if latex else {})

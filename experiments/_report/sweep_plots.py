@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
+from itertools import cycle, repeat
 
 import pandas as pd
 
@@ -12,16 +13,25 @@ from mcfbench.experiments._report.charts import (
     dots,
     heat_maps,
     lines,
+    profiles,
     without_spread,
 )
-from mcfbench.experiments._report.document import Picture, whole
-from mcfbench.experiments._results import MEASURES, OUT_OF_TIME, with_networks
+from mcfbench.experiments._report.document import Picture, number, whole
+from mcfbench.experiments._report.provenance import counted
+from mcfbench.experiments._results import (
+    MEASURES,
+    OUT_OF_TIME,
+    ratios_to_best,
+    tiny_instances,
+    with_networks,
+)
 
 _COLOURS = (
     *("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00"),
     *("#56b4e9", "#000000", "#7f3fbf", "#8c564b", "#8a9a00"),
 )
 _MARKERS = "osDvPXph*<"
+_DASHES = "-", "--", ":", "-."
 _MOST_NAMED = len(_COLOURS)
 _MOST_PANELS = 9  # more files and standard problems than this are pooled
 _UNITS = {"seconds": "solve time (s)"}
@@ -80,6 +90,28 @@ def measure_plots(
     sizes = summary["n"].map(lambda n: f", n = {whole(n)}" if n > 0 else "")
     if fixed := charts(summary[lone & named], summary["network"] + sizes):
         yield Picture(name, title, partial(dots, title, note, fixed, columns(fixed)))
+
+
+def profile_plot(
+    runs: pd.DataFrame, best_first: Sequence[str], styles: Mapping[str, Style]
+) -> Picture:
+    """Every code has a curve. If colours do not suffice, they are in several panels, by rank."""
+    tiny, seconds = tiny_instances(runs)
+    ratios = ratios_to_best(runs).drop(index=tiny)
+    remark = (
+        f"Left out: {counted(len(tiny), 'instance')} that all solved, and the fastest code in "
+        f"under {number(1000 * seconds)} ms."
+    )
+    instances = counted(len(ratios), "instance")
+    panels = {instances: (ratios, styles)}
+    if len(best_first) > _MOST_NAMED:
+        panels = {}
+        for start, dash in zip(range(0, len(best_first), _MOST_NAMED), cycle(_DASHES)):
+            codes = best_first[start : start + _MOST_NAMED]
+            own = {one.name: one for one in map(Style, codes, _COLOURS, _MARKERS, repeat(dash))}
+            panels[f"{instances}: codes ranked {start + 1} to {start + len(codes)}"] = ratios, own
+    drawing = partial(profiles, "Dolan-Moré performance profiles", panels, remark if tiny else "")
+    return Picture("profile", "Performance profiles", drawing)
 
 
 def settings_plots(runs: pd.DataFrame, ranks: pd.DataFrame) -> Iterator[Picture]:

@@ -1,49 +1,63 @@
 """The runs of a result folder as a pandas table, and the statistics of that table.
 
 `table` loads it. `summary` gives medians and growth, `comparison` ranks the codes, and `troubles`
-says what went wrong. Nothing here solves or draws.
+says what the times cover and what went wrong. `changes` sets two folders against each other, by
+the `intervals` of their ratios. Nothing here solves or draws.
 """
 
+from mcfbench.experiments._results.changes import Change, Changes, compare
 from mcfbench.experiments._results.comparison import (
+    by_family,
+    is_contested,
     profile,
     ranking,
+    ratios_to,
     ratios_to_best,
-    shared_instances,
+    tiny_instances,
 )
-from mcfbench.experiments._results.statistics import (
-    OUT_OF_TIME,
-    geometric_mean,
-    growth_exponent,
-    outcome,
-)
+from mcfbench.experiments._results.intervals import CONFIDENCE, DRIFT
+from mcfbench.experiments._results.statistics import geometric_mean, growth_exponent, outcome
 from mcfbench.experiments._results.summary import (
     MEASURES,
     OPERATIONS,
     growth,
     ordered_codes,
+    reported_counts,
     summarise,
     with_networks,
 )
 from mcfbench.experiments._results.table import as_frame, load_runs
-from mcfbench.experiments._results.troubles import contention, failures
+from mcfbench.experiments._results.troubles import contention, failures, methods, what_times_cover
+from mcfbench.experiments._sweep import OUT_OF_TIME
 
 __all__ = [
+    "CONFIDENCE",
+    "DRIFT",
     "MEASURES",
     "OPERATIONS",
     "OUT_OF_TIME",
+    "Change",
+    "Changes",
     "as_frame",
+    "by_family",
+    "compare",
     "contention",
     "failures",
     "geometric_mean",
     "growth",
     "growth_exponent",
+    "is_contested",
     "load_runs",
+    "methods",
     "ordered_codes",
     "outcome",
     "profile",
     "ranking",
+    "ratios_to",
     "ratios_to_best",
-    "shared_instances",
+    "reported_counts",
     "summarise",
+    "tiny_instances",
+    "what_times_cover",
     "with_networks",
 ]

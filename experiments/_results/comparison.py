@@ -3,62 +3,115 @@
 import numpy as np
 import pandas as pd
 
-from mcfbench.experiments._results.statistics import OUT_OF_TIME, geometric_mean
-from mcfbench.experiments._results.summary import OPERATIONS
-from mcfbench.experiments._sweep import ANSWERED
+from mcfbench.experiments._results.statistics import geometric_mean, tally
+from mcfbench.experiments._results.summary import OPERATIONS, ordered_codes
+from mcfbench.experiments._sweep import ANSWERED, OUT_OF_TIME
+
+NOT_RUN = "not run"
+NO_FAMILY = "files"
+
+_TINY_SECONDS, _TINY_SHARE = 0.01, 1 / 20
+
+
+def medians(runs: pd.DataFrame, measure: str = "seconds") -> pd.DataFrame:
+    """Instances × codes: the median over repeats, in which a time-out is infinite.
+
+    So is the entry of a code that failed in any other way, even once. It is NaN if never tried.
+    """
+    positive = runs.loc[runs[measure] > 0, measure]
+    least = positive.min() if measure == "seconds" and len(positive) else 1  # stands in for 0
+    failed = ~runs["status"].isin(ANSWERED + OUT_OF_TIME)
+    spoiled = failed.groupby([runs["instance"], runs["code"]]).transform("any")
+    values = runs[measure].clip(lower=least).where(runs["status"].isin(ANSWERED) & ~spoiled, np.inf)
+    return runs.assign(value=values).pivot_table("value", "instance", "code", "median")
 
 
 def ratios_to_best(runs: pd.DataFrame, measure: str = "seconds") -> pd.DataFrame:
-    """Instances × codes: the median over repeats, divided by the least of its row.
+    """The `medians`, each divided by the least of its row."""
+    table = medians(runs, measure)
+    return table.div(table.min(axis=1).replace(np.inf, 1), axis=0)
 
-    An entry is infinite if the code gave no answer, and NaN if it was never tried.
+
+def ratios_to(runs: pd.DataFrame, baseline: str) -> "pd.Series[float]":
+    """By code: the geometric mean of time ÷ the baseline's time, on the instances both solved."""
+    table = medians(runs)
+    if baseline not in table:
+        return pd.Series(np.nan, table.columns)
+    return table.div(table[baseline], axis=0).apply(geometric_mean)
+
+
+def is_contested(runs: pd.DataFrame) -> bool:
+    """Whether there are two codes to compare on some instance."""
+    return bool(runs.groupby("instance")["code"].nunique().max() > 1)
+
+
+def tiny_instances(runs: pd.DataFrame) -> tuple[list[str], float]:
+    """Those that all codes solved, and the best one in less than the seconds that come with them.
+
+    Their ratios tell of start-up costs and noise. The bound falls if all instances are small.
     """
-    least = 1e-9 if measure == "seconds" else 1  # keeps a ratio to zero finite
-    values = runs[measure].clip(lower=least).where(runs["status"].isin(ANSWERED), np.inf)
-    medians = runs.assign(value=values).pivot_table("value", "instance", "code", "median")
-    return medians.div(medians.min(axis=1).replace(np.inf, 1), axis=0)
+    table = medians(runs)
+    best = table.min(axis=1)
+    bound = min(_TINY_SECONDS, _TINY_SHARE * best[best < np.inf].max())
+    return table.index[(best < bound) & table.ne(np.inf).all(axis=1)].tolist(), bound
 
 
-def shared_instances(runs: pd.DataFrame) -> pd.DataFrame:
-    """The largest block of runs in which two or more codes were all tried on the same instances."""
-    tried = {name: frozenset(own) for name, own in runs.groupby("instance")["code"]}
-    blocks = [
-        (codes, [name for name, own in tried.items() if own >= codes])
-        for codes in dict.fromkeys(tried.values())
-        if len(codes) > 1
-    ]
-    if not blocks:
-        return runs.iloc[:0]
-    codes, instances = max(blocks, key=lambda block: len(block[0]) * len(block[1]))
-    return runs[runs["code"].isin(codes) & runs["instance"].isin(instances)]
-
-
-def ranking(runs: pd.DataFrame) -> pd.DataFrame:
+def ranking(runs: pd.DataFrame, baseline: str | None = None) -> pd.DataFrame:
     """One row for each code, best first, with the geometric means of its ratios to the best.
 
     A run that was out of time counts as taking the limit, so that its code's ratio is a lower
-    bound. Otherwise a code is measured on the instances that it solved.
+    bound. Otherwise a code is measured on the instances that it solved. `unsolved` tells of the
+    others.
     """
     times = ratios_to_best(runs)
-    late = runs["status"].isin(OUT_OF_TIME) & runs["time_limit"].notna()
-    bounded = runs.assign(
-        seconds=runs["seconds"].mask(late, runs["time_limit"]),
-        status=runs["status"].mask(late, ANSWERED[0]),
-    )
     table = pd.DataFrame(
         {
-            "instances": times.count(),
+            "instances": len(times),
             "solved": times.lt(np.inf).sum(),
             "fastest": times.eq(1).sum(),
-            "seconds_ratio": ratios_to_best(bounded).apply(geometric_mean),
+            "seconds_ratio": _bounded_ratios(runs),
         }
+        | ({"baseline_ratio": ratios_to(runs, baseline)} if baseline else {})
         | {f"{name}_ratio": ratios_to_best(runs, name).apply(geometric_mean) for name in OPERATIONS}
+        | {"unsolved": _unsolved(runs, times)}
     )
     table = table.sort_values(["solved", "seconds_ratio"], ascending=[False, True])
     return table.rename_axis("code").reset_index()
 
 
+def by_family(runs: pd.DataFrame, baseline: str | None = None) -> pd.DataFrame:
+    """The ranking within each family, with `seconds` the geometric mean of what a code solved."""
+    places = {code: place for place, code in enumerate(ordered_codes(runs))}
+    tables = []
+    for family, own in runs.groupby(runs["family"].replace("", NO_FAMILY), sort=False):
+        table = ranking(own, baseline).sort_values("code", key=lambda codes: codes.map(places))
+        table.insert(0, "family", str(family))
+        tables.append(table.assign(seconds=table["code"].map(medians(own).apply(geometric_mean))))
+    return pd.concat(tables, ignore_index=True)
+
+
 def profile(ratios: "pd.Series[float]") -> "pd.Series[float]":
     """Dolan and Moré's share of instances within τ of the best, at each τ where it steps."""
     steps = ratios[ratios < np.inf].value_counts().sort_index()
-    return steps.cumsum() / ratios.count()
+    return steps.cumsum() / len(ratios)
+
+
+def _bounded_ratios(runs: pd.DataFrame) -> "pd.Series[float]":
+    late = runs["status"].isin(OUT_OF_TIME) & runs["time_limit"].notna()
+    bounded = runs.assign(
+        seconds=runs["seconds"].mask(late, runs["time_limit"]),
+        status=runs["status"].mask(late, ANSWERED[0]),
+    )
+    return ratios_to_best(bounded).apply(geometric_mean)
+
+
+def _unsolved(runs: pd.DataFrame, times: pd.DataFrame) -> "pd.Series[str]":
+    """By code, such as "2 crashed, 1 not run", counting instances."""
+    failed = runs[~runs["status"].isin(ANSWERED)]
+    causes = failed.groupby(["instance", "code"])["status"].first().to_dict()
+    return pd.Series(
+        {
+            code: tally(causes.get((one, code), NOT_RUN) for one in own.index[~(own < np.inf)])
+            for code, own in times.items()
+        }
+    )

@@ -2,13 +2,10 @@
 
 import math
 from collections import Counter
+from collections.abc import Iterable
 
 import numpy as np
 import pandas as pd
-
-from mcfbench.experiments._sweep import RunStatus
-
-OUT_OF_TIME = (RunStatus.TIME_LIMIT, RunStatus.SKIPPED)
 
 
 def geometric_mean(values: "pd.Series[float]") -> float:
@@ -26,10 +23,12 @@ def growth_exponent(by_size: "pd.Series[float]") -> float:
 
 def outcome(statuses: "pd.Series[str]") -> str:
     """The one status of some runs, or how many had each."""
-    counts = Counter(statuses)
-    if len(counts) == 1:
-        return next(iter(counts))
-    return ", ".join(f"{count:,} {status}" for status, count in counts.items())
+    return str(statuses.iloc[0]) if statuses.nunique() == 1 else tally(statuses)
+
+
+def tally(words: Iterable[str]) -> str:
+    """Such as "2 optimal, 1 crashed"."""
+    return ", ".join(f"{count:,} {word}" for word, count in Counter(words).items())
 
 
 def _with_logarithm(values: "pd.Series[float]") -> "pd.Series[float]":

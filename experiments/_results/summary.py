@@ -3,7 +3,7 @@
 import pandas as pd
 
 from mcfbench.experiments._results.statistics import growth_exponent, outcome
-from mcfbench.experiments._sweep import ANSWERED
+from mcfbench.experiments._sweep import ANSWERED, COLUMNS, COUNTS, PART_PREFIX
 
 OPERATIONS = ("pushes", "relabels", "pivots")
 MEASURES = ("seconds", *OPERATIONS)
@@ -15,11 +15,11 @@ def summarise(runs: pd.DataFrame) -> pd.DataFrame:
     `network` is a family if the instance was asked for by size, and otherwise the instance.
     `n` is that size, or else the number of nodes. `solved` of the `runs` gave an answer, and only
     those are measured: `seconds`, `pushes`, `relabels` and `pivots` are medians, each with its
-    `_least` and `_most`; `cpu_seconds` is a median and `peak_mb` a maximum. `outcome` tells what
-    became of the runs, such as "optimal" or "1 time-limit, 3 skipped".
+    `_least` and `_most`; `cpu_seconds` and `process_seconds` are medians, and `peak_mb` is a
+    maximum. `outcome` tells what became of the runs, such as "1 time-limit, 3 skipped".
     """
     solved = runs["status"].isin(ANSWERED)
-    names = [*MEASURES, "cpu_seconds", "peak_mb"]
+    names = [*MEASURES, "cpu_seconds", "process_seconds", "peak_mb"]
     measured = {name: runs[name].astype(float).where(solved) for name in names}
     table = with_networks(runs).assign(solved=solved, **measured)
     spread = {"": "median", "_least": "min", "_most": "max"}
@@ -31,6 +31,7 @@ def summarise(runs: pd.DataFrame) -> pd.DataFrame:
         cpu_seconds=("cpu_seconds", "median"),
         peak_mb=("peak_mb", "max"),
         outcome=("status", outcome),
+        process_seconds=("process_seconds", "median"),
     )
     places = {
         "network": {name: place for place, name in enumerate(table["network"].unique())},
@@ -43,6 +44,15 @@ def summarise(runs: pd.DataFrame) -> pd.DataFrame:
         ),
         ignore_index=True,
     )
+
+
+def reported_counts(runs: pd.DataFrame) -> pd.DataFrame:
+    """For each network and program, the medians of the counts that `summarise` has no place for."""
+    own = with_networks(runs)[runs["command"].ne("") & runs["status"].isin(ANSWERED)]
+    known = {*COLUMNS, "code"} - set(COUNTS) | set(OPERATIONS)
+    names = [name for name in runs if name not in known and not str(name).startswith(PART_PREFIX)]
+    medians = own.groupby(["network", "n", "code"], sort=False)[names].median()
+    return medians.dropna(how="all").dropna(how="all", axis="columns").reset_index()
 
 
 def with_networks(runs: pd.DataFrame) -> pd.DataFrame:

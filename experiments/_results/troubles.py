@@ -1,22 +1,41 @@
-"""What a reader of a sweep's times should be warned of."""
+"""What a reader of a sweep's times should be told: what they cover, and what went wrong."""
 
-from collections.abc import Iterator
+import re
+from collections.abc import Iterator, Mapping
+from typing import Any
 
 import pandas as pd
 
-from mcfbench.experiments._peers import PROGRAM_PREFIX
+from mcfbench.experiments._peers import PEERS, PROGRAM_PREFIX
 from mcfbench.experiments._results.summary import with_networks
-from mcfbench.experiments._sweep import ANSWERED, RunStatus
+from mcfbench.experiments._sweep import ANSWERED, Clock, Proof, RunStatus
 
-_LEAST_SHARE = 0.8  # of the wall time that is processor time, on a machine that is idle enough
+_MOST_WAITING = 0.2  # of the wall time, on a machine that is idle enough
+_LEAST_LOSS = 0.02  # seconds; any start of a process can wait for nearly as long
+_SPELLED_COLOURS = re.compile(r"\\x1b\[[\d;]*[A-Za-z]")  # which older folders have in their notes
+
+CLOCKS = {
+    Clock.SOLVE: "the solve, from the network in memory, without reading or checking",
+    Clock.CALL: "the library's solving call, without converting or checking",
+    Clock.REPORTED: "the time that the program itself reports",
+    Clock.PROCESS: "the whole process, including its start and its reading of the file",
+}
+PROOFS = {
+    Proof.FLOW: "its flow is optimal",
+    Proof.COST: "its cost equals our proven optimum; its flow is not checked",
+    Proof.ROUNDED_COST: "its cost is our proven optimum, to the digits that it prints",
+    Proof.STATUS: "there is no optimum",
+}
 
 
 def failures(runs: pd.DataFrame) -> Iterator[str]:
     """Why runs have no answer: a line for each code, network and cause."""
     failed = with_networks(runs)[~runs["status"].isin(ANSWERED)]
-    for (code, network, status), group in failed.groupby(["code", "network", "status"], sort=False):
+    where = failed["family"].where(failed["family"] != "", failed["network"])
+    for (code, network, status), group in failed.groupby(["code", where, "status"], sort=False):
         first = group.iloc[0]
-        cause = first["note"] or f"on {first['instance']}"
+        cause = _SPELLED_COLOURS.sub("", first["note"]) or f"on {first['instance']}"
+        cause = cause.replace(f"{code} ", "it ", 1) if cause.startswith(f"{code} ") else cause
         if status == RunStatus.TIME_LIMIT:
             cause = f"over {first['time_limit']:g} s on {first['instance']}"
         elif status == RunStatus.SKIPPED:
@@ -25,8 +44,58 @@ def failures(runs: pd.DataFrame) -> Iterator[str]:
 
 
 def contention(runs: pd.DataFrame) -> Iterator[str]:
-    """A line if the machine was busy. A user's program may wait for reasons of its own."""
-    timed = runs[runs["status"].isin(ANSWERED) & ~runs["algorithm"].str.startswith(PROGRAM_PREFIX)]
-    wall, cpu = timed["seconds"].sum(), timed["cpu_seconds"].sum()
-    if cpu < _LEAST_SHARE * wall:
-        yield f"The machine was busy: the runs had a core for {cpu / wall:.0%} of their time."
+    """A line if the machine was busy.
+
+    Where the wait for a core is not known, it is the wall time that is not processor time. But a
+    user's program may idle for reasons of its own.
+    """
+    timed = with_methods(runs[runs["status"].isin(ANSWERED)])
+    wall = timed["process_seconds"].fillna(timed["seconds"])
+    idle = (wall - timed["cpu_seconds"]).where(timed["clock"].isin([Clock.SOLVE, Clock.CALL]))
+    lost = (timed["waiting"] * wall).fillna(idle).dropna()
+    whole = wall[lost.index].sum()
+    if lost.sum() > max(_MOST_WAITING * whole, _LEAST_LOSS):
+        share = min(lost.sum() / whole, 1)
+        yield f"The machine was busy: the runs waited for a core for {share:.0%} of their time."
+
+
+def with_methods(runs: pd.DataFrame) -> pd.DataFrame:
+    """Fills in the `clock` and `proof` of rows from before these columns, by their kind of code."""
+    is_program = runs["algorithm"].astype(str).str.startswith(PROGRAM_PREFIX)
+    clock = pd.Series(str(Clock.SOLVE), runs.index).mask(runs["algorithm"].isin(PEERS), Clock.CALL)
+    proof = pd.Series(str(Proof.FLOW), runs.index).mask(is_program, Proof.COST)
+    proof = proof.where(runs["status"] == RunStatus.OPTIMAL, Proof.STATUS)
+    return runs.assign(
+        clock=runs["clock"].where(runs["clock"] != "", clock.mask(is_program, Clock.PROCESS)),
+        proof=runs["proof"].where(runs["proof"] != "", proof),
+    )
+
+
+def methods(runs: pd.DataFrame) -> pd.DataFrame:
+    """For each algorithm: what its `time` covers, what was `proved`, its `command` and `build`."""
+    answered = with_methods(runs[runs["status"].isin(ANSWERED)])
+    rows = [
+        {
+            "algorithm": algorithm,
+            "time": _in_words(answered.loc[answered["algorithm"] == algorithm, "clock"], CLOCKS),
+            "proved": _in_words(answered.loc[answered["algorithm"] == algorithm, "proof"], PROOFS),
+            "command": own["command"].iloc[-1],
+            "build": ", ".join(own["build"].replace("", "not noted").unique()),
+        }
+        for algorithm, own in runs.groupby("algorithm")
+    ]
+    return pd.DataFrame(rows)
+
+
+def what_times_cover(runs: pd.DataFrame) -> list[str]:
+    """A sentence for each kind of time."""
+    table = methods(runs).query("time != ''")
+    groups = table.groupby("time", sort=False)["algorithm"]
+    return [f"Timed for {', '.join(algorithms)}: {time}." for time, algorithms in groups]
+
+
+def _in_words(kinds: "pd.Series[str]", words: Mapping[Any, str]) -> str:
+    counts = kinds.value_counts()
+    if len(counts) == 1:
+        return words.get(counts.index[0], str(counts.index[0]))
+    return "; ".join(f"in {n:,} of its runs, {words.get(kind, kind)}" for kind, n in counts.items())

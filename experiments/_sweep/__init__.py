@@ -5,26 +5,42 @@
 
 The modules, in the order that a run passes through them:
 
-    what to run     request → grid, instances
-    running it      sweep → pools or cluster → worker → measure, attempt, memory;
-                    time_outs, disputes
-    what is kept    rows, folder, manifest
+    what to run     config → experiment → request, choosing, files → grid, instances
+    running it      sweep → pools, or cluster, roster, remote → worker → measure, attempt, memory;
+                    builds, time_outs, disputes
+    what is kept    rows, runs_file, folder, manifest, recipe
 
 Every worker process imports this folder, so nothing here imports pandas or matplotlib.
 """
 
 from mcfbench.experiments._sweep.attempt import cause_of_death, failure, untimed_seconds, warm_up
+from mcfbench.experiments._sweep.choosing import pick_code, pick_codes
+from mcfbench.experiments._sweep.config import read_config
+from mcfbench.experiments._sweep.disputes import answer_of, same_answer
+from mcfbench.experiments._sweep.experiment import Experiment
 from mcfbench.experiments._sweep.folder import RUNS, read_rows
 from mcfbench.experiments._sweep.grid import Code, Grid, Run, codes, plan
-from mcfbench.experiments._sweep.instances import Generated, Instance, generated, standard_problems
-from mcfbench.experiments._sweep.manifest import machine, read_manifest
+from mcfbench.experiments._sweep.instances import (
+    Generated,
+    Instance,
+    generated,
+    one_line,
+    standard_problems,
+)
+from mcfbench.experiments._sweep.manifest import machine, processors, sweeps_of
 from mcfbench.experiments._sweep.memory import release_free_memory
-from mcfbench.experiments._sweep.request import Request
+from mcfbench.experiments._sweep.recipe import save_recipe, saved_baseline
+from mcfbench.experiments._sweep.request import read_size, read_span
 from mcfbench.experiments._sweep.rows import (
     ANSWERED,
     COLUMNS,
+    COUNTS,
     EXACT,
+    OUT_OF_TIME,
+    PART_PREFIX,
     WORDS,
+    Clock,
+    Proof,
     Row,
     RunStatus,
     code_of,
@@ -37,18 +53,24 @@ from mcfbench.experiments._sweep.sweep import Outcome, run_sweep
 __all__ = [
     "ANSWERED",
     "COLUMNS",
+    "COUNTS",
     "EXACT",
+    "OUT_OF_TIME",
+    "PART_PREFIX",
     "RUNS",
     "WORDS",
+    "Clock",
     "Code",
+    "Experiment",
     "Generated",
     "Grid",
     "Instance",
     "Outcome",
-    "Request",
+    "Proof",
     "Row",
     "Run",
     "RunStatus",
+    "answer_of",
     "cause_of_death",
     "code_of",
     "codes",
@@ -58,12 +80,22 @@ __all__ = [
     "key_of",
     "machine",
     "make_row",
+    "one_line",
+    "pick_code",
+    "pick_codes",
     "plan",
-    "read_manifest",
+    "processors",
+    "read_config",
     "read_rows",
+    "read_size",
+    "read_span",
     "release_free_memory",
     "run_sweep",
+    "same_answer",
+    "save_recipe",
+    "saved_baseline",
     "standard_problems",
+    "sweeps_of",
     "untimed_seconds",
     "warm_up",
 ]

@@ -2,14 +2,31 @@
 
 import gc
 import signal
+from enum import Enum, auto
 
-from mcfbench.experiments._peers import PROGRAM_PREFIX, PeerFailed, solve_with
+from mcfbench.experiments._peers import (
+    MemoryKills,
+    OutOfMemory,
+    PeerFailed,
+    Program,
+    signal_name,
+    solve_with,
+)
 from mcfbench.experiments._sweep.grid import Code
 from mcfbench.experiments._sweep.rows import RunStatus
 from mcfbench.solver import CertificateError, InputError, Network
 
 Results = dict[str, object]
 """Values by column of runs.csv."""
+
+
+class Stage(Enum):
+    """What a worker tells the sweep of a run, in this order. It may pass over the first two."""
+
+    STARTING = auto()  # the instance is loaded, and the clock is about to start
+    CHECKING = auto()  # a peer has answered, so the limits no longer apply
+    ENDED = auto()
+    HALTED = auto()  # in place of ENDED: the run does not count, and the sweep must stop
 
 
 def warm_up(code: Code) -> None:
@@ -22,7 +39,7 @@ def warm_up(code: Code) -> None:
 
 def is_program(code: Code) -> bool:
     """A user's program has a new process for each run, and so memory and imports of its own."""
-    return code.algorithm.startswith(PROGRAM_PREFIX)
+    return Program.spelled(code.spelling) is not None
 
 
 def untimed_seconds(arcs: int) -> float:
@@ -34,6 +51,8 @@ def failure(error: Exception) -> Results:
     match error:
         case MemoryError():
             return {"status": RunStatus.OUT_OF_MEMORY}
+        case OutOfMemory():
+            return {"status": RunStatus.OUT_OF_MEMORY, "note": str(error)}
         case CertificateError():
             return {"status": RunStatus.WRONG, "note": str(error)}
         case PeerFailed():
@@ -43,10 +62,12 @@ def failure(error: Exception) -> Results:
     return {"status": RunStatus.CRASHED, "note": f"{type(error).__name__}: {error}"}
 
 
-def cause_of_death(status: int) -> Results:
+def cause_of_death(status: int, kills: MemoryKills | None = None) -> Results:
     """`status` is a process's exit status, or minus the signal that ended it."""
-    if status == -signal.SIGKILL:
+    if status == -signal.SIGKILL and (kills is None or kills.happened()):
         note = "killed by SIGKILL, which is how the system ends a process when memory runs out"
         return {"status": RunStatus.OUT_OF_MEMORY, "note": note}
-    cause = signal.strsignal(-status) if status < 0 else f"exit status {status}"
-    return {"status": RunStatus.CRASHED, "note": cause}
+    cause = (
+        f"was killed by {signal_name(-status)}" if status < 0 else f"exited with status {status}"
+    )
+    return {"status": RunStatus.CRASHED, "note": f"the worker {cause}"}

@@ -1,31 +1,27 @@
 """A result folder: runs.csv, which grows a row at a time, and the lock that protects it."""
 
-import csv
 import fcntl
-import io
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager
+from itertools import count
 from pathlib import Path
 
-from mcfbench.experiments._sweep.grid import RunKey
+from mcfbench.experiments._sweep.grid import Code, Run, RunKey
 from mcfbench.experiments._sweep.manifest import read_manifest
-from mcfbench.experiments._sweep.rows import COLUMNS, WORDS, Row, guard, key_of, unguard
+from mcfbench.experiments._sweep.rows import Row, code_of, key_of
+from mcfbench.experiments._sweep.runs_file import append_row, read_runs_file, write_runs_file
 from mcfbench.solver import InputError
-from mcfbench.solver._formats import whole_file
 
 RUNS = "runs.csv"
-REQUIRED = ("instance", "algorithm", "status", "seconds")
 
 
 class Results:
     """The rows of a folder, by run. Only the holder of the folder's lock has one."""
 
     def __init__(self, folder: Path) -> None:
-        self._path = folder / RUNS
+        self.folder, self._path = folder, folder / RUNS
         read_manifest(folder)
-        self._rows = read_rows(folder) if self._path.exists() else []
-        self._places = {key_of(row): place for place, row in enumerate(self._rows)}
-        self._rewrite()  # drops a line that a crash cut short
+        self._rewrite(read_rows(folder) if self._path.exists() else [])  # drops a line cut short
 
     def __iter__(self) -> Iterator[Row]:
         return iter(self._rows)
@@ -39,20 +35,33 @@ class Results:
         appended = place == len(self._rows)
         self._rows[place : place + 1] = [row]
         if appended and row.keys() <= set(self._columns):
-            with self._path.open("ab") as file:
-                file.write(_encode([self._cells(row)]))
+            append_row(self._path, self._columns, row)
         else:
-            self._rewrite()
+            self._rewrite(self._rows)
 
-    def _rewrite(self) -> None:
-        names = dict.fromkeys([*COLUMNS, *(column for row in self._rows for column in row)])
-        self._columns = sorted(names, key=lambda column: column == "note")
-        with whole_file(self._path) as file:
-            file.write(_encode([self._columns, *map(self._cells, self._rows)]))
+    def set_aside(self, codes: Collection[Code]) -> Path | None:
+        """Moves the rows of these codes to a new file, which is whole before they leave."""
+        leaving = [row for row in self._rows if code_of(row) in codes]
+        if not leaving:
+            return None
+        paths = (self.folder / f"earlier-{number}.csv" for number in count(1))
+        path = next(path for path in paths if not path.exists())
+        write_runs_file(path, leaving)
+        self._rewrite([row for row in self._rows if code_of(row) not in codes])
+        return path
 
-    def _cells(self, row: Row) -> list[str]:
-        cells = ((column, row.get(column, "")) for column in self._columns)
-        return [guard(cell) if column in WORDS else cell for column, cell in cells]
+    def regroup(self, runs: Iterable[Run]) -> None:
+        """Gives the rows of a file the family that it has now, if it was found in a folder."""
+        families = {run.key[:2]: run.instance.family for run in runs if run.instance.family}
+        rows = [
+            row | {"family": families.get(key_of(row)[:2], row.get("family", ""))} for row in self
+        ]
+        if rows != self._rows:
+            self._rewrite(rows)
+
+    def _rewrite(self, rows: list[Row]) -> None:
+        self._rows, self._columns = rows, write_runs_file(self._path, rows)
+        self._places = {key_of(row): place for place, row in enumerate(rows)}
 
 
 @contextmanager
@@ -72,43 +81,10 @@ def open_results(folder: Path) -> Iterator[Results]:
 
 
 def read_rows(folder: Path) -> list[Row]:
-    """The whole rows of runs.csv. It needs no lock, and no manifest."""
-    path = folder / RUNS
+    """The whole rows of runs.csv, or of a file like it. It needs no lock, and no manifest."""
+    if folder.is_file():
+        return read_runs_file(folder)
     read_manifest(folder)
-    if not path.is_file():
+    if not (folder / RUNS).is_file():
         raise InputError(f"{folder} has no {RUNS}; `mcfbench sweep --out DIR` makes one")
-    text = path.read_bytes().decode("utf-8-sig", "replace")
-    try:
-        columns, *lines = list(csv.reader(io.StringIO(text, newline=""))) or [[]]
-    except csv.Error as error:
-        raise InputError(f"{path} is not a table of runs: {error}") from None
-    if missing := [column for column in REQUIRED if column not in columns]:
-        raise InputError(f"{path} is not a table of runs: it has no column {missing[0]!r}")
-    if lines and len(lines[-1]) < len(columns) and not text.endswith("\n"):
-        lines.pop()  # cut short by a crash or a full disk
-    return [
-        _parse(columns, cells, f"{path}, line {number}")
-        for number, cells in enumerate(lines, 2)
-        if cells
-    ]
-
-
-def _parse(columns: list[str], cells: list[str], where: str) -> Row:
-    if len(cells) != len(columns):
-        raise InputError(f"{where}: expected {len(columns)} cells, found {len(cells)}")
-    row = {
-        column: unguard(cell) if column in WORDS else cell
-        for column, cell in zip(columns, cells, strict=True)
-    }
-    for column in ("alpha", "size", "repeat", "seconds", "time_limit"):
-        try:
-            (int if column in ("size", "repeat") else float)(row.get(column) or 0)
-        except ValueError:
-            raise InputError(f"{where}: {column} must be a number, not {row[column]!r}") from None
-    return row
-
-
-def _encode(lines: Iterable[list[str]]) -> bytes:
-    text = io.StringIO()
-    csv.writer(text, lineterminator="\n").writerows(lines)
-    return text.getvalue().encode()
+    return read_runs_file(folder / RUNS)

@@ -1,10 +1,12 @@
 """What to run: instances × codes × repeats."""
 
+import math
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from itertools import product
 from typing import Any, Self
 
+from mcfbench.experiments._peers import Program
 from mcfbench.experiments._sweep.instances import Instance
 from mcfbench.solver._algorithms import ALGORITHMS, make_settings
 
@@ -13,13 +15,17 @@ AXES = ("heuristics", "alpha", "order", "pivot")
 
 @dataclass(frozen=True)
 class Code:
-    """An algorithm with its options. Make one with `Code.of`, so that equal codes compare equal."""
+    """An algorithm with its options. Make one with `Code.of`, so that equal codes compare equal.
+
+    A program is known by its name. Its `command` is part of its build.
+    """
 
     algorithm: str
     heuristics: str = ""
     alpha: float | None = None
     order: str = ""
     pivot: str = ""
+    command: str = field(default="", compare=False)
 
     @classmethod
     def of(
@@ -33,6 +39,8 @@ class Code:
     ) -> Self:
         """Checks the options, fills in their defaults, and drops those that do not apply."""
         settings = make_settings(heuristics=heuristics, alpha=alpha, order=order, pivot=pivot)
+        if program := Program.spelled(algorithm):
+            return cls(program.name, command=program.command)
         takes = ALGORITHMS[algorithm].options if algorithm in ALGORITHMS else ()
         return cls(
             algorithm,
@@ -41,6 +49,11 @@ class Code:
             settings.order if "order" in takes else "",
             settings.pivot if "pivot" in takes else "",
         )
+
+    @property
+    def spelling(self) -> str:
+        """The algorithm, as `--algorithm` and `solve_with` take it."""
+        return Program(self.algorithm, self.command).spelling if self.command else self.algorithm
 
     @property
     def options(self) -> dict[str, Any]:
@@ -85,12 +98,13 @@ RunKey = tuple[str, str, Code, int]
 
 @dataclass(frozen=True)
 class Run:
-    """One code on one instance. Repeats count from 1."""
+    """One code on one instance. Repeats count from 1. The limits are in seconds and megabytes."""
 
     instance: Instance
     code: Code
     repeat: int
     time_limit: float
+    memory_limit: float = math.inf
 
     @property
     def key(self) -> RunKey:
@@ -99,20 +113,21 @@ class Run:
 
 @dataclass(frozen=True)
 class Grid:
-    """Every code on every instance, `repeats` times, with `time_limit` seconds for each run."""
+    """Every code on every instance, `repeats` times, with these limits for each run."""
 
     instances: Sequence[Instance]
     codes: Sequence[Code]
     repeats: int = 1
     time_limit: float = 60
+    memory_limit: float = math.inf
 
     def runs(self) -> Iterator[Run]:
         for instance, repeat, code in product(self.instances, range(self.repeats), self.codes):
-            yield Run(instance, code, repeat + 1, self.time_limit)
+            yield Run(instance, code, repeat + 1, self.time_limit, self.memory_limit)
 
 
 def plan(grids: Iterable[Grid]) -> list[Run]:
-    """The runs of all the grids, each once, under the longest limit that any grid gives it.
+    """The runs of all the grids, each once, under the widest limits that any grid gives it.
 
     Small instances come first, so that a time-out can spare the larger ones. The runs of one
     instance stay together, so that it is built once. Codes take turns, and each round starts one
@@ -121,8 +136,12 @@ def plan(grids: Iterable[Grid]) -> list[Run]:
     unique: dict[RunKey, Run] = {}
     for grid in grids:
         for run in grid.runs():
-            limit = max(run.time_limit, unique.get(run.key, run).time_limit)
-            unique[run.key] = replace(run, time_limit=limit)
+            twin = unique.get(run.key, run)
+            unique[run.key] = replace(
+                run,
+                time_limit=max(run.time_limit, twin.time_limit),
+                memory_limit=max(run.memory_limit, twin.memory_limit),
+            )
 
     rounds: dict[Instance, dict[int, list[Run]]] = {}
     for run in sorted(unique.values(), key=lambda run: run.instance.size or 0):

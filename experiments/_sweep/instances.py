@@ -2,6 +2,7 @@
 
 import hashlib
 import io
+import warnings
 from collections.abc import Iterable
 from contextlib import nullcontext
 from dataclasses import dataclass, field
@@ -10,7 +11,7 @@ from pathlib import Path
 from typing import Any, BinaryIO, Self
 
 from mcfbench.generators import DEFAULT_SEEDS, FAMILIES, generate
-from mcfbench.solver import InputError, Network, read_dimacs
+from mcfbench.solver import InputError, Network, read_network
 from mcfbench.solver._model import one_of
 
 STANDARD = "netgen-standard"
@@ -46,28 +47,48 @@ class Generated:
 
 @dataclass(frozen=True)
 class File:
-    """A DIMACS file. Its content travels to the worker, which need not see the same disk."""
+    """A network's file. Its content travels to the worker, which need not see the same disk.
+
+    `nodes` is the content of its table of supplies, if it has one.
+    """
 
     path: str
     digest: str
     lenient: bool = False
     round_digits: int | None = None
+    family: str | None = field(default=None, compare=False)
+    nodes: bytes | None = field(default=None, compare=False, repr=False)
     piped: bytes | None = field(default=None, compare=False, repr=False)  # cannot be read again
 
-    family = size = seed = problem = None
+    size = seed = problem = None
 
     @classmethod
     def of(
-        cls, source: str | BinaryIO, *, lenient: bool = False, round_digits: int | None = None
+        cls,
+        source: str | BinaryIO,
+        nodes: str | None = None,
+        *,
+        lenient: bool = False,
+        round_digits: int | None = None,
     ) -> Self:
         """Reads the file once, so that a bad one is refused before any run."""
         path = str(Path(source)) if isinstance(source, str) else "stdin"
         with Path(source).open("rb") if isinstance(source, str) else nullcontext(source) as stream:
             recorder = _Recorder(stream, path)
-            read_dimacs(io.BufferedReader(recorder), lenient=lenient, round_digits=round_digits)
+            buffered = io.BufferedReader(recorder)
+            network = read_network(buffered, nodes, lenient=lenient, round_digits=round_digits)
             content = b"".join([*recorder.chunks, stream.read()])
+        if not (
+            network.supply.any()
+            or network.terminals
+            or network.lower.any()
+            or (network.cost < 0).any()
+        ):
+            warnings.warn(f"{path} has nothing to send; --nodes gives supplies", stacklevel=1)
         piped = None if isinstance(source, str) and Path(path).is_file() else content
-        return cls(path, _digest(content, round_digits), lenient, round_digits, piped)
+        supplies = None if nodes is None else Path(nodes).read_bytes()
+        digest = _digest(content, supplies, round_digits)
+        return cls(path, digest, lenient, round_digits, nodes=supplies, piped=piped)
 
     @property
     def name(self) -> str:
@@ -75,14 +96,14 @@ class File:
 
     def content(self) -> bytes:
         content = Path(self.path).read_bytes() if self.piped is None else self.piped
-        if _digest(content, self.round_digits) != self.digest:
+        if _digest(content, self.nodes, self.round_digits) != self.digest:
             raise InputError(f"{self.path} changed during the sweep; run the command again")
         return content
 
     def load(self, content: bytes) -> Network:
-        stream = io.BytesIO(content)
+        stream, nodes = io.BytesIO(content), None if self.nodes is None else io.BytesIO(self.nodes)
         stream.name = self.path
-        return read_dimacs(stream, lenient=self.lenient, round_digits=self.round_digits)
+        return read_network(stream, nodes, lenient=self.lenient, round_digits=self.round_digits)
 
 
 Instance = Generated | File
@@ -127,8 +148,9 @@ def one_line(text: str) -> str:
     return text if text.isprintable() else repr(text)[1:-1]
 
 
-def _digest(content: bytes, round_digits: int | None) -> str:
-    """Rounding makes another problem of the same bytes."""
+def _digest(content: bytes, nodes: bytes | None, round_digits: int | None) -> str:
+    """Supplies or rounding make another problem of the same bytes."""
     digest = hashlib.sha256(content)
+    digest.update(nodes or b"")
     digest.update(b"" if round_digits is None else b"round %d" % round_digits)
     return digest.hexdigest()[:16]

@@ -4,7 +4,7 @@ import json
 import os
 import platform
 import warnings
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from datetime import UTC, datetime
 from importlib import metadata
 from pathlib import Path
@@ -38,26 +38,41 @@ def read_manifest(folder: Path) -> dict[str, Any]:
     return dict(manifest)
 
 
+def sweeps_of(folder: Path) -> list[dict[str, Any]]:
+    return [sweep for sweep in read_manifest(folder)["sweeps"] if isinstance(sweep, dict)]
+
+
 def record_sweep(folder: Path, command: str, details: Mapping[str, object]) -> None:
     manifest = read_manifest(folder)
     started = datetime.now(UTC).isoformat(timespec="seconds")
     manifest["sweeps"].append({"command": command, "started": started, **machine(), **details})
+    write_manifest(folder, manifest)
+
+
+def amend_sweep(folder: Path, details: Mapping[str, object]) -> None:
+    manifest = read_manifest(folder)
+    manifest["sweeps"][-1] |= details
+    write_manifest(folder, manifest)
+
+
+def write_manifest(folder: Path, manifest: Mapping[str, object]) -> None:
     with whole_file(folder / MANIFEST) as file:
         file.write(json.dumps(manifest, indent=2).encode() + b"\n")
 
 
-def warn_if_stale(folder: Path) -> None:
-    """Times from another version, build or processor cannot be compared with new ones."""
-    sweeps = [sweep for sweep in read_manifest(folder)["sweeps"] if isinstance(sweep, dict)]
-    here = machine()
-    for fact in "version", "processor", "compiler", "compiler_flags":
-        if others := [sweep[fact] for sweep in sweeps if sweep.get(fact, here[fact]) != here[fact]]:
-            warnings.warn(
-                f"{folder} holds runs made with the {fact.replace('_', ' ')} {others[0]}, "
-                "which are reused; choose a new --out to time them again",
-                stacklevel=1,
-            )
-            return
+def processors(sweeps: Iterable[Mapping[str, Any]]) -> set[str]:
+    """The kinds that did the runs. On a cluster they are the workers', not the client's."""
+    hosts = [host for sweep in sweeps for host in sweep.get("workers", {0: sweep}).values()]
+    return {str(host["processor"]) for host in hosts if "processor" in host}
+
+
+def warn_of_other_processors(folder: Path, details: Mapping[str, object]) -> None:
+    if others := processors(sweeps_of(folder)) - processors([{**machine(), **details}]):
+        warnings.warn(
+            f"{folder} holds runs made with the processor {min(others)}, "
+            "which are reused; choose a new --out to time them again",
+            stacklevel=1,
+        )
 
 
 def machine() -> dict[str, object]:

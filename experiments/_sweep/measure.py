@@ -1,29 +1,40 @@
 """The program that a worker process runs: build an instance, time a solve, report, and again.
 
-Each request is answered twice: with the instance's size just before the clock starts, and then
-with the results.
+A request is answered in stages, so that the sweep can watch the limits of just the timed part.
 """
 
-import fcntl
+import errno
 import gc
 import os
+import subprocess
 import sys
+import time
 import warnings
-from collections.abc import Iterator
+from collections.abc import Callable
 from contextlib import suppress
 from functools import cache
 from multiprocessing.connection import Connection
 
-from mcfbench.experiments._peers import solve_with
-from mcfbench.experiments._sweep.attempt import Results, failure, is_program, warm_up
+from mcfbench.experiments._peers import (
+    NEVER_CALLED,
+    Claim,
+    build_of,
+    queued_seconds,
+    require_within,
+    solve_with,
+)
+from mcfbench.experiments._sweep.attempt import Results, Stage, failure, is_program, warm_up
 from mcfbench.experiments._sweep.grid import Code, Run
 from mcfbench.experiments._sweep.memory import PeakMemory
-from mcfbench.experiments._sweep.rows import PART_PREFIX, RunStatus
-from mcfbench.solver import Network
-from mcfbench.solver._algorithms import load_wide_kernels
+from mcfbench.experiments._sweep.rows import PART_PREFIX, Clock, Proof, RunStatus, count_column
+from mcfbench.solver import Network, Solution, Status
+from mcfbench.solver._algorithms import ALGORITHMS, load_wide_kernels
 from mcfbench.solver._model import plain
 
+Tell = Callable[[Stage, Results], None]
+
 _warm_up_once = cache(warm_up)
+_loaded_build = cache(build_of)
 
 
 class Bench:
@@ -32,56 +43,124 @@ class Bench:
     def __init__(self) -> None:
         self._network: Network | None = None
 
-    def answers(self, run: Run, content: bytes | None) -> Iterator[Results]:
+    def perform(self, run: Run, build: str, content: bytes | None, tell: Tell) -> None:
         """`content` is None if the instance is that of the last run."""
+        try:
+            results = self._attempt(run, content, tell)
+        except OSError as error:  # such as a full disk, for which no code is to blame
+            where = f"{error.filename}: " if error.filename else ""
+            return tell(Stage.HALTED, {"note": f"{where}{error.strerror or error}"})
+        if _build(run.code) != build:
+            return tell(Stage.HALTED, {"note": f"{run.code.algorithm} changed during the sweep"})
+        return tell(Stage.ENDED, results)
+
+    def _attempt(self, run: Run, content: bytes | None, tell: Tell) -> Results:
         try:
             if content is not None or self._network is None:
                 self._network = None  # free the old one first
                 self._network = run.instance.load(content or b"")
             _warm_up_once(run.code)
-            yield {"n": self._network.n, "m": self._network.m}
-            yield measure(self._network, run.code, run.time_limit)
+            return measure(self._network, run, tell)
+        except OSError as error:
+            if error.errno != errno.ENOMEM:
+                raise
+            return failure(MemoryError())
         except Exception as error:
-            yield failure(error)
+            return failure(error)
 
 
-def measure(network: Network, code: Code, time_limit: float) -> Results:
+def _build(code: Code) -> str:
+    """A program is started anew for each run. Other code stays as this process loaded it."""
+    if is_program(code):
+        return build_of(code.spelling)
+    return _loaded_build("auto" if code.algorithm in ALGORITHMS else code.algorithm)
+
+
+def measure(network: Network, run: Run, tell: Tell) -> Results:
+    claims: list[Claim] = []
+
+    def on_claim(claim: Claim) -> None:
+        claims.append(claim)
+        tell(Stage.CHECKING, {})
+
     gc.collect()
     memory = PeakMemory()
+    tell(Stage.STARTING, {"n": network.n, "m": network.m, "resident": memory.start / 1e6})
+    started, queued = time.perf_counter(), queued_seconds(os.getpid())
     solution = solve_with(
-        network, code.algorithm, in_process=True, time_limit=time_limit, **code.options
+        network,
+        run.code.spelling,
+        in_process=True,
+        time_limit=run.time_limit,
+        memory_limit=run.memory_limit,
+        on_claim=on_claim,
+        **run.code.options,
     )
+    waiting = (queued_seconds(os.getpid()) - queued) / (time.perf_counter() - started)
+    if solution.status == Status.TIME_LIMIT and run.code.algorithm not in ALGORITHMS:
+        return {"status": RunStatus.TIME_LIMIT, "seconds": run.time_limit}
+    if not claims and run.code.algorithm not in ALGORITHMS:
+        return {"status": RunStatus.UNSUPPORTED, "note": f"it {NEVER_CALLED}"}
+
+    if claims and claims[0].usage:
+        return _of_solution(solution, run.time_limit) | _of_program(claims[0], solution)
+    require_within(peak := memory.megabytes(), run.memory_limit)
+    usage = {
+        "clock": Clock.CALL if claims else Clock.SOLVE,
+        "peak_mb": peak,
+        "waiting": round(waiting, 3),
+    }
+    return {**solution.counts, **_of_solution(solution, run.time_limit), **usage}
+
+
+def _of_solution(solution: Solution, time_limit: float) -> Results:
     seconds = solution.seconds["solve"]
     results: Results = {
-        **solution.counts,
         **{PART_PREFIX + part: round(spent, 7) for part, spent in solution.parts.items()},
         "seconds": round(seconds, 7),
         "cpu_seconds": round(solution.seconds["cpu"], 7),
-        "peak_mb": None if is_program(code) else memory.megabytes(),
     }
-    if seconds > time_limit:
+    if seconds > time_limit or solution.status == Status.TIME_LIMIT:
         return {**results, "status": RunStatus.TIME_LIMIT}
     exact = {"cost": solution.cost, "flow_value": solution.flow_value}
     results |= {column: plain(value) for column, value in exact.items() if value is not None}
-    return {**results, "status": RunStatus(solution.status)}
+    proof = Proof.FLOW if solution.status == Status.OPTIMAL else Proof.STATUS
+    return {**results, "status": RunStatus(solution.status), "proof": proof}
 
 
-def _end_with_parent(lifeline: int) -> None:
-    """Has Linux end this process group once the parent's end of the pipe closes, mid-solve too."""
-    fcntl.fcntl(lifeline, fcntl.F_SETOWN, -os.getpgrp())
-    fcntl.fcntl(lifeline, fcntl.F_SETFL, os.O_ASYNC)
+def _of_program(claim: Claim, solution: Solution) -> Results:
+    assert claim.usage
+    results: Results = {
+        **{count_column(name): count for name, count in claim.counts.items()},
+        "clock": Clock.PROCESS if claim.clock is claim.usage.clock else Clock.REPORTED,
+        "process_seconds": round(claim.usage.clock.wall, 7),
+        "peak_mb": round(claim.usage.megabytes, 2),
+        "waiting": round(claim.usage.waiting, 3),
+    }
+    if solution.status == Status.OPTIMAL:
+        results["proof"] = Proof.ROUNDED_COST if claim.is_rounded() else Proof.COST
+    return results
+
+
+def _end_with_parent() -> subprocess.Popen[bytes]:
+    """A shell that kills this process group once the parent closes our standard input.
+
+    A thread would not do, since a library may hold the GIL for as long as it solves.
+    """
+    return subprocess.Popen(["/bin/sh", "-c", "read line; kill -s KILL 0"])
 
 
 def serve(sweep: Connection) -> None:
     warnings.simplefilter("ignore")  # those about a file were shown when the sweep began
     load_wide_kernels()
+    _loaded_build("auto")  # while the files are still those that were loaded
     bench = Bench()
     with suppress(EOFError, ConnectionError):
         while True:
-            for answer in bench.answers(*sweep.recv()):
-                sweep.send(answer)
+            run, build, content = sweep.recv()
+            bench.perform(run, build, content, lambda *answer: sweep.send(answer))
 
 
 if __name__ == "__main__":
-    _end_with_parent(sys.stdin.fileno())
+    _watchdog = _end_with_parent()
     serve(Connection(int(sys.argv[1])))

@@ -1,6 +1,7 @@
 """The peak memory of one run, in a process that does many."""
 
 import ctypes
+import math
 import re
 from contextlib import suppress
 from pathlib import Path
@@ -15,19 +16,19 @@ def release_free_memory() -> None:
 
 
 class PeakMemory:
-    """How far the resident memory has risen since this was made. Only Linux can tell."""
+    """How far the resident memory has risen above `start` bytes. NaN except on Linux."""
 
     def __init__(self) -> None:
         release_free_memory()  # or a run would reuse, unseen, what the last one freed
-        self._start: int | None = None
+        self.start = math.nan
         with suppress(OSError):
             Path("/proc/self/clear_refs").write_bytes(b"5")  # resets the high-water mark
-            self._start = _high_water_mark()
+            self.start = _high_water_mark()
 
-    def megabytes(self) -> float | None:
-        if self._start is None:
-            return None
-        return round(max(_high_water_mark() - self._start, 0) / 1e6, 2)
+    def megabytes(self) -> float:
+        if math.isnan(self.start):
+            return math.nan
+        return round(max(_high_water_mark() - self.start, 0) / 1e6, 2)
 
 
 def _high_water_mark() -> int:

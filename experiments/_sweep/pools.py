@@ -1,30 +1,38 @@
 """Where runs are sent: processes on this machine here, or a Dask cluster in `cluster.py`."""
 
 import os
+import threading
 import warnings
-from concurrent.futures import Future, ThreadPoolExecutor, wait
+from collections.abc import Iterator, Mapping
+from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from functools import lru_cache
 from typing import Protocol
 
-from mcfbench.experiments._peers import require
-from mcfbench.experiments._sweep.grid import Run
+from mcfbench.experiments._sweep.builds import Builds, builds_here
+from mcfbench.experiments._sweep.grid import Code, Run
 from mcfbench.experiments._sweep.rows import Row
 from mcfbench.experiments._sweep.worker import Crew
 
+WAIT_SECONDS = 0.5
+
 
 class Pool(Protocol):
-    def prepare(self, algorithms: list[str]) -> dict[str, object]:
-        """Checks that the algorithms can run there. Gives what the manifest should say of it."""
+    def prepare(self, codes: Mapping[Code, bool]) -> Builds:
+        """The builds there. Refuses a code that cannot run, if it is marked as needed."""
+
+    def details(self) -> dict[str, object]:
+        """What the manifest should say of the pool."""
 
     def slots(self) -> int:
         """How many runs can take place at once, just now."""
 
-    def submit(self, run: Run) -> Future[Row]: ...
+    def submit(self, run: Run) -> None: ...
 
-    def result(self, run: Run, future: Future[Row]) -> Row: ...
+    def collect(self) -> Iterator[tuple[Run, Row | None]]:
+        """Waits briefly for runs to end. One without a row was lost, and is to be done again."""
 
     def close(self) -> None:
-        """Abandons the runs under way."""
+        """Ends the runs under way."""
 
 
 class LocalPool:
@@ -32,30 +40,34 @@ class LocalPool:
         self._jobs = jobs
         self._crew = Crew()
         self._threads = ThreadPoolExecutor(jobs)
-        self._futures: list[Future[Row]] = []
+        self._closed = threading.Event()
+        self._builds: Builds = {}
+        self._running: dict[Future[Row], Run] = {}
         self._content = lru_cache(jobs)(lambda instance: instance.content())
 
-    def prepare(self, algorithms: list[str]) -> dict[str, object]:
-        for algorithm in algorithms:
-            require(algorithm)
+    def prepare(self, codes: Mapping[Code, bool]) -> Builds:
+        self._builds = builds_here(codes)
         if self._jobs > (os.cpu_count() or self._jobs):
             message = f"{self._jobs} jobs share {os.cpu_count()} cores, which inflates their times"
             warnings.warn(message, stacklevel=1)
+        return self._builds
+
+    def details(self) -> dict[str, object]:
         return {"jobs": self._jobs}
 
     def slots(self) -> int:
         return self._jobs
 
-    def submit(self, run: Run) -> Future[Row]:
-        future = self._threads.submit(self._crew.perform, run, self._content(run.instance))
-        self._futures = [future, *(other for other in self._futures if not other.done())]
-        return future
+    def submit(self, run: Run) -> None:
+        task = run, self._builds[run.code], self._content(run.instance), self._closed.is_set
+        self._running[self._threads.submit(self._crew.perform, *task)] = run
 
-    def result(self, run: Run, future: Future[Row]) -> Row:
-        return future.result()
+    def collect(self) -> Iterator[tuple[Run, Row | None]]:
+        ended = wait(self._running, WAIT_SECONDS, FIRST_COMPLETED).done
+        for future in sorted(ended, key=lambda future: bool(future.exception())):  # rows first
+            yield self._running.pop(future), future.result()
 
     def close(self) -> None:
-        while wait(self._futures, timeout=0.02).not_done:  # a worker may be starting just now
-            self._crew.interrupt()
+        self._closed.set()
         self._threads.shutdown()
         self._crew.dismiss_idle()

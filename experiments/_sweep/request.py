@@ -1,16 +1,17 @@
 """From what a user asks for to a grid, with the gaps filled in."""
 
+import math
 import re
 import warnings
-from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import BinaryIO
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from typing import BinaryIO, Self
 
-from mcfbench.experiments._peers import PROGRAM_PREFIX, names
+from mcfbench.experiments._sweep.choosing import algorithm_names
+from mcfbench.experiments._sweep.files import Reader
 from mcfbench.experiments._sweep.grid import AXES, Code, Grid, codes
 from mcfbench.experiments._sweep.instances import (
     STANDARD,
-    File,
     Instance,
     first_seeds,
     generated,
@@ -18,7 +19,6 @@ from mcfbench.experiments._sweep.instances import (
 )
 from mcfbench.solver import InputError
 from mcfbench.solver._algorithms import heuristic_combinations
-from mcfbench.solver._model import one_of
 
 DEFAULT_FAMILIES = ("goto-8", "grid-square", "netgen-hi")
 DEFAULT_SIZES = (256, 512, 1024, 2048)
@@ -26,52 +26,76 @@ DEFAULT_SEED_COUNT = 3
 DEFAULT_PROBLEMS = range(1, 41)
 MAX_RUNS = 10**6
 
+Opener = Callable[[str], str | BinaryIO]
+
 
 @dataclass(frozen=True, kw_only=True)
 class Request:
-    """The options of `mcfbench sweep`. An empty one was not given."""
+    """The options of `mcfbench sweep` that shape a grid. An empty one was not given."""
 
-    files: Sequence[str | BinaryIO]
-    lenient: bool
-    round_digits: int | None
-    families: Sequence[str]
-    sizes: Sequence[int]
-    seeds: int | None
-    problems: Sequence[int]
-    algorithms: Sequence[str]
-    heuristics: Sequence[str]
-    alphas: Sequence[float]
-    orders: Sequence[str]
-    pivots: Sequence[str]
-    repeats: int
-    time_limit: float
+    files: Sequence[str] = ()
+    nodes: str | None = None
+    lenient: bool = False
+    round_digits: int | None = None
+    families: Sequence[str] = ()
+    sizes: Sequence[int] = ()
+    seeds: int | None = None
+    problems: Sequence[int] = ()
+    algorithms: Sequence[str] = ()
+    heuristics: Sequence[str] = ()
+    alphas: Sequence[float] = ()
+    orders: Sequence[str] = ()
+    pivots: Sequence[str] = ()
+    repeats: int = 1
+    time_limit: float = 60
+    memory_limit: float | None = None
 
-    def grid(self) -> Grid:
-        if not self.time_limit > 0:
-            raise InputError(f"the time limit must be above 0 seconds, not {self.time_limit:g}")
-        chosen = self._codes()
-        families, sizes, seeds = self._family_axes()
-        problems = self.problems or (DEFAULT_PROBLEMS if STANDARD in self.families else [])
-
-        count = len(self.files) + len(problems) + len(families) * len(sizes) * seeds
-        if (total := count * len(chosen) * self.repeats) > MAX_RUNS:
-            raise InputError(f"this grid has {total:,} runs, and the limit is {MAX_RUNS:,}")
-        instances: list[Instance] = [
-            *generated(families, sizes, first_seeds(seeds)),
-            *standard_problems(problems),
-            *(File.of(f, lenient=self.lenient, round_digits=self.round_digits) for f in self.files),
-        ]
-        return Grid(instances, chosen, self.repeats, self.time_limit)
-
-    def _family_axes(self) -> tuple[Sequence[str], Sequence[int], int]:
-        families: Sequence[str] = [family for family in self.families if family != STANDARD]
-        if not (self.families or self.files or self.problems):
+    def completed(self) -> Self:
+        """With its instances and algorithms spelled out, where defaults would choose them."""
+        families = tuple(self.families)
+        if not (families or self.files or self.problems):
             families = DEFAULT_FAMILIES
-        if not families and (self.sizes or self.seeds):
+        is_sized = any(family != STANDARD for family in families)
+        if not is_sized and (self.sizes or self.seeds):
             raise InputError(
                 f"--n and --seeds need a --family; files and {STANDARD} problems have neither"
             )
-        return families, self.sizes or DEFAULT_SIZES, self.seeds or DEFAULT_SEED_COUNT
+        return replace(
+            self,
+            families=families,
+            sizes=tuple(self.sizes or DEFAULT_SIZES) if is_sized else (),
+            seeds=(self.seeds or DEFAULT_SEED_COUNT) if is_sized else None,
+            problems=tuple(self.problems or (DEFAULT_PROBLEMS if STANDARD in families else ())),
+            algorithms=tuple(algorithm_names(self.algorithms) or self._implied_algorithms()),
+        )
+
+    def grid(self, source: Opener = str) -> Grid:
+        """`source` may put a stream in the place of a path, such as `-`."""
+        memory_limit = math.inf if self.memory_limit is None else self.memory_limit
+        if not self.time_limit > 0:
+            raise InputError(f"the time limit must be above 0 seconds, not {self.time_limit:g}")
+        if not memory_limit > 0:
+            raise InputError(f"the memory limit must be above 0 MB, not {memory_limit:g}")
+        whole = self.completed()
+        chosen = whole._codes()
+        return Grid(
+            whole._instances(len(chosen), source),
+            chosen,
+            self.repeats,
+            self.time_limit,
+            memory_limit,
+        )
+
+    def _instances(self, code_count: int, source: Opener) -> list[Instance]:
+        reader = Reader(self.nodes, self.lenient, self.round_digits)
+        files = [file for path in self.files for file in reader.instances(source(path))]
+        families = [family for family in self.families if family != STANDARD]
+        seeds = self.seeds or 0
+        count = len(files) + len(self.problems) + len(families) * len(self.sizes) * seeds
+        if (total := count * code_count * self.repeats) > MAX_RUNS:
+            raise InputError(f"this grid has {total:,} runs, and the limit is {MAX_RUNS:,}")
+        sized = generated(families, self.sizes, first_seeds(seeds))
+        return [*sized, *standard_problems(self.problems), *files]
 
     def _codes(self) -> list[Code]:
         sets = [
@@ -80,7 +104,7 @@ class Request:
             for one in (heuristic_combinations() if given == "all" else [given])
         ]
         chosen = codes(
-            _algorithm_names(self.algorithms) or self._implied_algorithms(),
+            self.algorithms,
             heuristics=sets,
             alphas=self.alphas,
             orders=self.orders,
@@ -96,18 +120,15 @@ class Request:
         return ["cost-scaling"] * bool(scaling) + ["network-simplex"] * bool(self.pivots)
 
 
-def _algorithm_names(lists: Sequence[str]) -> list[str]:
-    """Splits at commas. One in a program's command stays, unless another name follows it."""
-    next_name = re.compile(rf"\s*(?:{PROGRAM_PREFIX}.*|{'|'.join(names())})\s*")
-    found: list[str] = []
-    for words in (listed.split(",") for listed in lists):
-        found.append(words[0].lstrip())
-        for word in words[1:]:
-            if found[-1].startswith(PROGRAM_PREFIX) and not next_name.fullmatch(word):
-                found[-1] += f",{word}"
-            else:
-                found.append(word.lstrip())
-    for name in map(str.rstrip, found):
-        if not (name.startswith(PROGRAM_PREFIX) and name.isprintable()):
-            one_of("algorithm", name, [*names(), f"{PROGRAM_PREFIX}COMMAND"])
-    return [name.rstrip() for name in found]
+def read_size(word: str) -> int:
+    """Such as `1000` or `2^12`."""
+    power = re.fullmatch(r"2\^(\d\d?)", word)
+    return 2 ** int(power[1]) if power else int(word)
+
+
+def read_span(word: str) -> range:
+    """Such as `16` or `1-10`."""
+    ends = re.fullmatch(r"(\d{1,3})(?:-(\d{1,3}))?", word)
+    if not ends or not (span := range(int(ends[1]), int(ends[2] or ends[1]) + 1)):
+        raise ValueError(word)
+    return span

@@ -1,5 +1,6 @@
 """A row of runs.csv: its columns and statuses, and how its values are written as text."""
 
+import math
 from collections.abc import Mapping
 from enum import StrEnum
 
@@ -22,7 +23,26 @@ class RunStatus(StrEnum):
     WRONG = "wrong"  # the answer failed its check
 
 
+class Clock(StrEnum):
+    """What the `seconds` of a run cover."""
+
+    SOLVE = "solve"  # one of our algorithms, from the network in memory
+    CALL = "call"  # a library's solving call
+    REPORTED = "reported"  # whatever a program timed itself
+    PROCESS = "process"  # a program from its start to its end
+
+
+class Proof(StrEnum):
+    """What was checked of an answer."""
+
+    FLOW = "flow"
+    COST = "cost"
+    ROUNDED_COST = "rounded-cost"
+    STATUS = "status"  # that there is no optimum
+
+
 ANSWERED = (RunStatus.OPTIMAL, RunStatus.INFEASIBLE, RunStatus.UNBOUNDED)
+OUT_OF_TIME = (RunStatus.TIME_LIMIT, RunStatus.SKIPPED)
 
 COUNTS = (
     "pushes",
@@ -44,14 +64,16 @@ COLUMNS = (
     *("status", "cost", "flow_value", "seconds", "cpu_seconds", "peak_mb"),
     *COUNTS,
     *(PART_PREFIX + part for part in PARTS),
-    *("time_limit", "host", "digest", "note"),
+    *("time_limit", "host", "digest"),
+    *("process_seconds", "waiting", "memory_limit", "clock", "proof", "build", "command", "note"),
 )
 # The other columns hold numbers. `cost` and `flow_value` are exact, so they load as text too.
 WORDS = (
     *("instance", "family", "algorithm", "heuristics", "order", "pivot"),
-    *("status", "host", "digest", "note"),
+    *("status", "host", "digest", "clock", "proof", "build", "command", "note"),
 )
 EXACT = ("cost", "flow_value")
+_DERIVED = ("code", "network", "runs", "solved", "outcome")  # columns that summaries add
 
 # A spreadsheet takes a cell for a formula if it starts with one of these, apostrophe aside.
 _RISKY = ("=", "+", "-", "@", "\t", "\r", "\n", " ", "'")
@@ -77,17 +99,25 @@ def make_row(run: Run, results: Mapping[str, object]) -> Row:
         "digest": instance.digest,
         "algorithm": code.algorithm,
         **code.options,
+        "command": code.command or None,
         "repeat": run.repeat,
         "time_limit": run.time_limit,
+        "memory_limit": run.memory_limit if run.memory_limit < math.inf else None,
         **results,
     }
     return {column: _text(value) for column, value in values.items() if value is not None}
 
 
+def count_column(name: str) -> str:
+    """A program's count may not take a column that means something else."""
+    taken = name in (*COLUMNS, *_DERIVED) or name.startswith(PART_PREFIX)
+    return f"count_{name}" if taken and name not in COUNTS else name
+
+
 def code_of(row: Row) -> Code:
     alpha = float(row["alpha"]) if row.get("alpha") else None
     heuristics, order, pivot = (row.get(axis, "") for axis in ("heuristics", "order", "pivot"))
-    return Code(row["algorithm"], heuristics, alpha, order, pivot)
+    return Code(row["algorithm"], heuristics, alpha, order, pivot, row.get("command", ""))
 
 
 def key_of(row: Row) -> RunKey:
@@ -95,4 +125,6 @@ def key_of(row: Row) -> RunKey:
 
 
 def _text(value: object) -> str:
-    return repr(value).removesuffix(".0") if isinstance(value, float) else one_line(str(value))
+    if isinstance(value, float):
+        return "" if math.isnan(value) else repr(value).removesuffix(".0")
+    return one_line(str(value))

@@ -1,22 +1,24 @@
 """Does the runs that a folder still lacks, and saves each as it ends."""
 
+import math
 import shlex
 import sys
+import warnings
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import FIRST_COMPLETED, Future, wait
+from collections.abc import Callable, Collection, Iterable, Iterator
 from contextlib import closing
 from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
 
+from mcfbench.experiments._sweep.builds import Builds, adopt, rebuilt
 from mcfbench.experiments._sweep.cluster import ClusterPool
 from mcfbench.experiments._sweep.disputes import find_disputes
-from mcfbench.experiments._sweep.folder import open_results
-from mcfbench.experiments._sweep.grid import Grid, Run, plan
-from mcfbench.experiments._sweep.manifest import record_sweep, warn_if_stale
+from mcfbench.experiments._sweep.folder import Results, open_results
+from mcfbench.experiments._sweep.grid import Code, Grid, Run, plan
+from mcfbench.experiments._sweep.manifest import amend_sweep, record_sweep, warn_of_other_processors
 from mcfbench.experiments._sweep.pools import LocalPool, Pool
-from mcfbench.experiments._sweep.rows import ANSWERED, Row, RunStatus, key_of, make_row
+from mcfbench.experiments._sweep.rows import ANSWERED, OUT_OF_TIME, Row, RunStatus, key_of, make_row
 from mcfbench.experiments._sweep.time_outs import TimeOuts, limit_of, may_spare
 
 _LOOKAHEAD = 1000  # how far down the plan to look for a run that need not wait
@@ -48,6 +50,11 @@ class Outcome:
         statuses = RunStatus.CRASHED, RunStatus.OUT_OF_MEMORY
         return Counter(row["status"] for row in self.rows if row["status"] in statuses)
 
+    def has_failed(self) -> bool:
+        """Whether no run gave an answer, and the time limit is not all that is to blame."""
+        statuses = {row["status"] for row in self.rows}
+        return statuses.isdisjoint(ANSWERED) and not statuses <= set(OUT_OF_TIME)
+
 
 def run_sweep(
     grids: Iterable[Grid],
@@ -56,6 +63,8 @@ def run_sweep(
     jobs: int = 1,
     scheduler: str | None = None,
     retry: bool = False,
+    rerun: Collection[Code] = (),
+    on_start: Callable[[Results], None] = lambda results: None,
     progress: Callable[[Step], None] = lambda step: None,
 ) -> Outcome:
     """Gives every run of the grids a row in the folder.
@@ -64,34 +73,58 @@ def run_sweep(
         jobs: How many local processes run at once.
         scheduler: The address of a Dask scheduler, to use in their place.
         retry: Repeat the runs whose row holds no answer.
+        rerun: Codes to treat as if they had been rebuilt.
+        on_start: Is called under the folder's lock, once it is clear that the codes can run.
     """
     runs = plan(grids)
-    with open_results(folder) as results:
-        pending = [run for run in runs if _is_due(run, results.get(run.key), retry)]
+    with (
+        open_results(folder) as results,
+        closing(ClusterPool(scheduler) if scheduler else LocalPool(jobs)) as pool,
+    ):
+        needed = {*rerun, *(run.code for run in _due(runs, results, retry))}
+        builds = pool.prepare({run.code: run.code in needed for run in runs})
+        _set_aside(results, builds, rerun)
+        results.regroup(runs)
+        on_start(results)
+
+        pending = _due(runs, results, retry)
         due = {run.key for run in pending}
         time_outs = TimeOuts(row for row in results if key_of(row) not in due)
         done = reused = len(runs) - len(pending)
+        details = pool.details()
+        if reused:
+            warn_of_other_processors(folder, details)
+        if pending:
+            record_sweep(folder, shlex.join([Path(sys.argv[0]).name, *sys.argv[1:]]), details)
 
         def announce(run: Run) -> None:
             progress(Step(done, len(runs), f"{run.instance.name}  {run.code.label}"))
 
-        with closing(ClusterPool(scheduler) if scheduler else LocalPool(jobs)) as pool:
-            if reused:
-                warn_if_stale(folder)
-            if pending:
-                command = shlex.join([Path(sys.argv[0]).name, *sys.argv[1:]])
-                algorithms = sorted({run.code.algorithm for run in pending})
-                record_sweep(folder, command, pool.prepare(algorithms))
-            for row in _perform(pending, pool, time_outs, announce):
-                old = results.get(key_of(row))
-                if old and old["status"] == row["status"] == RunStatus.SKIPPED:
-                    reused += 1
-                else:
-                    results.save(row)
-                done += 1
+        for row in _perform(pending, pool, builds, time_outs, announce):
+            old = results.get(key_of(row))
+            if old and old["status"] == row["status"] == RunStatus.SKIPPED:
+                reused += 1
+            else:
+                results.save(row)
+            if pool.details() != details:  # a worker has joined
+                amend_sweep(folder, details := pool.details())
+            done += 1
 
         rows = list(filter(None, (results.get(run.key) for run in runs)))
         return Outcome(rows, reused, find_disputes(rows, earlier=results))
+
+
+def _set_aside(results: Results, builds: Builds, rerun: Collection[Code]) -> None:
+    changed = rebuilt(results, builds, results.folder)
+    if earlier := results.set_aside({*changed, *rerun}):
+        names = ", ".join(sorted({code.algorithm for code in changed or rerun}))
+        why = f"there is a new build of {names}" if changed else f"running {names} again"
+        warnings.warn(f"{why}; the earlier runs are now in {earlier}", stacklevel=1)
+    adopt(list(results), builds, results.folder)
+
+
+def _due(runs: list[Run], results: Results, retry: bool) -> list[Run]:
+    return [run for run in runs if _is_due(run, results.get(run.key), retry)]
 
 
 def _is_due(run: Run, row: Row | None, retry: bool) -> bool:
@@ -99,27 +132,39 @@ def _is_due(run: Run, row: Row | None, retry: bool) -> bool:
         return True
     if row["status"] == RunStatus.TIME_LIMIT and limit_of(row) < run.time_limit:
         return True
+    had_less_memory = float(row.get("memory_limit") or math.inf) < run.memory_limit
+    if row["status"] == RunStatus.OUT_OF_MEMORY and had_less_memory:
+        return True
     return retry and row["status"] not in ANSWERED
 
 
 def _perform(
-    pending: list[Run], pool: Pool, time_outs: TimeOuts, announce: Callable[[Run], None]
+    pending: list[Run],
+    pool: Pool,
+    builds: Builds,
+    time_outs: TimeOuts,
+    announce: Callable[[Run], None],
 ) -> Iterator[Row]:
     """Keeps the pool's slots full, and yields the rows as they come."""
-    running: dict[Future[Row], Run] = {}
+    running: list[Run] = []
     while pending or running:
         slots = pool.slots()
-        while len(running) < slots and (run := _take_next(pending, list(running.values()))):
+        while len(running) < slots and (run := _take_next(pending, running)):
             if reason := time_outs.reason_to_skip(make_row(run, {})):
-                yield make_row(run, {"status": RunStatus.SKIPPED, "note": reason})
+                skipped = {"status": RunStatus.SKIPPED, "note": reason, "build": builds[run.code]}
+                yield make_row(run, skipped)
             else:
-                running[pool.submit(run)] = run
+                pool.submit(run)
+                running.append(run)
         if running:
-            announce(next(iter(running.values())))
-        for future in wait(running, timeout=0.5, return_when=FIRST_COMPLETED).done:
-            row = pool.result(running.pop(future), future)
-            time_outs.notice(row)
-            yield row
+            announce(running[0])
+        for run, row in pool.collect() if pending or running else ():
+            running.remove(run)
+            if row is None:
+                pending.insert(0, run)
+            else:
+                time_outs.notice(row)
+                yield row
 
 
 def _take_next(pending: list[Run], running: list[Run]) -> Run | None:

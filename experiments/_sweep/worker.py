@@ -1,22 +1,45 @@
 """Runs take place in processes of their own, so that a crash or a hang costs only one row."""
 
+import math
 import os
 import platform
 import signal
 import subprocess
 import sys
 import threading
+import time
+from collections.abc import Callable
 from contextlib import suppress
 from multiprocessing import Pipe
+from typing import Any
 
-from mcfbench.experiments._sweep.attempt import cause_of_death, untimed_seconds
+from mcfbench.experiments._peers import MemoryKills, OutOfMemory, require_within, resident_megabytes
+from mcfbench.experiments._sweep.attempt import (
+    Results,
+    Stage,
+    cause_of_death,
+    failure,
+    is_program,
+    untimed_seconds,
+)
 from mcfbench.experiments._sweep.grid import Run
 from mcfbench.experiments._sweep.instances import Instance
 from mcfbench.experiments._sweep.rows import Row, RunStatus, make_row
+from mcfbench.solver import InputError
 
 # Idle threads of the linear algebra library spin, and would count as CPU time.
 _ENVIRONMENT = {"OPENBLAS_NUM_THREADS": "1"}
-_AS_GOOD_AS_NONE = 1e6  # seconds; the system cannot wait for much longer
+_POLL_SECONDS = 0.02
+
+ABANDONED = "the run was abandoned"
+
+
+class Halted(InputError):
+    """The sweep cannot go on, and the run at hand is not to be recorded."""
+
+    @classmethod
+    def because(cls, cause: object) -> "Halted":
+        return cls(f"{cause}; finished runs are saved, and the same command resumes")
 
 
 class Worker:
@@ -34,40 +57,69 @@ class Worker:
                 start_new_session=True,  # Ctrl-C is for the sweep to handle, and is no crash
             )
         self._instance: Instance | None = None
+        self._abandoned: Callable[[], bool] = bool
 
     @property
     def alive(self) -> bool:
         return self._process.poll() is None
 
-    def perform(self, run: Run, content: bytes) -> Row:
-        results: dict[str, object] = {"host": platform.node()}
+    def perform(
+        self, run: Run, build: str, content: bytes, abandoned: Callable[[], bool] = bool
+    ) -> Row:
+        """Raises Halted if the code is not this build, or once `abandoned` says so."""
+        results: Results = {"host": platform.node(), "build": build}
+        kills, self._abandoned = MemoryKills(), abandoned
         try:
-            self._line.send((run, None if run.instance == self._instance else content))
-            ready = self._line.recv()
-            results |= ready
-            self._instance = None if "status" in ready else run.instance
-            if "status" not in ready:
-                results |= self._await_results(run.time_limit, ready["m"])
+            self._line.send((run, build, None if run.instance == self._instance else content))
+            self._follow(run, results)
+        except TimeoutError:
+            results |= {"status": RunStatus.TIME_LIMIT, "seconds": run.time_limit}
+            self.close()
+        except OutOfMemory as error:
+            results |= failure(error)
+            self.close()
         except (EOFError, OSError):
-            results |= cause_of_death(self.close())
+            results |= cause_of_death(self.close(), kills)
         return make_row(run, results)
 
-    def _await_results(self, time_limit: float, arcs: int) -> dict[str, object]:
-        """Our algorithms stop themselves at the limit. A peer does not, and is killed."""
-        patience = time_limit + untimed_seconds(arcs)
-        if self._line.poll(patience if time_limit < _AS_GOOD_AS_NONE else None):
-            return dict(self._line.recv())
-        self.close()
-        return {"status": RunStatus.TIME_LIMIT, "seconds": time_limit}
+    def _follow(self, run: Run, results: Results) -> None:
+        """Our algorithms and programs stop at the time limit. A library does not, and is killed."""
+        self._instance = None
+        stage, told = self._receive()
+        if stage == Stage.STARTING:
+            self._instance, resident = run.instance, told.pop("resident")
+            results |= told
+            stage, told = self._receive(
+                time.monotonic() + run.time_limit + untimed_seconds(told["m"]),
+                math.inf if is_program(run.code) else run.memory_limit,
+                resident,
+            )
+        if stage == Stage.CHECKING:
+            stage, told = self._receive()
+        if stage == Stage.HALTED:
+            self.close()
+            raise Halted.because(told["note"])
+        results |= told
 
-    def kill(self) -> None:
-        """Ends the process, with any program that it started. Any thread may call this."""
+    def _receive(
+        self, deadline: float = math.inf, megabytes: float = math.inf, resident: float = 0
+    ) -> tuple[Stage, dict[str, Any]]:
+        """Waits for the next message, while memory stays within `megabytes` above `resident`."""
+        while not self._line.poll(_POLL_SECONDS):
+            if self._abandoned():
+                return Stage.HALTED, {"note": ABANDONED}
+            if time.monotonic() > deadline:
+                raise TimeoutError
+            if megabytes < math.inf:
+                require_within(resident_megabytes(self._process.pid) - resident, megabytes)
+        stage, told = self._line.recv()
+        return stage, told
+
+    def close(self) -> int:
+        """Ends the process, and so any program that it started. Gives its exit status."""
         if self._process.returncode is None:
             with suppress(ProcessLookupError, PermissionError):
                 os.killpg(self._process.pid, signal.SIGKILL)
-
-    def close(self) -> int:
-        self.kill()
         self._line.close()
         with self._process:
             return self._process.wait()
@@ -78,26 +130,18 @@ class Crew:
 
     def __init__(self) -> None:
         self._idle: list[Worker] = []
-        self._busy: set[Worker] = set()
         self._lock = threading.Lock()
 
-    def perform(self, run: Run, content: bytes) -> Row:
+    def perform(self, run: Run, build: str, content: bytes, abandoned: Callable[[], bool]) -> Row:
         with self._lock:
             while self._idle and not self._idle[-1].alive:
                 self._idle.pop().close()
             worker = self._idle.pop() if self._idle else Worker()
-            self._busy.add(worker)
         try:
-            return worker.perform(run, content)
+            return worker.perform(run, build, content, abandoned)
         finally:
             with self._lock:
-                self._busy.remove(worker)
                 self._idle.append(worker)
-
-    def interrupt(self) -> None:
-        with self._lock:
-            for worker in self._busy:
-                worker.kill()
 
     def dismiss_idle(self) -> None:
         with self._lock:

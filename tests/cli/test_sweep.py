@@ -1,9 +1,11 @@
+from pathlib import Path
+
 import pytest
 from click.testing import CliRunner
 
 from mcfbench.cli import main
 from mcfbench.experiments import _report
-from support.sweeps import TINY, TINY_COST, program, saved_rows, tiny_file
+from support.sweeps import TINY, TINY_COST, executable, program, saved_rows, tiny_file
 
 SMALL = ("--family", "goto-8", "--n", "64", "--seeds", "1")
 
@@ -66,7 +68,56 @@ def test_a_wrong_optimum_is_status_1_also_when_resumed(sweep, tmp_path):
         assert result.exit_code == 1
         assert [row["status"] for row in rows] == ["optimal", "optimal", "wrong"]
         assert "gave a wrong answer" in result.stderr
+        assert result.output.count("the optimum is 7") == 1
         assert "--alpha applies to none" in result.stderr
+
+
+def test_a_sweep_in_which_every_run_fails_is_status_2(sweep):
+    result, rows = sweep(*SMALL, "--algorithm", "program:false")
+    assert (result.exit_code, column(rows, "status")) == (2, {"crashed"})
+    assert "exited with status 1" in result.stdout and "no run gave an answer" in result.stderr
+
+
+def test_a_folder_is_grouped_by_subfolder_and_fits_80_columns(sweep, tmp_path):
+    for name in "set/roads", "set/rails/.hidden":
+        (tmp_path / name).mkdir(parents=True)
+    long = "set/roads/" + "the-whole-of-the-netherlands-" * 2 + "in-2019.min"
+    for name in long, "set/top.min", "set/rails/.hidden/x.min", "set/\udce9.min":
+        tiny_file(tmp_path, name)
+    tiny_file(tmp_path, "set/README.md", "Some networks.")
+    tiny_file(tmp_path, "set/rails/a.csv", "from,to,cost\nx,y,7\n")
+    tiny_file(tmp_path, "set/rails/a-nodes.csv", "node,supply\nx,1\ny,-1\n")
+    names = "lemon-simplex", "network-simplex", "my-solver-with-a-very-long-name" * 2
+    algorithms = f"{names[0]},{names[1]},cost-scaling,{names[2]}=program:echo s 7"
+    options = "--algorithm", algorithms, "--repeats", "2", "--baseline", "network-simplex"
+    result, rows = sweep("set", *options, env={"COLUMNS": "80"}, plots=True)
+    assert {(row["instance"], row["family"], row["cost"]) for row in rows} == {
+        (long, "roads", "7"),
+        ("set/rails/a.csv", "rails", "7"),
+        ("set/top.min", "set", "7"),
+        (r"set/\udce9.min", "set", "7"),
+    }
+    assert result.exit_code == 0 and "passed over set/README.md" in result.stderr
+    assert max(map(len, result.stdout.splitlines())) <= 80
+    for text in *names, long, "by family", "÷ baseline":
+        assert text in result.stdout
+    assert "lemon-simplex: ratio" in (tmp_path / "out/table.md").read_text()
+
+
+def test_the_saved_experiment_makes_the_folder_again(sweep, tmp_path, monkeypatch):
+    executable(tmp_path / "mine", "echo s 7")
+    name = tiny_file(Path(), 'a "b" \udce9.min')
+    sweep(name, "--algorithm", "mine=program:./mine {}", "--repeats", "2", "--baseline", "mine")
+    _, rows = sweep(*SMALL, "--alpha", "2,4")
+    (tmp_path / "elsewhere").mkdir()
+    monkeypatch.chdir(tmp_path / "elsewhere")
+    result, _ = sweep("--config", "../out/experiment.toml")
+    assert result.exit_code == 0 and "The baseline is mine" in result.stdout
+
+    def runs(rows):
+        return sorted((r["instance"], r["algorithm"], r["alpha"], r["repeat"]) for r in rows)
+
+    assert runs(saved_rows(tmp_path / "elsewhere/out")) == runs(rows) and len(rows) == 4
 
 
 def test_file_names_stay_plain_and_standard_input_is_a_file(sweep, tmp_path):
@@ -92,6 +143,14 @@ def test_file_names_stay_plain_and_standard_input_is_a_file(sweep, tmp_path):
         ("--problem 9-1", "cannot read '9-1'"),
         ("--problem 41", "41"),
         ("--seeds 1000000000", "the limit is"),
+        ("--memory-limit 0", "memory limit"),
+        ("--baseline ssp", "no code is called 'ssp'"),
+        ("--alpha 2,4 --baseline cost-scaling", "fits several codes"),
+        ("--rerun mine", "no code is called 'mine'"),
+        ("--algorithm a=program:true,a=program:false", "two programs are named 'a'"),
+        ("--algorithm auto=program:true", "name of its own"),
+        ("--config absent.toml", "absent.toml"),
+        (".", "cut short"),
         ("--time-limit 0", "time limit"),
         ("--time-limit nan", "time limit"),
         ("--jobs 2 --scheduler 127.0.0.1:0", "--jobs is for local runs"),

@@ -2,10 +2,14 @@
 
 import csv
 import shlex
+import shutil
 import subprocess
 import sys
 import time
 from contextlib import contextmanager
+from pathlib import Path
+
+import pytest
 
 from mcfbench.experiments._sweep import Code
 
@@ -19,14 +23,35 @@ def tiny_file(folder, name="tiny.min", text=TINY):
     return str(path)
 
 
-def program(script):
+def program(script, name=None):
     """A code that runs a line of shell."""
-    return Code(f"program:sh -c {shlex.quote(script)}")
+    return Code.of(f"{name + '=' if name else ''}program:sh -c {shlex.quote(script)}")
 
 
-def saved_rows(folder):
+def executable(path, script):
+    path.write_text(f"#!/bin/sh\n{script}\n")
+    path.chmod(0o755)
+    return path
+
+
+def is_running(pid):
+    try:
+        return "zombie" not in Path(f"/proc/{pid}/status").read_text()
+    except OSError:
+        return False
+
+
+def needs(*programs):
+    missing = [name for name in programs if shutil.which(name) is None]
+    return pytest.mark.skipif(bool(missing), reason=f"needs {', '.join(missing)}")
+
+
+linux_only = pytest.mark.skipif(sys.platform != "linux", reason="needs /proc")
+
+
+def saved_rows(folder, name="runs.csv"):
     """runs.csv, as any other program would read it."""
-    path = folder / "runs.csv"
+    path = folder / name
     if not path.exists():
         return []
     with path.open(newline="", encoding="utf-8") as file:
@@ -50,8 +75,12 @@ def background(*arguments, **options):
             process.kill()
 
 
-def sweep_process(*arguments):
-    """It heeds Ctrl-C even where it would inherit an ignored SIGINT, as in a background job."""
+def sweep_process(*arguments, **options):
+    """It heeds Ctrl-C even where it would inherit an ignored SIGINT, as in a background job.
+
+    It ignores SIGIO, as all processes do on macOS.
+    """
     heed = "import signal; signal.signal(signal.SIGINT, signal.default_int_handler)"
-    main = f"{heed}; from mcfbench.cli import main; main()"
-    return background("-c", main, "sweep", *arguments, stderr=subprocess.PIPE, text=True)
+    ignore = "signal.signal(signal.SIGIO, signal.SIG_IGN)"
+    main = f"{heed}; {ignore}; from mcfbench.cli import main; main()"
+    return background("-c", main, "sweep", *arguments, stderr=subprocess.PIPE, text=True, **options)

@@ -1,5 +1,6 @@
 import subprocess
 import sys
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -8,6 +9,7 @@ from mcfbench.experiments._peers import (
     PEERS,
     PeerFailed,
     Unsupported,
+    highs,
     library,
     networkx,
     require,
@@ -80,6 +82,13 @@ def test_an_error_in_the_library_is_a_failure(monkeypatch):
     monkeypatch.setattr(networkx, "solve", lambda *_: 1 / 0)
     with pytest.raises(PeerFailed, match="networkx failed: division by zero"):
         solve_with(TRIANGLE, "networkx", in_process=True)
+
+
+def test_numerical_trouble_in_highs_is_unsupported(monkeypatch):
+    trouble = SimpleNamespace(status=4, message="HiGHS Status 15: model_status is Unknown")
+    monkeypatch.setattr(highs, "linprog", lambda *_, **__: trouble)
+    with pytest.raises(Unsupported, match="Status 15"):
+        solve_with(TRIANGLE, "highs", in_process=True)
 
 
 def test_a_missing_peer_says_what_to_install(monkeypatch):

@@ -45,6 +45,7 @@ def test_a_sweep_gives_plots_and_a_page_that_stands_alone(tmp_path):
     page, *files = write_report(write_runs(tmp_path, rows_of([grid], power_law)))
     assert plots(files) == {"seconds", "operations", "alpha", "profile"}
     assert {"nodes", "solve time (s)", "goto-8"} <= set(labels(tmp_path / "seconds.svg"))
+    assert (tmp_path / "profile.pdf").read_bytes().startswith(b"%PDF")
     links = Page(page).links
     assert sum(link.startswith("data:") for link in links) == 4
     assert all(link.startswith(("data:", "#")) for link in links)
@@ -63,6 +64,8 @@ def test_with_many_codes_few_are_named_and_a_heat_map_has_them_all(tmp_path):
     write_report(write_runs(tmp_path, rows_of([grid], power_law)))
     legend = [text.strip() for text in labels(tmp_path / "seconds.svg")]
     assert {"28 others", "cost-scaling none α=10"} <= set(legend)
+    profiled = {text.strip() for text in labels(tmp_path / "profile.svg")}
+    assert {code.label for code in grid.codes} <= profiled
     assert {f"cost-scaling {one}" for one in sets} <= set(labels(tmp_path / "ranking.svg"))
 
 
@@ -79,12 +82,34 @@ def test_runs_without_an_answer_are_reported(tmp_path, status):
     assert status in Page(page).texts
 
 
+def test_the_page_says_what_was_timed_and_what_failed(tmp_path):
+    rows = [row(name, code, 1) for name in "xy" for code in ("ssp", "program:old")]
+    rows += [row("x", "mine", 1, clock="reported", proof="cost", command="./mine", hops=1234)]
+    rows += [row("y", "mine", "", "crashed", note=r"\x1b[31mno licence\x1b[0m")]
+    (tmp_path / "manifest.json").write_text(r'{"format": 1, "sweeps": [{"command": "\udcff"}]}')
+    text = " ".join(Page(write_report(write_runs(tmp_path, rows))[0]).texts)
+    assert "Timed for program:old: the whole process, including its start and its reading" in text
+    assert "Timed for mine: the time that the program itself reports" in text
+    assert "its flow is not checked" in text and "1,234" in text
+    assert "mine, y: 1 crashed (no licence)" in text
+
+
+def test_panels_are_told_apart_by_title_and_by_scale(tmp_path):
+    wide, narrow = (f"{'road-network-' * 3}{word}{'-of-the-year' * 3}.min" for word in ("17", "18"))
+    rows = [row(wide, "a", 1), row(wide, "b", 100), row(narrow, "a", 1), row(narrow, "b", 2)]
+    write_report(write_runs(tmp_path, rows))
+    shown = labels(tmp_path / "seconds.svg")
+    assert len({text for text in shown if text.startswith("road")}) == 2
+    assert {"solve time (s), log scale", "solve time (s), linear scale"} <= set(shown)
+
+
 def test_a_table_of_only_the_required_columns_is_enough(tmp_path):
     lines = ["instance,algorithm,status,seconds", "x,a,optimal,1", "x,b,optimal,0", "y,a,optimal,2"]
     (tmp_path / "runs.csv").write_text("\n".join(lines) + "\n")
     assert plots(write_report(tmp_path)) == {"seconds", "profile"}
 
 
+@pytest.mark.filterwarnings("ignore:no installed font")
 def test_names_stay_plain_text(tmp_path):
     names = ["<script>x</script>", r"$\frac$ & co", "=1+1", "日本\x1b[31m"]
     rows = [row(name, code, 1) for name in names for code in ("_mine", "<i>")]
@@ -93,7 +118,7 @@ def test_names_stay_plain_text(tmp_path):
     assert set(names[:3]) <= set(page.texts)
     shown = labels(tmp_path / "seconds.svg")
     assert {f"{name}, n = 10" for name in names[:3]} <= set(shown)
-    assert r"\u65e5\u672c\x1b[31m, n = 10" in shown
+    assert r"日本\x1b[31m, n = 10" in shown
     assert " _mine" in labels(tmp_path / "profile.svg")
     with (tmp_path / "summary.csv").open(encoding="utf-8") as file:
         assert "'=1+1" in [line["network"] for line in csv.DictReader(file)]

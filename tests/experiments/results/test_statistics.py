@@ -10,10 +10,11 @@ from mcfbench.experiments._results.comparison import (
     profile,
     ranking,
     ratios_to_best,
-    shared_instances,
+    tiny_instances,
 )
 from mcfbench.experiments._results.statistics import growth_exponent
 from mcfbench.experiments._results.summary import growth, summarise
+from mcfbench.experiments._results.troubles import contention
 from mcfbench.experiments._sweep import Generated
 from support.runs import frame, row
 
@@ -68,10 +69,27 @@ def test_profiles_and_ranks_agree_with_their_definitions(seed):
         assert ranks.loc[c, ["solved", "fastest"]].tolist() == [len(solved), solved.count(1)]
 
 
-def test_codes_are_compared_only_where_all_were_tried():
-    rows = [row(f, c, 1) for f in ("x", "y", "z") for c in ("a", "b")]
-    shared = shared_instances(frame([*rows, row("w", "a", 1), row("x", "c", 1)]))
-    assert (set(shared["instance"]), set(shared["code"])) == ({"x", "y", "z"}, {"a", "b"})
+def test_a_code_that_solved_only_some_is_ranked_with_what_it_did_not():
+    rows = [row(f, c, 2) for f in "wxyz" for c in "ab"]
+    rows += [row("w", "c", 1), row("x", "c", 1), row("x", "c", 1), row("x", "c", "", "wrong")]
+    ranks = ranking(frame(rows), baseline="a").set_index("code")
+    told = ranks.loc["c", ["solved", "instances", "baseline_ratio", "unsolved"]].tolist()
+    assert told == [1, 4, 0.5, "1 wrong, 2 not run"]
+    assert profile(ratios_to_best(frame(rows))["c"]).to_dict() == {1: 0.25}
+
+
+@pytest.mark.parametrize(("largest", "tiny"), [(5, ["x", "y"]), (0.01, ["x"]), (0.001, [])])
+def test_what_is_tiny_depends_on_the_largest_instance(largest, tiny):
+    times = {"x": 0.0001, "y": 0.001, "z": largest}
+    rows = [row(f, c, t * k) for f, t in times.items() for c, k in [("a", 1), ("b", 30)]]
+    rows += [row("failed", "a", 0.0001), row("failed", "b", "", "crashed")]
+    assert tiny_instances(frame(rows))[0] == tiny
+
+
+@pytest.mark.parametrize(("waiting", "lines"), [(0.5, 1), (0.01, 0)])
+def test_a_busy_machine_is_noticed_for_programs_too(waiting, lines):
+    sleepy = row("x", "mine", 1, clock="process", cpu_seconds=0.1, waiting=waiting)
+    assert len(list(contention(frame([sleepy])))) == lines
 
 
 @pytest.mark.parametrize(

@@ -1,18 +1,21 @@
 """The stored format. `format-1` is a folder as the first release wrote it: never regenerate it."""
 
+import re
 import shutil
 from pathlib import Path
 
 import pytest
 
 from mcfbench.experiments._results import load_runs
+from mcfbench.experiments._sweep.disputes import find_disputes
 from mcfbench.experiments._sweep.folder import open_results, read_rows
 from mcfbench.experiments._sweep.grid import Code, Grid, Run, codes
 from mcfbench.experiments._sweep.instances import File, generated
 from mcfbench.experiments._sweep.rows import make_row
+from mcfbench.experiments._sweep.runs_file import append_row
 from mcfbench.experiments._sweep.sweep import run_sweep
 from mcfbench.solver import InputError
-from support.sweeps import saved_rows, tiny_file
+from support.sweeps import linux_only, saved_rows, tiny_file
 
 CODES = codes(["cost-scaling", "network-simplex"], heuristics=["goldberg"])
 
@@ -37,7 +40,7 @@ def test_format_1_is_read_and_resumed(folder, monkeypatch):
     before = read_rows(folder)
     file = File.of(tiny_file(Path(), "=tiny.min"))
     grid = Grid([file, *generated(["goto-8"], [64], [13502460])], CODES, repeats=2)
-    with pytest.warns(UserWarning, match="made with the .* which are reused"):
+    with pytest.warns(UserWarning, match="made with the .* which are reused|name no build"):
         outcome = run_sweep([grid], folder)
     assert (outcome.reused, outcome.disputes) == (4, [])
     assert all(
@@ -51,9 +54,11 @@ def test_format_1_is_read_and_resumed(folder, monkeypatch):
         ("manifest.json", '"format": 1', '"format": 2', "format 2.*upgrade"),
         ("manifest.json", '"format"', '"name"', "not the manifest of a sweep"),
         ("manifest.json", "{", "", "not valid JSON"),
-        ("runs.csv", "status", "state", "no column 'status'"),
-        ("runs.csv", ",optimal,", ",", "line 2: expected .* cells"),
-        ("runs.csv", ",12,", ",twelve,", "line 2: alpha must be a number"),
+        ("runs.csv", "status", "state", "status"),
+        ("runs.csv", ",optimal,", ",", "row 2: .7. is no status"),
+        ("runs.csv", ",0.0001999,", ",,", "row 2: the cell for seconds is empty"),
+        ("runs.csv", ",0.0001999,", ",-1,", "row 2: seconds must be a number"),
+        ("runs.csv", ",12,", ",twelve,", "row 2: alpha must be a number"),
     ],
 )
 def test_what_cannot_be_read_is_refused_and_left_alone(folder, name, old, new, message):
@@ -75,6 +80,44 @@ def test_a_row_cut_short_anywhere_is_dropped_and_the_rest_kept(folder):
             results.save(rows[-1])
         assert [row["seconds"] for row in read_rows(folder)] == [row["seconds"] for row in rows]
         assert len(saved_rows(folder)) == len(rows)
+
+
+def with_semicolons(text):
+    return re.sub(r"(?<=\d)\.(?=\d)", ",", text.replace(",", ";"))
+
+
+@pytest.mark.parametrize(
+    "save",
+    [
+        lambda text: with_semicolons(text).encode(),
+        lambda text: with_semicolons(text).replace("932624983", "932.624.983").encode(),
+        lambda text: text.replace("932624983", '"932,624,983"').replace(",64,", ",64.0,").encode(),
+        lambda text: (text + "," * 40 + "\n,,,,").encode(),
+        lambda text: text.replace("\n", "\r\n").encode("cp1252"),
+        lambda text: text.replace(",", "\t").encode("utf-16"),
+        lambda text: ("sep=,\n" + text.replace("seconds,", "Seconds,", 1)).encode("utf-8-sig"),
+    ],
+)
+def test_what_a_spreadsheet_saves_is_read_the_same(folder, save):
+    text = (folder / "runs.csv").read_text().replace("tiny", "Köln")
+    (folder / "runs.csv").write_text(text, "utf-8")
+    rows = read_rows(folder)
+    (folder / "runs.csv").write_bytes(save(text))
+    assert read_rows(folder) == rows and rows[0]["instance"] == "=Köln.min"
+
+
+@pytest.mark.parametrize(("cost", "disputes"), [("9.33E+08", 0), ("9.3E+08", 0), ("9.35E+08", 1)])
+def test_a_rounded_cost_is_compared_by_the_digits_that_are_left(folder, cost, disputes):
+    text = (folder / "runs.csv").read_text()
+    (folder / "runs.csv").write_text(text.replace("932624983", cost, 1))
+    with pytest.warns(UserWarning, match="a spreadsheet has rounded 1 of the costs"):
+        assert len(find_disputes(read_rows(folder))) == disputes
+
+
+@linux_only
+def test_a_full_disk_is_named_with_the_file():
+    with pytest.raises(OSError, match=r"No space left.*/dev/full"):
+        append_row(Path("/dev/full"), ["status"], {"status": "optimal"})
 
 
 def test_a_new_count_gets_a_column(folder):

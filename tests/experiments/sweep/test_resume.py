@@ -2,7 +2,6 @@
 
 import signal
 import sys
-from pathlib import Path
 
 import pytest
 
@@ -14,19 +13,13 @@ from mcfbench.solver import InputError
 from support.sweeps import (
     TINY,
     TINY_COST,
+    is_running,
     program,
     saved_rows,
     sweep_process,
     tiny_file,
     wait_until,
 )
-
-
-def is_running(pid):
-    try:
-        return "zombie" not in Path(f"/proc/{pid}/status").read_text()
-    except OSError:
-        return False
 
 
 def test_a_wider_grid_runs_only_what_is_new(tmp_path):
@@ -81,7 +74,8 @@ def test_a_crash_is_repeated_on_request(tmp_path):
 @pytest.mark.parametrize("ending", [signal.SIGINT, signal.SIGKILL])
 def test_a_sweep_that_is_ended_midway_resumes(tmp_path, ending):
     calls, pids = tmp_path / "calls", tmp_path / "pids"
-    hang = f"{{ echo $PPID $$ > {pids}.new; mv {pids}.new {pids}; sleep 60; }}"
+    worker = "$(cut -d ' ' -f 4 /proc/$PPID/stat)"
+    hang = f"{{ echo {worker} $PPID $$ > {pids}.new; mv {pids}.new {pids}; sleep 60; }}"
     code = program(f"echo >> {calls}; [ $(wc -l < {calls}) -eq 4 ] && {hang}; echo s {TINY_COST}")
     file, out = tiny_file(tmp_path), tmp_path / "out"
     grid = Grid([File.of(file)], [code], repeats=6)

@@ -2,11 +2,15 @@
 
 import json
 import platform
+import re
+import resource
 import subprocess
 import sys
+from dataclasses import replace
 
 import pytest
 
+from mcfbench.experiments._peers import build_of
 from mcfbench.experiments._results import load_runs
 from mcfbench.experiments._sweep.disputes import find_disputes
 from mcfbench.experiments._sweep.grid import Code, Grid, Run, codes
@@ -16,9 +20,18 @@ from mcfbench.experiments._sweep.sweep import run_sweep
 from mcfbench.experiments._sweep.worker import Worker
 from mcfbench.generators import generate
 from mcfbench.solver import InputError, solve
-from support.sweeps import TINY, TINY_COST, program, saved_rows, tiny_file
+from support.sweeps import (
+    TINY,
+    TINY_COST,
+    linux_only,
+    program,
+    saved_rows,
+    sweep_process,
+    tiny_file,
+)
 
-linux_only = pytest.mark.skipif(sys.platform != "linux", reason="needs /proc")
+THE_WORKER = "$(cut -d ' ' -f 4 /proc/$PPID/stat)"  # the parent of the program's launcher
+KILL_THE_WORKER = f"kill -TERM {THE_WORKER}; sleep 60"
 
 
 def statuses(rows):
@@ -73,18 +86,20 @@ def test_peak_memory_is_that_of_each_run():
     large, small = generated(["grid-wide"], [2**14], [1]), standard_problems([1])
     worker, code = Worker(), Code.of("network-simplex")
     peaks = [
-        float(worker.perform(Run(instance, code, 1, 60), b"")["peak_mb"])
+        float(worker.perform(Run(instance, code, 1, 60), build_of("auto"), b"")["peak_mb"])
         for instance in [*large, *large, *small]
     ]
     worker.close()
     assert min(peaks[:2]) > 1 > peaks[2]
 
 
+@linux_only
 def test_a_failure_is_a_row_and_the_sweep_goes_on(tmp_path):
     failures = {
         program("echo sorry >&2; exit 3"): "crashed",
         program("kill -TERM $PPID"): "crashed",
-        program("kill -KILL $PPID"): "out-of-memory",
+        program("echo std::bad_alloc >&2; kill -ABRT $$"): "out-of-memory",
+        program(KILL_THE_WORKER): "crashed",
         program("echo s 8"): "wrong",
         program("sleep 60"): "time-limit",
         program(f"echo s {TINY_COST}"): "optimal",
@@ -99,8 +114,62 @@ def test_a_failure_is_a_row_and_the_sweep_goes_on(tmp_path):
 
 def test_lack_of_memory_while_building_an_instance_is_a_row(monkeypatch):
     monkeypatch.setattr(Generated, "load", lambda *_: bytearray(2**60))
-    [answer] = Bench().answers(Run(Generated("goto-8", 64, 1), Code.of(), 1, 60), b"")
-    assert answer == {"status": "out-of-memory"}
+    told, run = [], Run(Generated("goto-8", 64, 1), Code.of(), 1, 60)
+    Bench().perform(run, build_of("auto"), b"", lambda stage, results: told.append(results))
+    assert told == [{"status": "out-of-memory"}]
+
+
+def test_a_program_reports_its_time_and_counts(tmp_path):
+    said = "c seconds 0.25; echo c count pushes 5; echo c count hops 1.5; echo c count cost 9"
+    chosen = [program(f"echo {said}; echo s 7", "mine"), program("echo s 7", "plain"), Code.of()]
+    run_sweep([Grid([File.of(tiny_file(tmp_path))], chosen)], tmp_path)
+    mine, plain, ours = saved_rows(tmp_path)
+    columns = "algorithm", "seconds", "pushes", "hops", "count_cost", "cost"
+    assert [mine[column] for column in columns] == ["mine", "0.25", "5", "1.5", "9", "7"]
+    assert plain["seconds"] == plain["process_seconds"] != ""
+    assert [(row["clock"], row["proof"]) for row in (mine, plain, ours)] == [
+        ("reported", "cost"),
+        ("process", "cost"),
+        ("solve", "flow"),
+    ]
+
+
+def test_a_program_that_is_never_called_has_solved_nothing(tmp_path):
+    unbalanced = File.of(tiny_file(tmp_path, text=TINY.replace("n 3 -3", "n 3 -2")))
+    outcome = run_sweep([Grid([unbalanced], [program("false")])], tmp_path)
+    assert statuses(outcome.rows) == ["unsupported"] and outcome.has_failed()
+
+
+@linux_only
+def test_the_memory_limit_stops_a_program_until_it_is_raised(tmp_path):
+    wait = f"os.path.exists('{tmp_path}/go') or time.sleep(60)"
+    script = f"import os, time; x = b'x' * 60_000_000; {wait}"
+    hungry = program(f'{sys.executable} -S -c "{script}"; echo s 7')
+    grid = Grid([File.of(tiny_file(tmp_path))], [hungry, program("echo s 7")], memory_limit=40)
+    greedy, modest = run_sweep([grid], tmp_path).rows
+    assert (greedy["status"], modest["status"]) == ("out-of-memory", "optimal")
+    assert "limit of 40 MB" in greedy["note"] and float(modest["peak_mb"]) < 20
+    (tmp_path / "go").touch()
+    outcome = run_sweep([replace(grid, memory_limit=200)], tmp_path)
+    assert outcome.reused == 1 and 60 < float(outcome.rows[0]["peak_mb"]) < 100
+
+
+@linux_only
+def test_the_memory_limit_holds_for_our_own_algorithms(tmp_path):
+    instances = generated(["grid-wide"], [64, 2**14], [1])
+    grid = Grid(instances, codes(["network-simplex"]), memory_limit=1)
+    assert statuses(run_sweep([grid], tmp_path).rows) == ["optimal", "out-of-memory"]
+
+
+def test_a_temporary_folder_without_room_stops_the_sweep(tmp_path):
+    """A limit on the size of files makes writing fail, as a full disk does."""
+    arguments = "--family", "goto-8", "--n", 2048, "--algorithm", "program:true", "--out", tmp_path
+    with sweep_process(
+        *arguments, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (50_000, 50_000))
+    ) as sweep:
+        _, errors = sweep.communicate(timeout=60)
+    assert sweep.returncode == 2 and saved_rows(tmp_path) == []
+    assert re.search(r"mcfbench-\w+\.min: File too large; set TMPDIR", errors)
 
 
 def test_a_network_beyond_a_peer_is_unsupported(tmp_path):
@@ -111,8 +180,9 @@ def test_a_network_beyond_a_peer_is_unsupported(tmp_path):
     assert not outcome.disputes
 
 
+@linux_only
 def test_a_code_that_ignores_the_limit_is_killed(tmp_path):
-    frozen = program("kill -STOP $PPID")
+    frozen = program(f"kill -STOP {THE_WORKER}")
     grid = Grid([File.of(tiny_file(tmp_path))], [frozen], time_limit=0.05)
     [row] = run_sweep([grid], tmp_path).rows
     assert (row["status"], row["seconds"]) == ("time-limit", "0.05")
@@ -152,7 +222,7 @@ def test_jobs_run_side_by_side(tmp_path):
 
 
 def test_a_missing_program_is_refused_before_any_run(tmp_path):
-    grid = Grid(standard_problems([1]), [Code.of(), Code(f"program:{tmp_path}/absent")])
+    grid = Grid(standard_problems([1]), [Code.of(), Code.of(f"program:{tmp_path}/absent")])
     with pytest.raises(InputError, match="not found"):
         run_sweep([grid], tmp_path)
     assert saved_rows(tmp_path) == []

@@ -1,0 +1,127 @@
+"""The table for a paper: a row for each network, and a column for each code."""
+
+import math
+import os
+from collections import Counter
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import pandas as pd
+
+from mcfbench.experiments._report.document import PaperTable, number, whole
+from mcfbench.experiments._results import (
+    ordered_codes,
+    ratios_to,
+    summarise,
+    what_times_cover,
+    with_networks,
+)
+from mcfbench.experiments._sweep import ANSWERED, RunStatus
+
+_WORDS = {RunStatus.TIME_LIMIT: "time-out", RunStatus.OUT_OF_MEMORY: "out of memory"}
+
+
+@dataclass(frozen=True)
+class _Entry:
+    """What stands for one code on one network. `seconds` is NaN unless every run was solved."""
+
+    text: str = "–"
+    seconds: float = math.nan
+    limit: float = math.nan  # if no run was solved within it
+
+
+def paper_table(runs: pd.DataFrame, baseline: str | None) -> PaperTable:
+    summary = summarise(runs)
+    codes = sorted(ordered_codes(runs), key=lambda code: code != baseline)
+    keys = ["network", "n", "code"]
+    sized = with_networks(runs).fillna({"n": 0})
+    unsolved = dict(iter(sized[~sized["status"].isin(ANSWERED)].groupby(keys)))
+    names = _short_names(summary["network"].unique().tolist())
+    rows: list[dict[tuple[str, str], str]] = []
+    bold = set()
+    for (network, n), own in summary.fillna({"n": 0}).groupby(keys[:2], sort=False):
+        found = {
+            line["code"]: _entry(line, unsolved.get((network, n, line["code"])))
+            for line in own.to_dict("records")
+        }
+        entries = {code: found.get(code, _Entry()) for code in codes}
+        best = pd.Series([entry.seconds for entry in entries.values()]).min()
+        bold |= {(len(rows), code) for code in codes if entries[code].seconds == best}
+        rows.append(
+            _row(names[str(network)], whole(own["n"].iloc[0] or math.nan), entries, baseline)
+        )
+    totals = _totals(runs, summary, codes, baseline)
+    cells = pd.DataFrame([*rows, *totals], columns=list(rows[0])).fillna("")
+    cells.columns = pd.MultiIndex.from_tuples(list(rows[0]))
+    places = {(row, list(rows[0]).index((code, "seconds"))) for row, code in bold if len(codes) > 1}
+    return PaperTable(_caption(runs, baseline), cells, frozenset(places), len(totals))
+
+
+def _entry(line: Mapping[Any, Any], unsolved: pd.DataFrame | None) -> _Entry:
+    text = number(line["seconds"])
+    if line["solved"] > 1 and line["seconds"] > 0:
+        text += f" ±{(line['seconds_most'] - line['seconds_least']) / 2 / line['seconds']:.0%}"
+    if unsolved is None:
+        return _Entry(text, line["seconds"])
+    counts = {_WORDS.get(status, status): n for status, n in Counter(unsolved["status"]).items()}
+    if line["solved"]:
+        return _Entry(f"{text} ({', '.join(f'{n} {word}' for word, n in counts.items())})")
+    limit = unsolved["time_limit"].min()
+    if counts.keys() - {RunStatus.SKIPPED} == {"time-out"} and limit > 0:
+        return _Entry(f"> {limit:g}", limit=limit)
+    return _Entry(", ".join(counts))
+
+
+def _row(
+    name: str, nodes: str, entries: Mapping[str, _Entry], baseline: str | None
+) -> dict[tuple[str, str], str]:
+    row = {("", "instance"): name, ("", "n"): nodes}
+    for code, entry in entries.items():
+        row[code, "seconds"] = entry.text
+        if baseline and code != baseline:
+            row[code, "ratio"] = _ratio(entry, entries[baseline])
+    return row
+
+
+def _ratio(entry: _Entry, base: _Entry) -> str:
+    """A time-out on one side gives a bound."""
+    for sign, above, below in [
+        ("", entry.seconds, base.seconds),
+        ("> ", entry.limit, base.seconds),
+        ("< ", entry.seconds, base.limit),
+    ]:
+        if above > 0 and below > 0:
+            return sign + number(above / below)
+    return ""
+
+
+def _totals(
+    runs: pd.DataFrame, summary: pd.DataFrame, codes: list[str], baseline: str | None
+) -> list[dict[tuple[str, str], str]]:
+    sums = summary.groupby("code")[["solved", "runs"]].sum()
+    solved = {(code, "seconds"): "{:,}/{:,}".format(*sums.loc[code]) for code in codes}
+    totals = [{("", "instance"): "runs solved", **solved}]
+    if baseline and len(codes) > 1:
+        means = {(str(code), "ratio"): number(r) for code, r in ratios_to(runs, baseline).items()}
+        totals.append({("", "instance"): "geometric mean", **means})
+    return totals
+
+
+def _short_names(names: list[str]) -> dict[str, str]:
+    """Without the folder that all the files share."""
+    paths = [name for name in names if "/" in name]
+    shared = os.path.commonprefix(paths).rpartition("/")[0] + "/"  # noqa: RUF071
+    short = {name: name.removeprefix(shared) for name in names}
+    return short if len(set(short.values())) == len(names) else {name: name for name in names}
+
+
+def _caption(runs: pd.DataFrame, baseline: str | None) -> str:
+    sentences = [
+        "Median seconds over seeds and repeats, ± half their range, with the best in bold.",
+        "> marks a time-out, and brackets count the runs that gave no answer."
+        * (not runs["status"].isin(ANSWERED).all()),
+        f"Ratios are to {baseline}; their mean is over the instances that both solved."
+        * bool(baseline),
+    ]
+    return " ".join(filter(None, [*sentences, *what_times_cover(runs)]))
