@@ -3,6 +3,7 @@
     python benchmarks/reading.py [LOG2_NODES ...]
 
 Each network is lemon-netgen-8, with 8 arcs a node. Times are processor time, the best of a few.
+As CSV it has named nodes and costs with two decimal places.
 """
 
 import gzip
@@ -15,7 +16,8 @@ from statistics import median
 from tempfile import TemporaryDirectory
 
 from mcfbench.generators import generate
-from mcfbench.solver import read_dimacs, write_dimacs
+from mcfbench.solver import Network, read_dimacs, read_network, write_dimacs
+from mcfbench.solver._formats import write_arcs
 
 SAMPLE = Path(__file__).parent.parent / "instances" / "sample.min"
 
@@ -59,6 +61,18 @@ def measure_size(log2_nodes: int, path: Path) -> None:
     print(f"{network.m:10}{len(text) / 1e6:8.1f}{cells}{peak / network.m:16.0f}")
 
 
+def measure_table(arcs: int, path: Path) -> None:
+    given = generate("lemon-netgen-8", arcs // 8)
+    names = [f"stop {node}" for node in range(given.n)]
+    columns = given.tail, given.head, given.capacity, given.cost, given.supply
+    write_arcs(Network(*columns, node_names=names, cost_digits=2), path)
+    seconds, peak = best_seconds(read_network, path), peak_bytes(read_network, path)
+    path.write_bytes(path.read_bytes().translate(bytes.maketrans(b",.", b";,")))
+    with_commas = best_seconds(read_network, path)
+    megabytes = path.stat().st_size / 1e6
+    print(f"{given.m:10}{megabytes:8.1f}{seconds:10.3f}{with_commas:18.3f}{peak / 1e6:10.1f}")
+
+
 def measure_start() -> None:
     solve = [str(Path(sys.executable).with_name("mcfbench")), "solve", str(SAMPLE)]
     numpy = [sys.executable, "-c", "import numpy"]
@@ -73,4 +87,7 @@ if __name__ == "__main__":
     with TemporaryDirectory() as folder:
         for size in map(int, sys.argv[1:] or [14, 17, 20]):
             measure_size(size, Path(folder, "network.min"))
+        print(f"\n{'CSV rows':>10}{'MB':>8}{'read s':>10}{'decimal commas s':>18}{'peak MB':>10}")
+        for rows in 20_000, 200_000, 2_000_000:
+            measure_table(rows, Path(folder, "network.csv"))
     measure_start()

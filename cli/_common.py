@@ -24,6 +24,7 @@ if TYPE_CHECKING:
 Command = TypeVar("Command", bound=Callable[..., Any])
 
 STANDARD_OUTPUT = ("-", "/dev/stdout")
+FILE = click.Path(allow_dash=True, readable=False)  # a fault shows when it is opened
 
 
 class Exit(IntEnum):
@@ -63,7 +64,7 @@ def nodes_option(command: Command) -> Command:
     """Gives a command `nodes`, to pass to `read_network`."""
     return click.option(
         "--nodes",
-        type=click.Path(allow_dash=True, readable=False),
+        type=FILE,
         metavar="CSV",
         help="Take the supplies from this table, whose columns are node, and supply or demand.",
     )(command)
@@ -71,9 +72,7 @@ def nodes_option(command: Command) -> Command:
 
 def network_argument(command: Command) -> Command:
     """Gives a command `file`, `lenient` and `round_digits`, to pass to `read_network`."""
-    return click.argument("file", type=click.Path(allow_dash=True, readable=False))(
-        reading_options(command)
-    )
+    return click.argument("file", type=FILE)(reading_options(command))
 
 
 def solving_options(command: Command) -> Command:
@@ -91,7 +90,7 @@ def output_option(metavar: str, what: str) -> Callable[[Command], Command]:
     return click.option(
         "-o",
         "--output",
-        type=click.Path(allow_dash=True, readable=False),
+        type=FILE,
         metavar=metavar,
         help=f"Write {what} here; - is standard output.",
     )
@@ -115,7 +114,7 @@ def read_contents(
 
 def check_inputs(*paths: str | None) -> None:
     if paths.count("-") > 1:
-        raise click.UsageError("only one of the files can be standard input")
+        raise click.UsageError("only one file can be standard input")
 
 
 def source(path: str) -> str | BinaryIO:
@@ -146,6 +145,17 @@ def check_output(path: str | None, *inputs: str | None) -> None:
     existing = [one for one in inputs if one and Path(one).exists()]
     if output.is_file() and any(map(output.samefile, existing)):
         raise OSError(errno.EEXIST, "The output would replace the input file", path)
+
+
+def check_outputs(paths: list[str | None], *inputs: str | None) -> None:
+    """Also refuses two outputs to one place."""
+    for path in paths:
+        check_output(path, *inputs)
+    places = ["-" if path in STANDARD_OUTPUT else os.path.realpath(path) for path in paths if path]
+    for place in set(places) - {os.devnull}:
+        if places.count(place) > 1:
+            name = "standard output" if place == "-" else printable(place)
+            raise click.UsageError(f"two outputs cannot both go to {name}")
 
 
 def print_facts(facts: Mapping[str, object], *, stderr: bool = False) -> None:

@@ -14,6 +14,7 @@ from mcfbench.cli._failures import reported
 COMMANDS = [
     "solve",
     "verify",
+    "convert",
     "gen",
     "sweep",
     "reproduce",

@@ -8,7 +8,9 @@ import click
 
 from mcfbench.cli._common import print_facts, print_json
 from mcfbench.solver import Network, Solution
-from mcfbench.solver._proof import explain
+from mcfbench.solver._model import node_labels
+
+_MOST_NAMED = 10
 
 
 @dataclass(frozen=True)
@@ -23,12 +25,14 @@ class Result:
         network, solution = self.network, self.solution
         facts = {
             "status": solution.status,
-            "reason": explain(network, solution, max_flow=self.max_flow),
+            "reason": solution.reason,
             "flow value": solution.flow_value,
             "cost": None if network.terminals else solution.cost,
+            "min cut": self._min_cut(),
             "proof": "verified" if solution.verified else None,
             "algorithm": solution.algorithm,
             "network": f"{network.n} nodes, {network.m} arcs",
+            "rounding": network.rounding,
             "counts": _listed(solution.counts, ",") or None,
             "seconds": _listed(self._seconds(), ".3f"),
             "parts": (_listed(solution.parts, ".3f") or None) if self.trace else None,
@@ -53,13 +57,25 @@ class Result:
         }
         if self.trace:
             record["phases"] = [asdict(phase) for phase in solution.phases]
-        if reason := explain(network, solution, max_flow=self.max_flow):
+        if network.rounding:
+            record["rounding"] = asdict(network.rounding)
+        if (side := solution.min_cut) is not None:
+            record["min_cut"] = side
+        if reason := solution.reason:
             record["reason"] = reason
         if solution.cut is not None:
-            record["cut"] = [network.node_id(node) for node in solution.cut.tolist()]
+            record["cut"] = node_labels(network, solution.cut)
         if solution.cycle is not None:
             record["cycle"] = (solution.cycle + 1).tolist()
         print_json(record, stderr=stderr)
+
+    def _min_cut(self) -> str | None:
+        side = self.solution.min_cut
+        if not side:
+            return None
+        named = ", ".join(map(str, side[:_MOST_NAMED]))
+        more = f" and {len(side) - _MOST_NAMED:,} more" if len(side) > _MOST_NAMED else ""
+        return f"the source side has node{'s' * (len(side) > 1)} {named}{more}"
 
     def _seconds(self) -> dict[str, float]:
         seconds = self.solution.seconds

@@ -2,17 +2,21 @@
 
 import sys
 import time
+from decimal import Decimal
 from typing import TYPE_CHECKING, Any
 
 import click
 
+from mcfbench.cli._asking import supply_options
 from mcfbench.cli._choices import Listing
 from mcfbench.cli._common import (
+    FILE,
     STANDARD_OUTPUT,
     STATUS_EXITS,
-    check_output,
+    check_inputs,
+    check_outputs,
     output_option,
-    read_network,
+    read_contents,
     solving_options,
     source,
     target,
@@ -23,10 +27,13 @@ from mcfbench.cli._progress import ProgressBar
 if TYPE_CHECKING:
     from collections.abc import Callable
 
-    from mcfbench.solver import Solution
+    from mcfbench.solver import Network, Solution
 
 
 @click.command("solve")
+@supply_options
+@click.option("--max-flow", is_flag=True, help="Ship as much as can be shipped, at least cost.")
+@click.option("--surplus", is_flag=True, help="Meet every demand, and let supply be left over.")
 @click.option(
     "--algorithm",
     metavar="NAME",
@@ -42,57 +49,90 @@ if TYPE_CHECKING:
 )
 @click.option("--order", cls=Listing, metavar="ORDER", help="For cost scaling: {orders}.")
 @click.option("--pivot", cls=Listing, metavar="RULE", help="For network simplex: {pivots}.")
-@click.option("--threads", type=int, metavar="1|2", help="With 2, auto races two algorithms.")
-@click.option("--max-flow", is_flag=True, help="Ship as much as can be shipped, at least cost.")
+@click.option(
+    "--threads",
+    type=int,
+    metavar="1|2",
+    help="With 2, auto may race two algorithms, on a large network that has no quicker way.",
+)
 @click.option(
     "--start",
-    type=click.Path(allow_dash=True, readable=False),
+    type=FILE,
     metavar="SOLUTION",
     help="Start from a solution of this network with other costs, bounds or supplies.",
 )
 @click.option("--trace", is_flag=True, help="Show each ε phase of cost scaling, and its time.")
 @solving_options
 @output_option("SOLUTION", "the flows and potentials")
+@click.option("--flows", type=FILE, metavar="CSV", help="Write a row for each arc, with its flow.")
+@click.option("--paths", type=FILE, metavar="CSV", help="Write the flow as paths and cycles.")
 def command(
     file: str,
     lenient: bool,
     round_digits: int | None,
+    nodes: str | None,
+    first: str | None,
+    last: str | None,
+    amount: Decimal | None,
     algorithm: str | None,
     start: str | None,
     trace: bool,
     as_json: bool,
     output: str | None,
+    flows: str | None,
+    paths: str | None,
     **options: Any,
 ) -> None:
-    """Solve a DIMACS file, and check the proof of the answer.
+    """Solve a network, and check the proof of the answer.
 
-    FILE may be compressed, and - is standard input. The exit status is 0 if the answer is optimal,
-    3 if infeasible, 4 if unbounded, and 5 at the time limit.
+    FILE is DIMACS, CSV or LEMON's .lgf, and may be compressed. For any file, - is standard input or
+    output. The exit status is 0 if the answer is optimal, 3 if infeasible, 4 if unbounded, and 5 at
+    the time limit.
     """
     from mcfbench.cli._result import Result
-    from mcfbench.solver import Status, write_solution
     from mcfbench.solver._algorithms import choose_for_trace
+    from mcfbench.solver._ends import question
 
     if trace and algorithm is None:
         algorithm = choose_for_trace(options)
-    if start == file == "-":
-        raise click.UsageError("FILE and --start cannot both be standard input")
-    solve = _solver(algorithm)
-    check_output(output, file)
+    solve, outputs = _solver(algorithm), [output, flows, paths]
+    check_inputs(file, nodes, start)
+    check_outputs(outputs, file, nodes)
     started = time.perf_counter()
-    network = read_network(file, lenient, round_digits)
+    asked = question(read_contents(file, lenient, round_digits, nodes), first, last, amount)
     read_seconds = time.perf_counter() - started
+    options["max_flow"] |= asked.max_flow
     with ProgressBar("solving") as progress:
         earlier = None if start is None else source(start)
-        solution = solve(network, algorithm, start=earlier, progress=progress, **options)
+        solution = solve(asked.network, algorithm, start=earlier, progress=progress, **options)
 
-    if output is not None and solution.status == Status.OPTIMAL:
-        write_solution(network, solution, target(output))
-    elif output is not None:
+    if solution.status == "optimal":
+        _write_files(asked.network, solution, *outputs)
+    elif any(outputs):
         warn("there is no optimal flow, so no solution was written")
-    result = Result(network, solution, read_seconds, options["max_flow"], trace)
-    (result.print_json if as_json else result.print_text)(stderr=output in STANDARD_OUTPUT)
+    result = Result(asked.network, solution, read_seconds, options["max_flow"], trace)
+    is_taken = any(path in STANDARD_OUTPUT for path in outputs)
+    (result.print_json if as_json else result.print_text)(stderr=is_taken)
     sys.exit(STATUS_EXITS[solution.status])
+
+
+def _write_files(
+    network: "Network",
+    solution: "Solution",
+    output: str | None,
+    flows: str | None,
+    paths: str | None,
+) -> None:
+    from mcfbench.solver import write_solution
+
+    if output is not None:
+        write_solution(network, solution, target(output))
+    if flows is not None or paths is not None:
+        from mcfbench.solver._export import write_flows, write_paths
+
+        for write, path in (write_flows, flows), (write_paths, paths):
+            if path is not None:
+                write(network, solution, target(path))
 
 
 def _solver(algorithm: str | None) -> "Callable[..., Solution]":

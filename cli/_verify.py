@@ -2,15 +2,19 @@
 
 import sys
 from dataclasses import asdict
+from decimal import Decimal
 
 import click
 
+from mcfbench.cli._asking import supply_options
 from mcfbench.cli._common import (
+    FILE,
     Exit,
+    check_inputs,
     network_argument,
     print_facts,
     print_json,
-    read_network,
+    read_contents,
     source,
 )
 from mcfbench.cli._progress import ProgressBar
@@ -18,24 +22,38 @@ from mcfbench.cli._progress import ProgressBar
 
 @click.command("verify")
 @network_argument
-@click.argument("solution", type=click.Path(allow_dash=True, readable=False))
+@click.argument("solution", type=FILE)
+@supply_options
 @click.option("--max-flow", is_flag=True, help="It must ship as much as it can, at least cost.")
+@click.option("--surplus", is_flag=True, help="It may leave supply over.")
 @click.option("--json", "as_json", is_flag=True, help="Print the verdict as one JSON object.")
 def command(
-    file: str, solution: str, lenient: bool, round_digits: int | None, max_flow: bool, as_json: bool
+    file: str,
+    solution: str,
+    lenient: bool,
+    round_digits: int | None,
+    nodes: str | None,
+    first: str | None,
+    last: str | None,
+    amount: Decimal | None,
+    max_flow: bool,
+    surplus: bool,
+    as_json: bool,
 ) -> None:
     """Check a solution file against its network.
 
-    SOLUTION may come from any solver: it needs no potentials, and no lines for zero flows. The exit
-    status is 0 if it is optimal, and 1 if it is dearer, is infeasible or states a wrong cost.
+    SOLUTION may come from any solver: it needs no potentials, and no lines for zero flows. It may
+    also be a CSV with the columns tail, head and flow. The exit status is 0 if it is optimal, and 1
+    if it is dearer, is infeasible or states a wrong cost.
     """
     from mcfbench.solver import verify
+    from mcfbench.solver._ends import question
 
-    if file == solution == "-":
-        raise click.UsageError("only one of FILE and SOLUTION can be standard input")
-    network = read_network(file, lenient, round_digits)
+    check_inputs(file, solution, nodes)
+    asked = question(read_contents(file, lenient, round_digits, nodes), first, last, amount)
+    network, goal = asked.network, {"max_flow": max_flow or asked.max_flow, "surplus": surplus}
     with ProgressBar("verifying") as progress:
-        verdict = verify(network, source(solution), max_flow=max_flow, progress=progress)
+        verdict = verify(network, source(solution), progress=progress, **goal)
     if as_json:
         print_json(asdict(verdict))
     else:

@@ -32,8 +32,12 @@ class SupplyList:
     """The nodes of a table of supplies, in the order in which `Values` was given those."""
 
     file: str
+    unit: str  # what `numbers` count: rows or lines
     names: list[str]
-    rows: list[int]
+    numbers: list[int]
+
+    def where(self, entry: int) -> str:
+        return f"{self.file}, {self.unit} {self.numbers[entry]}"
 
 
 @dataclass(eq=False, repr=False)

@@ -14,7 +14,8 @@ LAYERS = {
     "": "cli experiments generators solver",
     "experiments": "_report _figures _drawing _results _sweep _peers",
     "solver": (
-        "__init__ _quickest _networkx _matrices _solve _answers _proof _algorithms _formats _model"
+        "__init__ _quickest _export _ends _networkx _matrices _solve "
+        "_answers _proof _algorithms _formats _model"
     ),
     "solver/_algorithms": (
         "__init__ registry auto * maximise searches normal_form plain_form shared"

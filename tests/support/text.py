@@ -3,9 +3,10 @@
 import io
 import subprocess
 import sys
+from fractions import Fraction
 from pathlib import Path
 
-from mcfbench.solver import read_dimacs, write_dimacs
+from mcfbench.solver import read_dimacs, read_network, write_dimacs
 
 SAMPLE = Path(__file__).parents[2] / "instances" / "sample.min"
 COMMAND = [sys.executable, "-c", "from mcfbench.cli import main; main(prog_name='mcfbench')"]
@@ -18,6 +19,29 @@ def as_file(text):
 
 def read(text, **options):
     return read_dimacs(as_file(text), **options)
+
+
+def read_any(text, nodes=None, **options):
+    return read_network(as_file(text), nodes and as_file(nodes), **options)
+
+
+def arcs_of(network):
+    """(tail, head, lower, capacity, cost) in the user's names and units; None is no limit."""
+    names = network.node_names or [network.node_id(node) for node in range(network.n)]
+    amount, price = Fraction(1, 10**network.flow_digits), Fraction(1, 10**network.cost_digits)
+    columns = [network.tail, network.head, network.lower, network.capacity, network.cost]
+    return [
+        (names[tail], names[head], lower * amount, None if free else most * amount, cost * price)
+        for free, tail, head, lower, most, cost in zip(
+            network.unlimited, *(column.tolist() for column in columns), strict=True
+        )
+    ]
+
+
+def supplies_of(network):
+    names = network.node_names or [network.node_id(node) for node in range(network.n)]
+    pairs = zip(names, network.supply.tolist(), strict=True)
+    return {name: Fraction(supply, 10**network.flow_digits) for name, supply in pairs if supply}
 
 
 def read_in_crumbs(monkeypatch, size, rows):

@@ -50,10 +50,10 @@ class Numbering:
 
 def listed_ids(supplies: SupplyList) -> Integers:
     """A table's names, which must be ids to go with a DIMACS file."""
-    for name, row in zip(supplies.names, supplies.rows, strict=True):
+    for entry, name in enumerate(supplies.names):
         if not re.fullmatch("0|[1-9][0-9]{0,999}", name):
             raise InputError(
-                f"{supplies.file}, row {row}: expected a node's number, as a DIMACS file has no "
+                f"{supplies.where(entry)}: expected a node's number, as a DIMACS file has no "
                 f"names, found {name[:60]!r}"
             )
     return compact(np.array(list(map(int, supplies.names)), object))

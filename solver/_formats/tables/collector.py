@@ -9,8 +9,8 @@ from mcfbench.solver._formats.headings import listed
 from mcfbench.solver._formats.tables.names import Names, name_in
 from mcfbench.solver._formats.tables.notation import Notation
 from mcfbench.solver._formats.tables.rows import Layout, Rows, shown
-from mcfbench.solver._formats.text import Column, Numbers, Values, constant
-from mcfbench.solver._model import MAX_ARCS, MAX_NODES, Integers, compact
+from mcfbench.solver._formats.text import NO_NODE, Column, Numbers, Values, constant
+from mcfbench.solver._model import MAX_ARCS, MAX_NODES, compact
 
 _IF_ABSENT = {"cost": "every arc is free", "capacity": "no arc has a limit"}
 _LIKE_LOWER = ("low", "min")
@@ -46,28 +46,26 @@ class Collector:
         supplied = np.zeros(0, np.int32) if supplies is None else self.names.listed(supplies)
         place, fields = self.names.numbering()
         tail, head = place[self._tail.take(dtype=np.int32)], place[self._head.take(dtype=np.int32)]
-        network = self._values.network(len(place), tail, head, place[supplied], **fields)
+        placed = np.append(place, NO_NODE)[supplied]
+        network = self._values.network(len(place), tail, head, placed, **fields)
         remarks = [f"{self._name}: {remark}" for remark in self.names.remarks()]
         if supplies is not None:
-            remarks += self._strangers(
-                supplies, (supplied >= known), network.supply[place[supplied]]
-            )
+            for entry in np.flatnonzero(supplied == NO_NODE)[:1]:
+                remarks.append(f"{supplies.where(entry)}: skipped as a total")
+            strangers = np.flatnonzero(supplied >= known)  # with a supply, likely to be misspelt
+            for entry in strangers[network.supply[placed[strangers]] != 0][:1]:
+                name = shown(supplies.names[entry])
+                remarks.append(
+                    f"{supplies.where(entry)}: no arc of {self._name} has the node {name}"
+                )
         return Contents(network, has_supplies=supplies is not None, remarks=remarks)
-
-    def _strangers(self, supplies: SupplyList, is_new: Integers, supply: Integers) -> list[str]:
-        """A supply that no arc can carry is likely to be misspelt."""
-        return [
-            f"{supplies.file}, row {supplies.rows[entry]}: "
-            f"no arc of {self._name} has the node {shown(supplies.names[entry])}"
-            for entry in np.flatnonzero(is_new & (supply != 0))[:1]
-        ]
 
 
 class SupplyCollector:
     """Passes each node's supply to `values`, and keeps the list of the nodes."""
 
-    def __init__(self, name: str, values: Values) -> None:
-        self._name, self._values = name, values
+    def __init__(self, layout: Layout, values: Values) -> None:
+        self._name, self._unit, self._values = layout.name, layout.unit, values
         self._row_of: dict[str, int] = {}
 
     def add(self, rows: Rows, notation: Notation) -> None:
@@ -76,14 +74,14 @@ class SupplyCollector:
             if not name:
                 raise rows.cell("node", row).refusal("the name of a node")
             if first != rows.numbers[row]:
-                advice = f"it is also on {rows.layout.unit} {first}"
+                advice = f"it is also on {self._unit} {first}"
                 raise rows.cell("node", row).refusal("each node once", advice)
         if len(self._row_of) > MAX_NODES:
             raise rows.cell("node", -1).refusal(f"at most {MAX_NODES} nodes, which is the limit")
         self._values.add_supplies(_net_supply(**notation.read(rows, "supply", "demand")))
 
     def supplies(self) -> SupplyList:
-        return SupplyList(self._name, list(self._row_of), list(self._row_of.values()))
+        return SupplyList(self._name, self._unit, list(self._row_of), list(self._row_of.values()))
 
 
 def _net_supply(supply: Numbers | None = None, demand: Numbers | None = None) -> Numbers:

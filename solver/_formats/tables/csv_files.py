@@ -16,11 +16,10 @@ from mcfbench.solver._formats.tables.names import Names
 from mcfbench.solver._formats.tables.notation import Notation
 from mcfbench.solver._formats.tables.rows import Rows, shown
 from mcfbench.solver._formats.tables.sheet import Sheet
-from mcfbench.solver._formats.tables.words import tidy
+from mcfbench.solver._formats.tables.words import is_total, tidy
 from mcfbench.solver._formats.text import Text, Values, ids
 from mcfbench.solver._model import Network, node_labels
 
-_TOTAL = re.compile(r"(grand )?(totals?|sum):?", re.IGNORECASE)
 _DIGIT = re.compile(r"\d")
 
 
@@ -32,15 +31,16 @@ def read_arcs(text: Text, values: Values, supplies: SupplyList | None) -> Conten
     contents = collector.contents(supplies)
     if not contents.network.m:
         remarks.append(f"{text.name}: there are no arcs under the header")
-    contents.remarks += remarks + overlooked_columns(sheet.layout)
+    contents.remarks += remarks + notation.remarks() + overlooked_columns(sheet.layout)
     return contents
 
 
 def read_supplies(text: Text, values: Values, remarks: list[str]) -> SupplyList:
-    sheet, collector = Sheet(text, NODE_HEADINGS), SupplyCollector(text.name, values)
-    notation = Notation(sheet.separator)
+    sheet = Sheet(text, NODE_HEADINGS)
+    collector, notation = SupplyCollector(sheet.layout, values), Notation(sheet.separator)
     for rows in _data_rows(sheet, ("node",), remarks):
         collector.add(rows, notation)
+    remarks += notation.remarks()
     return collector.supplies()
 
 
@@ -88,4 +88,4 @@ def _is_aside(cells: list[str]) -> bool:
     filled = list(filter(None, map(tidy, cells)))
     if len(filled) == 1 and not _DIGIT.match(filled[0].lstrip("+-.")):
         return True
-    return any(map(_TOTAL.fullmatch, filled)) or not any(map(_DIGIT.search, filled))
+    return any(map(is_total, filled)) or not any(map(_DIGIT.search, filled))

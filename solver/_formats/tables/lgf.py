@@ -109,9 +109,10 @@ class _Reader:
     def _nodes(self, lines: Iterator[_Line]) -> None:
         number, headings = self._headings(lines)
         places = _NODE_MAPS.places(headings, f"{self.name}, line {number}") if headings else {}
-        own = SupplyCollector(self.name, self.values)
+        layout = Layout(self.name, "line", headings, places)
+        own = SupplyCollector(layout, self.values)
         takes_supplies = self.supplies is None and len(places) > 1
-        for batch in self._batches(Layout(self.name, "line", headings, places), lines):
+        for batch in self._batches(layout, lines):
             known = len(self.collector.names.node_of)
             for row, node in enumerate(self.collector.names.nodes(batch, "node")[0].tolist()):
                 if node != known + row:

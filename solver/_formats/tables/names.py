@@ -9,10 +9,10 @@ from numpy.typing import NDArray
 
 from mcfbench.solver._formats.contents import SupplyList
 from mcfbench.solver._formats.tables.rows import Rows, shown
-from mcfbench.solver._formats.tables.words import is_utf8, tidy, unguard
+from mcfbench.solver._formats.tables.words import is_total, is_utf8, tidy, unguard
+from mcfbench.solver._formats.text import NO_NODE
 from mcfbench.solver._model import MAX_NODES, InputError
 
-BLANK = -1
 _ID = re.compile("0|[1-9][0-9]{0,17}")
 _UNLIKE_WESTERN = re.compile("[\udc80-\udcff]{3}")
 
@@ -33,7 +33,7 @@ class Names(dict[str, int]):
         name = name_in(cell)
         if not is_utf8(cell) and _UNLIKE_WESTERN.search(cell):
             self.garbled = self.garbled or name
-        self[cell] = node = self.add(name) if name else BLANK
+        self[cell] = node = self.add(name) if name else NO_NODE
         return node
 
     def add(self, name: str) -> int:
@@ -43,7 +43,7 @@ class Names(dict[str, int]):
         """A row for each role."""
         cells = chain.from_iterable(zip(*map(rows.column, roles), strict=True))
         nodes = np.fromiter(map(self.__getitem__, cells), np.int32).reshape(-1, len(roles))
-        for row, role in np.argwhere(nodes == BLANK)[:1]:
+        for row, role in np.argwhere(nodes == NO_NODE)[:1]:
             raise rows.cell(roles[role], row).refusal("the name of a node")
         for row, role in np.argwhere(nodes >= MAX_NODES)[:1]:
             expected = f"at most {MAX_NODES} nodes, which is the limit"
@@ -51,7 +51,12 @@ class Names(dict[str, int]):
         return nodes.T
 
     def listed(self, supplies: SupplyList) -> NDArray[np.int32]:
-        nodes = np.fromiter(map(self.add, supplies.names), np.int32)
+        """A row of totals is no node, unless an arc has that name."""
+        known, names = self.node_of, supplies.names
+        found = (
+            self.add(name) if name in known or not is_total(name) else NO_NODE for name in names
+        )
+        nodes = np.fromiter(found, np.int32)
         if len(self.node_of) > MAX_NODES:
             raise InputError(f"{supplies.file}: there are over {MAX_NODES} nodes, the limit")
         return nodes

@@ -9,7 +9,7 @@ from functools import partial
 
 import numpy as np
 
-from mcfbench.solver._formats.tables.rows import Cell, Rows
+from mcfbench.solver._formats.tables.rows import Cell, Rows, shown
 from mcfbench.solver._formats.tables.spelling import spelled_number
 from mcfbench.solver._formats.tables.words import tidy
 from mcfbench.solver._formats.text import INFINITE, MISSING, Numbers, Table, scan
@@ -38,6 +38,7 @@ class Notation:
     """What the numbers of one file have shown so far."""
 
     def __init__(self, separator: str) -> None:
+        self._separator = separator
         self._usual = _USUAL_MARKS.get(separator, ".")
         self._shown: set[str] = set()
         self._ambiguous: Cell | None = None  # the first such cell
@@ -49,6 +50,12 @@ class Notation:
         texts = {role: _lines(rows.column(role)) for role in roles if rows.has(role)}
         self._settle_mark(rows, texts)
         return {role: self._numbers(rows, role, text) for role, text in texts.items()}
+
+    def remarks(self) -> list[str]:
+        """Beside a comma, the point goes without saying."""
+        if (cell := self._ambiguous) is None or self._shown or self._separator == ",":
+            return []
+        return [f"{cell.where}: in {shown(cell.text)}, {self._mark!r} was taken to mark decimals"]
 
     def _settle_mark(self, rows: Rows, texts: dict[str, str]) -> None:
         marked = {role: text for role, text in texts.items() if "." in text or "," in text}

@@ -32,12 +32,15 @@ class Cell:
     def position(self) -> str:
         return f"{self.layout.unit} {self.number}"
 
+    @property
+    def where(self) -> str:
+        heading = self.layout.headings[self.layout.places[self.role]]
+        return f"{self.layout.name}, {self.position}, column {shown(heading)}"
+
     def refusal(self, expected: str, advice: str = "") -> InputError:
-        layout = self.layout
-        heading = layout.headings[layout.places[self.role]]
-        where = f"{layout.name}, {self.position}, column {shown(heading)}"
         found = shown(self.text) if self.text.strip() else "an empty cell"
-        return InputError(f"{where}: expected {expected}, found {found}{advice and '; '}{advice}")
+        message = f"{self.where}: expected {expected}, found {found}"
+        return InputError(f"{message}; {advice}" if advice else message)
 
 
 @dataclass(frozen=True)

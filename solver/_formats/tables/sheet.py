@@ -111,6 +111,8 @@ class Sheet:
                 f"expected {width} cells as in the header, found {shown(extra)} after them; "
                 f"a name or number with {self.separator!r} in it needs quotation marks",
             )
+        if cells == ["```"]:  # the table was copied with its code fence
+            return [""] * width
         if len(cells) <= max(self.layout.places.values()) and any(map(tidy, cells[1:])):
             self.short_rows.append(self._number)
         return cells[:width] + [""] * (width - len(cells))

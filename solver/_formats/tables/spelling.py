@@ -12,7 +12,8 @@ def _number_with(mark: str, other: str) -> re.Pattern[str]:
     """India groups by twos above the thousands."""
     middle = r"(?:\d{3}(?P=gap))*|(?:\d{2}(?P=gap))*"
     grouped = rf"[1-9]\d{{0,2}}(?P<gap>[{other} '\u2019])(?:{middle})\d{{3}}"
-    return re.compile(rf"[-+]?(?:{grouped}|\d*)(?:[{mark}]\d*)?(?:[eE][-+]?\d+)?", re.ASCII)
+    fraction = rf"(?:[{mark}]\d*)?"
+    return re.compile(rf"[-+]?(?:{grouped}{fraction}|\d*{fraction}(?:[eE][-+]?\d+)?)", re.ASCII)
 
 
 _NUMBERS = {".": _number_with(".", ","), ",": _number_with(",", ".")}

@@ -9,9 +9,16 @@ _STRAY_BYTE = re.compile("[\udc80-\udcff]")
 
 # A spreadsheet that expects another separator starts a cell after a semicolon, tab or line end too.
 _CELL_START = r"(?:^|(?<=[;\t\r\n]))"
-_FORMULA = r"""(?=['" \t\r\n]{0,99}+[-=+@\uff0d\uff1d\uff0b\uff20])"""
+_PADDING = r"""['" \t\r\n]"""
+_FORMULA = rf"(?={_PADDING}{{99}}|{_PADDING}*+[-=+@\uff0d\uff1d\uff0b\uff20])"  # in linear time
 _UNGUARDED = re.compile(_CELL_START + _FORMULA)
 _GUARDED = re.compile(_CELL_START + "'" + _FORMULA)
+
+_TOTAL = re.compile(r"(grand )?(totals?|sum):?", re.IGNORECASE)
+
+
+def is_total(name: str) -> bool:
+    return bool(_TOTAL.fullmatch(name))
 
 
 def guard(text: str) -> str:

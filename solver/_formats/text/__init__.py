@@ -18,12 +18,13 @@ from mcfbench.solver._formats.text.lines import (
 from mcfbench.solver._formats.text.output import Field, ids, opened, write_comments, write_lines
 from mcfbench.solver._formats.text.scanner import INFINITE, MISSING, Table, scan
 from mcfbench.solver._formats.text.source import Text, text_of
-from mcfbench.solver._formats.text.values import Values
+from mcfbench.solver._formats.text.values import NO_NODE, Values
 
 __all__ = [
     "INFINITE",
     "LONGEST_LINE",
     "MISSING",
+    "NO_NODE",
     "Batch",
     "Column",
     "Field",

@@ -20,6 +20,8 @@ from mcfbench.solver._model import (
     with_rounding,
 )
 
+NO_NODE = -1
+
 
 class Values:
     """Each batch is checked as it comes, so a bad file is refused early."""
@@ -65,7 +67,7 @@ class Values:
     def network(
         self, n: int, tail: Integers, head: Integers, supplied: Integers, **fields: Any
     ) -> Network:
-        """`supplied` holds the node of each supply. The arcs join with no second copy."""
+        """`supplied` holds the node of each supply, or NO_NODE. No arc is copied again."""
         amounts = self._all_amounts(n, supplied)
         if self._rounded_costs:
             self.remarks.append(
@@ -99,8 +101,8 @@ class Values:
     def _all_amounts(self, n: int, supplied: Integers) -> Amounts:
         digits = max(self._supply.digits, self._capacity.digits)
         given = self._supply.take(digits)
-        supply = np.zeros(n, given.dtype)
-        supply[supplied] = given
+        supply, kept = np.zeros(n, given.dtype), supplied != NO_NODE
+        supply[supplied[kept]] = given[kept]
         exact = Amounts(
             supply, self._lower.take_sparse(digits), self._capacity.take(digits), digits
         )

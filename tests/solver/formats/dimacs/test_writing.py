@@ -2,7 +2,9 @@ import bz2
 import gzip
 import lzma
 import os
+import shutil
 import stat
+import subprocess
 
 import numpy as np
 import pytest
@@ -103,3 +105,23 @@ def test_an_error_names_the_file_that_was_asked_for(tmp_path):
     with pytest.raises(FileNotFoundError) as error, whole_file(path := tmp_path / "no" / "file"):
         pass
     assert error.value.filename == str(path)
+
+
+@pytest.mark.parametrize("lower", [0, 3, -1, -7, -(2**40)])
+def test_no_limit_comes_back_under_any_lower_bound(lower):
+    network = read(written(read(f"p min 2 1 / a 1 2 {lower} inf 1")))
+    assert (network.unlimited[0], network.lower[0]) == (True, lower)
+
+
+@pytest.mark.skipif(not shutil.which("dimacs-solver"), reason="needs LEMON's tools")
+@pytest.mark.parametrize("lower", [0, -1, -7])
+def test_lemon_reads_no_limit_as_we_do(lower):
+    text = written(read(f"p min 2 1 / n 1 5 / n 2 -5 / a 1 2 {lower} inf 3"))
+    report = subprocess.run(["dimacs-solver"], input=text, capture_output=True, check=True)
+    assert b"Min flow cost: 15" in report.stdout + report.stderr
+
+
+def test_long_comments_take_several_lines():
+    lines = written(read("p min 0 0"), comments=["word " * 40 + "é" * 100]).splitlines()[:-1]
+    assert max(map(len, lines)) <= 80
+    assert "".join(line[2:].decode().replace(" ", "") for line in lines) == "word" * 40 + "é" * 100
