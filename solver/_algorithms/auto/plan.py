@@ -115,7 +115,7 @@ def _as_map(form: NormalForm, shape: Shape, relay: Relay) -> Answer | NormalForm
     """Where capacities do not bind and arcs run both ways, a coarser map is nearly as good."""
     if not shape.is_uncapacitated or shape.has_negative_costs or shape.degree >= _DENSE / 2:
         return form
-    if form.n < _SMALL or form.width is not NARROW or 8 * shape.ends < form.n:
+    if form.n < _SMALL or 8 * shape.ends < form.n:
         return form
     start = _coarse_start(_cold(form), relay)
     return form if start.flow is None else relay.finish(_SIMPLEX, start)
@@ -123,7 +123,7 @@ def _as_map(form: NormalForm, shape: Shape, relay: Relay) -> Answer | NormalForm
 
 def _coarse_start(form: NormalForm, relay: Relay) -> NormalForm:
     """The form, with a start unless it is small already or too few of its nodes pair up."""
-    if form.n < _COARSEST or form.width is not NARROW:
+    if form.n < _COARSEST:
         return form
     with relay.account("coarsening", _SIMPLEX.algorithm) as monitor:
         pairs = Pairs(form, monitor)
