@@ -100,14 +100,14 @@ def _by_paths(form: NormalForm, shape: Shape, relay: Relay) -> Answer | NormalFo
     if 8 * shape.ends > form.n and shape.units > _PATHS_AN_END * shape.ends:
         return form
     if shape.sources >= _LOPSIDED * shape.sinks:
-        backward = relay.attempt(_FOREST, form.reversed(), Pace(4, 400))
+        backward = relay.attempt(_FOREST, form.reversed(), Pace(4, 200))
         return (
             backward._replace(potential=-backward.potential)
             if isinstance(backward, Answer)
             else form
         )
     if shape.sinks >= _LOPSIDED * shape.sources:
-        return relay.attempt(_FOREST, form, Pace(4, 400))
+        return relay.attempt(_FOREST, form, Pace(4, 200))
     return relay.attempt(_BOTH_ENDS, form, Decay(shape.path_load))
 
 
@@ -169,11 +169,11 @@ def _racing(form: NormalForm, shape: Shape, relay: Relay) -> Answer:
 
 def _scale_then_pivot(form: NormalForm, shape: Shape, relay: Relay) -> Answer:
     """Cost scaling is quick to get close, and the simplex is quick from close by."""
-    enough = max(shape.cost, 1) / (3 if shape.degree >= _DENSE else 16)
+    enough = max(shape.cost, 1) / (3 if shape.degree >= _DENSE or shape.degree < 3 else 16)
     close = relay.attempt(_SCALING, form, lambda review: review.epsilon > enough)
     if isinstance(close, Answer):
         return close
-    found = relay.attempt(_WORKING_SETS, close, Budget(5 * math.sqrt(form.n)))
+    found = relay.attempt(_simplex_for(shape), close, Budget(5 * math.sqrt(form.n)))
     return found if isinstance(found, Answer) else relay.finish(_SCALING, close)
 
 

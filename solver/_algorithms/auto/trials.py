@@ -58,15 +58,20 @@ class CheapPivots:
     """For a simplex that may be feasible from the start, and then shows no pace.
 
     If it is, it goes on while its pivots move little of the tree, up to a limit that is a little
-    more than its good cases need. If not, it must keep pace.
+    more than its good cases need. If not, it must keep pace, and its pivots must not grow dear
+    while much is left to send: they would go on growing.
     """
 
     n: int
     pace: Pace
+    least_work: float = math.inf
 
     def __call__(self, review: Review) -> bool:
         keeps_pace = self.pace(review)
         if self.pace.first:
-            return keeps_pace
+            if review.scans > self.pace.grace / 4:
+                self.least_work = min(self.least_work, review.pivot_work)
+            is_steady = review.pivot_work <= 2 * self.least_work
+            return keeps_pace and (is_steady or 3 * review.excess < self.pace.first)
         is_cheap = not 4 < review.scans < 16 or review.pivot_work < self.n / 40
         return is_cheap and review.scans < 12 * math.sqrt(self.n)

@@ -1,0 +1,5 @@
+"""New numbers for the nodes of a large map, so that neighbours lie close together in memory."""
+
+from mcfbench.solver._algorithms.locality.numbering import Numbering
+
+__all__ = ["Numbering"]
