@@ -5,6 +5,8 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 
+from mcfbench.solver._algorithms.cost_scaling import cost_scaling
+from mcfbench.solver._algorithms.network_simplex import network_simplex, simplex_on_working_sets
 from mcfbench.solver._algorithms.shared import (
     Answer,
     HandOver,
@@ -14,6 +16,7 @@ from mcfbench.solver._algorithms.shared import (
     Review,
     Settings,
 )
+from mcfbench.solver._algorithms.shortest_paths import by_lasting_forest, from_both_ends
 
 
 @dataclass(frozen=True)
@@ -23,6 +26,13 @@ class Leg:
     name: str
     algorithm: str
     method: Method
+
+
+SIMPLEX = Leg("simplex", "network-simplex", network_simplex)
+WORKING_SETS = Leg("working_sets", "network-simplex", simplex_on_working_sets)
+SCALING = Leg("scaling", "cost-scaling", cost_scaling)
+BOTH_ENDS = Leg("both_ends", "ssp", from_both_ends)
+FOREST = Leg("forest", "ssp", by_lasting_forest)
 
 
 @dataclass(frozen=True)

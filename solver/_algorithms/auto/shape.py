@@ -10,10 +10,13 @@ from mcfbench.solver._algorithms.shared import WIDE, NormalForm, spread
 from mcfbench.solver._model import total
 
 _SAMPLE = 512
+_SMALL = 3_000  # nodes, below which a pivot is cheap whatever the network
+_SPARSE, _DENSE = 10, 20  # arcs a node
 
 
 @dataclass(frozen=True, kw_only=True)
 class Shape:
+    nodes: int
     degree: float  # arcs for each node
     sources: int
     sinks: int
@@ -35,6 +38,7 @@ class Shape:
         offered = ends[ends > 0]
         amount = total(offered)
         return cls(
+            nodes=form.n,
             degree=form.m / form.n,
             sources=len(offered),
             sinks=len(ends) - len(offered),
@@ -55,6 +59,22 @@ class Shape:
     @property
     def ends(self) -> int:
         return self.sources + self.sinks
+
+    @property
+    def has_ends_all_over(self) -> bool:
+        return 8 * self.ends > self.nodes
+
+    @property
+    def is_small(self) -> bool:
+        return self.nodes < _SMALL
+
+    @property
+    def is_sparse(self) -> bool:
+        return self.degree < _SPARSE
+
+    @property
+    def is_dense(self) -> bool:
+        return self.degree >= _DENSE
 
     @property
     def path_load(self) -> float:

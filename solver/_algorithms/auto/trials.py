@@ -27,6 +27,10 @@ class Decay:
     patience: float = 120  # scans that the rest may be expected to take
     history: list[Review] = field(default_factory=list)
 
+    @property
+    def share_sent(self) -> float:
+        return 1 - self.history[-1].excess / self.history[0].excess
+
     def __call__(self, review: Review) -> bool:
         self.history.append(review)
         paths = review.excess / self.path_load

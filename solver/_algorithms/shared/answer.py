@@ -7,7 +7,7 @@ from mcfbench.solver._algorithms.shared.form import NormalForm
 from mcfbench.solver._algorithms.shared.kernels import call
 from mcfbench.solver._algorithms.shared.monitor import Monitor
 from mcfbench.solver._algorithms.shared.settings import Settings
-from mcfbench.solver._model import Integers
+from mcfbench.solver._model import Integers, magnitude, with_room
 
 
 class Answer(NamedTuple):
@@ -16,6 +16,10 @@ class Answer(NamedTuple):
     flow: Integers
     potential: Integers
     acyclic: bool = False  # known to go round no cycle of arcs that cost nothing
+
+    def reversed(self) -> "Answer":
+        """The answer to the reversed form."""
+        return self._replace(potential=-with_room(self.potential, magnitude(self.potential)))
 
 
 Method = Callable[[NormalForm, Settings, Monitor], Answer]

@@ -78,6 +78,9 @@ class NormalForm:
             price=width.pack(np.maximum(price, -span), width.node_type),
         )
 
+    def without_start(self) -> Self:
+        return self if self.flow is None else replace(self, flow=None, price=None)
+
     def reversed(self) -> Self:
         """The problem whose flows are this one's run backward. It has no start."""
         supply = self.width.unpack(self.supply)
