@@ -81,6 +81,11 @@ def test_a_failure_of_ours_leaves_no_figure_and_one_of_a_peer_leaves_the_others(
     assert figures(only=([1], ["unsupported"], [3])) == ["3.00×", "3.00×", "only"]
 
 
+def test_a_peer_that_finished_beats_one_stopped_at_the_same_time():
+    outcome, _ = contest([3], [500], [4], favourite="two")
+    assert outcome.best_peer == "two"
+
+
 def test_disagreement_is_a_fault():
     outcome = Contest(RULES, lambda code, _: Timing(RunStatus.OPTIMAL, 9, str(len(code)))).hold(
         None

@@ -65,10 +65,11 @@ def _racing(form: NormalForm, shape: Shape, relay: Relay) -> Answer:
 def _scale_then_pivot(form: NormalForm, shape: Shape, relay: Relay) -> Answer:
     """Cost scaling is quick to get close, and the simplex is quick from close by.
 
-    The simplex can take over sooner where it has few arcs to price, or prices few of them.
+    The simplex can take over sooner where it has few arcs to price, prices few of them, or has no
+    arcs to fill.
     """
-    is_early = shape.degree < _NEARLY_A_TREE or shape.is_dense
-    enough = max(shape.cost, 1) / (3 if is_early else 16)
+    is_early = shape.degree < _NEARLY_A_TREE or shape.is_dense or shape.is_uncapacitated
+    enough = max(shape.cost, 1) / (1 if is_early else 16)
     close = relay.attempt(SCALING, form, lambda review: review.epsilon > enough)
     if isinstance(close, Answer):
         return close
@@ -77,4 +78,4 @@ def _scale_then_pivot(form: NormalForm, shape: Shape, relay: Relay) -> Answer:
 
 
 def _simplex_for(shape: Shape) -> Leg:
-    return SIMPLEX if shape.is_sparse else WORKING_SETS
+    return WORKING_SETS if shape.is_dense else SIMPLEX

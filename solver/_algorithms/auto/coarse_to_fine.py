@@ -9,6 +9,8 @@ from mcfbench.solver._algorithms.transport import Clusters, Matrix
 # Nodes, below which a coarser network saves less than it costs to make.
 _COARSEST_MATRIX = 250
 _COARSEST_MAP = 500
+# If more than the rest cancels within pairs of neighbours, the flows are short.
+_LASTING_SUPPLY = 0.85
 
 
 def as_matrix(form: NormalForm, shape: Shape, relay: Relay) -> Answer | None:
@@ -34,22 +36,27 @@ def _transport(matrix: Matrix, relay: Relay) -> Answer:
 
 
 def as_map(form: NormalForm, shape: Shape, relay: Relay) -> Answer | None:
-    """Where capacities do not bind and arcs run both ways, a coarser map is nearly as good."""
-    is_map = shape.is_sparse and shape.is_uncapacitated and not shape.has_negative_costs
-    if not is_map or shape.is_small or not shape.has_ends_all_over:
+    """Where arcs run both ways and flows are long, a coarser map is nearly as good."""
+    if not shape.is_open_map:
         return None
-    start = _coarse_start(form, relay)
-    return None if start.flow is None else relay.finish(SIMPLEX, start)
+    pairs = _pairs(form, relay)
+    if pairs is None or pairs.supply < _LASTING_SUPPLY * shape.supply:
+        return None
+    return _from_pairs(pairs, relay)
 
 
-def _coarse_start(form: NormalForm, relay: Relay) -> NormalForm:
-    """The form, with a start unless it is small already or pairing its nodes shrinks it little."""
+def _from_pairs(pairs: Pairs, relay: Relay) -> Answer:
+    coarser = _pairs(pairs.coarse, relay)
+    coarse = _from_pairs(coarser, relay) if coarser else relay.finish(SIMPLEX, pairs.coarse)
+    with relay.account("coarsening", SIMPLEX.algorithm):
+        start = pairs.refine(coarse)
+    return relay.finish(SIMPLEX, start)
+
+
+def _pairs(form: NormalForm, relay: Relay) -> Pairs | None:
+    """None if the form is small already, or if pairing its nodes shrinks it little."""
     if form.n < _COARSEST_MAP:
-        return form
+        return None
     with relay.account("coarsening", SIMPLEX.algorithm) as monitor:
         pairs = Pairs(form, monitor)
-    if pairs.coarse.n > 0.7 * form.n or pairs.coarse.m > 0.8 * form.m:
-        return form
-    coarse = relay.finish(SIMPLEX, _coarse_start(pairs.coarse, relay))
-    with relay.account("coarsening", SIMPLEX.algorithm):
-        return pairs.refine(coarse)
+    return pairs if pairs.coarse.n <= 0.7 * form.n and pairs.coarse.m <= 0.8 * form.m else None

@@ -5,7 +5,7 @@ from mcfbench.solver._algorithms.auto.by_pivots import as_dense, from_start, in_
 from mcfbench.solver._algorithms.auto.coarse_to_fine import as_map, as_matrix
 from mcfbench.solver._algorithms.auto.relay import SCALING, SIMPLEX, Relay
 from mcfbench.solver._algorithms.auto.shape import Shape
-from mcfbench.solver._algorithms.locality import Numbering
+from mcfbench.solver._algorithms.locality import Numbering, is_scattered
 from mcfbench.solver._algorithms.max_flow import as_max_flow
 from mcfbench.solver._algorithms.shared import Answer, Monitor, NormalForm, Settings
 
@@ -18,7 +18,7 @@ def auto(form: NormalForm, settings: Settings, monitor: Monitor) -> Answer:
         monitor.algorithm = SIMPLEX.algorithm
         return SIMPLEX.method(form, settings, monitor)
     relay, shape = Relay(settings, monitor), Shape.of(form)
-    if form.flow is None and form.n >= _BEYOND_CACHE and shape.is_sparse:
+    if form.flow is None and form.n >= _BEYOND_CACHE and shape.is_sparse and is_scattered(form):
         with relay.account("renumbering", SIMPLEX.algorithm) as own:
             numbering = Numbering.find(form, own)
         if numbering:

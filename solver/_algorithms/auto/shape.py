@@ -12,6 +12,7 @@ from mcfbench.solver._model import total
 _SAMPLE = 512
 _SMALL = 3_000  # nodes, below which a pivot is cheap whatever the network
 _SPARSE, _DENSE = 10, 20  # arcs a node
+_LOPSIDED = 16  # sources for each sink, or sinks for each source
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -63,6 +64,17 @@ class Shape:
     @property
     def has_ends_all_over(self) -> bool:
         return 8 * self.ends > self.nodes
+
+    @property
+    def is_lopsided(self) -> bool:
+        return max(self.sources, self.sinks) >= _LOPSIDED * max(min(self.sources, self.sinks), 1)
+
+    @property
+    def is_open_map(self) -> bool:
+        """Whether a coarser network may stand in for it."""
+        is_open = self.is_uncapacitated and not self.has_negative_costs
+        is_covered = self.has_ends_all_over or self.is_lopsided
+        return is_open and is_covered and self.is_sparse and not self.is_small
 
     @property
     def is_small(self) -> bool:

@@ -23,8 +23,8 @@ class Decay:
     """For a method that sends the easy part first, so that the excess falls by a steady factor."""
 
     path_load: float
+    patience: float  # scans that the rest may be expected to take
     grace: float = 2  # scans before the first judgement
-    patience: float = 120  # scans that the rest may be expected to take
     history: list[Review] = field(default_factory=list)
 
     @property

@@ -16,18 +16,18 @@ class Pairs:
             kernel.contract, form, monitor
         )
         supply = form.width.unpack(form.supply)
-        ample = total(supply[supply > 0]) + 1
-        self._supply = with_room(supply, 2 * ample)
-        merged = np.zeros(int(self._pair.max()) + 1, self._supply.dtype)
-        np.add.at(merged, self._pair, self._supply)
-        capacity = np.full(len(cost), total(merged[merged > 0]) + 1, merged.dtype)
+        self._excess = with_room(supply, 2 * total(supply[supply > 0]) + 1)
+        merged = np.zeros(int(self._pair.max()) + 1, self._excess.dtype)
+        np.add.at(merged, self._pair, self._excess)
+        self.supply = total(merged[merged > 0])  # of the coarse form, in all
+        capacity = np.full(len(cost), self.supply + 1, merged.dtype)
         tail, head = (self._pair[ends[self._behind]] for ends in (form.tail, form.head))
         self.coarse = NormalForm.of(tail, head, capacity, cost, merged)
 
     def refine(self, answer: Answer) -> NormalForm:
         """The form, to start from a coarse optimum and the flows that it implies in each pair."""
         form, used = self._form, np.flatnonzero(answer.flow)
-        excess = self._supply.copy()
+        excess = self._excess.copy()
         arcs, amounts = self._behind[used], answer.flow[used].astype(excess.dtype)
         flow = np.zeros(form.m, excess.dtype)
         flow[arcs] = amounts

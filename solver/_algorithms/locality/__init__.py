@@ -1,5 +1,5 @@
 """New numbers for the nodes of a large map, so that neighbours lie close together in memory."""
 
-from mcfbench.solver._algorithms.locality.numbering import Numbering
+from mcfbench.solver._algorithms.locality.numbering import Numbering, is_scattered
 
-__all__ = ["Numbering"]
+__all__ = ["Numbering", "is_scattered"]

@@ -24,18 +24,17 @@ class Numbering:
 
     @classmethod
     def find(cls, form: NormalForm, monitor: Monitor) -> Self | None:
-        """None if neighbours are close already, or if, as in a random graph, they cannot be."""
-        arcs = spread(form.m, _SAMPLE)
-        tail, head = form.tail[arcs], form.head[arcs]
-        if not _is_scattered(tail, head, form.n):
-            return None
+        """None if neighbours stay far apart, as they do in a random graph."""
         number = call(kernel.number_by_patches, form, monitor)
-        return None if _is_scattered(number[tail], number[head], form.n) else cls(form, number)
+        return None if is_scattered(form, number) else cls(form, number)
 
     def restore(self, answer: Answer) -> Answer:
-        return answer._replace(potential=answer.potential[self._number])
+        return Answer(answer.flow, answer.potential[self._number], answer.acyclic)
 
 
-def _is_scattered(tail: Integers, head: Integers, n: int) -> bool:
+def is_scattered(form: NormalForm, number: Integers | None = None) -> bool:
     """Under random numbers, the ends of half the arcs are more than 0.29 n apart."""
-    return bool(np.median(abs(tail - head)) > n / 16)
+    arcs = spread(form.m, _SAMPLE)
+    tail, head = form.tail[arcs], form.head[arcs]
+    gaps = tail - head if number is None else number[tail] - number[head]
+    return bool(np.sort(abs(gaps))[_SAMPLE // 2] > form.n / 16)
