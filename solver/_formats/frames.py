@@ -120,7 +120,6 @@ def _supplies(table: _Table, nodes: Integers, names: NDArray[np.object_]) -> Dec
             raise InputError(f"the nodes have {count} rows for {names[node]!r}")
     with entries_called(table.cell):
         supply, demand = (numbers(role, table.numbers(role, 0)) for role in ("supply", "demand"))
-    net = supply - demand
-    values, places = np.zeros(len(names), net.values.dtype), np.zeros(len(names), np.int16)
-    values[nodes], places[nodes] = net.values, net.places
-    return Decimals(values, places, net.noise)
+    rows = np.full(len(names), -1)
+    rows[nodes] = np.arange(len(nodes))
+    return Decimals.joined(supply - demand, numbers("supply", [0]))[rows]

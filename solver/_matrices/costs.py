@@ -86,7 +86,7 @@ class Costs:
         if self.sign > 0 and (endless := values == -math.inf).any():
             row, column = entries.rows[endless][0], entries.columns[endless][0]
             raise InputError(f"matrix[{row}, {column}] is -inf; to forbid a pair, give it inf")
-        return ~np.isfinite(values)
+        return np.asarray(~np.isfinite(values))
 
 
 def _unmasked(matrix: Any) -> tuple[NDArray[Any], NDArray[np.bool_]]:

@@ -96,7 +96,7 @@ def transport(
     return TransportPlan(
         status=Status.OPTIMAL,
         cost=total_cost(found, costs, [prices, amounts], is_rounded=change > 0),
-        plan=_plan(problem, found, is_whole=not (digits or amounts.noise)),
+        plan=_plan(problem, found, is_whole=not (digits or amounts.has_floats)),
         row_duals=0 - duals[: problem.height],
         column_duals=duals[problem.height : -1],
         rounding=None if rounding == Rounding() else rounding,
@@ -113,11 +113,7 @@ def _signed_amounts(supply: ArrayLike, demand: ArrayLike, costs: Costs) -> Decim
     for name, side in zip(("supply", "demand"), sides, strict=True):
         if (side.values < 0).any():
             raise InputError(f"{name}[{(side.values < 0).argmax()}] is negative")
-    return Decimals(
-        np.concatenate([sides[0].values, -sides[1].values]),
-        np.concatenate([side.places for side in sides]),
-        max(side.noise for side in sides),
-    )
+    return Decimals.joined(sides[0], -sides[1])
 
 
 def _trimmed(problem: Problem) -> Problem:

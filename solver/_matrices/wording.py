@@ -16,7 +16,7 @@ def total_cost(
     solved: Solved, costs: Costs, others: Iterable[Decimals | None], is_rounded: bool = False
 ) -> int | float | Decimal:
     """A float if any was given, or if anything was rounded. Otherwise it is exact."""
-    has_floats = costs.dtype.kind == "f" or any(each and each.noise for each in others)
+    has_floats = costs.dtype.kind == "f" or any(each and each.has_floats for each in others)
     if costs.dtype == object and costs.allowed:
         has_floats |= any(isinstance(each, float | np.floating) for each in costs.allowed.values)
     return float(Decimal(solved.cost)) if has_floats or is_rounded or solved.change else solved.cost

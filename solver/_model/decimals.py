@@ -18,7 +18,6 @@ from mcfbench.solver._model.exact import (
     as_floats,
     compact,
     magnitude,
-    total,
     with_room,
 )
 from mcfbench.solver._model.floats import shortest_decimals
@@ -32,11 +31,14 @@ Direction = Literal["nearest", "up", "down"]
 
 @dataclass(frozen=True, eq=False)
 class Decimals:
-    """Entry i is values[i] / 10**places[i]. `noise` is the precision of its floats, or 0."""
+    """Entry i is values[i] / 10**places[i].
+
+    `noise` is the precision of the float that each entry was, or 0; one number may stand for all.
+    """
 
     values: Integers
     places: Integers
-    noise: float = 0
+    noise: float | NDArray[np.float64] = 0
 
     @classmethod
     def scaled(cls, values: Integers, digits: int = 0) -> Self:
@@ -60,10 +62,16 @@ class Decimals:
             return cls.of(name, array.astype(float))
         pairs = [_decimal(f"{name}[{index}]", item) for index, item in enumerate(items)]
         values, places = np.array(pairs, object).T
-        noise = [
-            float(np.finfo(each).eps) for each in types if issubclass(each, float | np.floating)
-        ]
-        return cls(compact(values), places.astype(np.int16), max(noise, default=0))
+        noise = [np.finfo(type(each)).eps if _is_float(each) else 0 for each in items]
+        return cls(compact(values), places.astype(np.int16), np.array(noise, float))
+
+    @classmethod
+    def joined(cls, *parts: Self) -> Self:
+        return cls(
+            np.concatenate([part.values for part in parts]),
+            np.concatenate([part.places for part in parts]),
+            np.concatenate([np.broadcast_to(part.noise, len(part.values)) for part in parts]),
+        )
 
     @staticmethod
     def check(name: str, item: object) -> None:
@@ -80,7 +88,15 @@ class Decimals:
             return -other
         digits = max(self.digits, other.digits)
         values = compact(self.at(digits)[0].astype(object) - other.at(digits)[0])
-        return replace(self.scaled(values, digits), noise=max(self.noise, other.noise))
+        return replace(self.scaled(values, digits), noise=np.maximum(self.noise, other.noise))
+
+    def __getitem__(self, index: Integers) -> Self:
+        noise = np.broadcast_to(self.noise, len(self.values))
+        return type(self)(self.values[index], self.places[index], noise[index])
+
+    @property
+    def has_floats(self) -> bool:
+        return bool(np.any(self.noise))
 
     @cached_property
     def digits(self) -> int:
@@ -95,7 +111,7 @@ class Decimals:
         else:
             with np.errstate(divide="ignore"):
                 logs = np.log10(np.abs(self.values.astype(float)))
-        return np.subtract(logs, self.places, dtype=float)
+        return np.asarray(logs - self.places, float)
 
     @property
     def floats(self) -> NDArray[np.float64]:
@@ -103,9 +119,11 @@ class Decimals:
 
     def leeway(self, scaled: Integers, digits: int) -> float:
         """How far rounding, theirs and ours, can have moved the sum of the entries so scaled."""
+        errors = self.noise * abs(scaled).astype(float)
+        is_whole = (self.places <= 0) & (errors < 10.0 ** min(digits, 300))  # and not by rounding
         # Summing to normalise a histogram adds an error that grows slowly with its length.
-        noise = self.noise * (2 + math.log2(len(scaled) or 1))
-        return noise * total(abs(scaled[self.places > 0])) + int((self.places > digits).sum())
+        theirs = (2 + math.log2(len(scaled) or 1)) * float(errors[~is_whole].sum())
+        return theirs + int((self.places > digits).sum())
 
     def at(self, digits: int, direction: Direction = "nearest") -> tuple[Integers, float]:
         """The entries times 10**digits, as integers, and the most that rounding changed one."""
@@ -129,6 +147,10 @@ class Decimals:
         change = np.max(np.where(rises, unit - rest, rest) / unit, initial=0)
         error = max(float(change) * 10.0**-digits, math.ulp(0)) if rest.any() else 0
         return compact(result), error
+
+
+def _is_float(item: object) -> bool:
+    return isinstance(item, float | np.floating)
 
 
 def _decimal(where: str, item: object) -> tuple[int, int]:

@@ -68,7 +68,7 @@ class Network:
     _rounding = None
     _is_rounded_by_request = False
     _spoiled_costs = arrays.zeros(0)  # the arcs whose costs kept few of their digits
-    _scaled_for_user = ()  # the columns whose digits we chose
+    _scaled_for_user = tuple[str, ...]()  # the columns whose digits we chose
     _is_from_file = False  # if so, its user knows the nodes by their ids
 
     def __init__(

@@ -99,7 +99,7 @@ def scale_supplies(supply: Decimals) -> tuple[Integers, int, float]:
 def balanced(supply: Decimals, digits: int) -> tuple[Integers, float]:
     """Supplies that miss a sum of 0 only through rounding are trimmed on the heavier side."""
     values, change = supply.at(digits)
-    excess = total(values) if digits else 0
+    excess = total(values) if digits or supply.has_floats else 0
     if not excess:
         return values, change
     largest = values.argmax() if excess > 0 else values.argmin()
@@ -133,7 +133,7 @@ def _is_spoiled(column: Decimals, digits: int) -> bool:
 
 
 def _fitting(sizes: NDArray[np.float64], limit: int) -> int:
-    return math.floor(math.log10(limit) - 1e-8 - sizes.max(initial=-MAX_DIGITS))
+    return math.floor(math.log10(limit) - 1e-8 - float(sizes.max(initial=-MAX_DIGITS)))
 
 
 def _too_large(name: str, column: Decimals, advice: str) -> InputError:

@@ -81,7 +81,7 @@ class Solution:
 
     # What was asked. A solution that was made by hand, or by the first release, does not know.
     _network = None
-    _goal = cast(Goal, "balance")
+    _goal = "balance"
 
     @property
     def reason(self) -> str | None:
@@ -125,7 +125,7 @@ def solution_of(network: Network, goal: Goal, **fields: Any) -> Solution:
 
 
 def goal_of(solution: Solution) -> Goal:
-    return solution._goal
+    return cast(Goal, solution._goal)
 
 
 def network_of(solution: Solution) -> Network | None:

@@ -80,7 +80,9 @@ def _refuse_infinities(lists: GraphLists) -> None:
             node = lists.nodes[lists.demand.index(infinity)]
             raise nx.NetworkXError(f"node {node!r} has infinite demand")
     if not {math.inf, -math.inf}.isdisjoint(lists.weight):
-        for arc in np.flatnonzero([each in (math.inf, -math.inf) for each in lists.weight]):
+        for arc in np.flatnonzero(
+            [each in (math.inf, -math.inf) for each in lists.weight]
+        ).tolist():
             if lists.capacity[arc] != 0 or lists.tail[arc] == lists.head[arc]:
                 raise nx.NetworkXError(f"edge {lists.edge(arc)!r} has infinite weight")
             lists.weight[arc] = 0

@@ -145,3 +145,11 @@ def test_python_runs_while_a_kernel_does(algorithm):
             seen, turns = len(reports), turns + 1 if len(reports) == seen > 2 else 0
         noticed.set()
     assert turns == 5
+
+
+@pytest.mark.parametrize("n", [64, 1024])
+def test_auto_names_the_algorithm_that_found_a_problem_infeasible(n):
+    network = generate("netgen-lo", n=n)
+    solution = solve(network.replace(supply=network.supply * 10**4, capacity=[1] * network.m))
+    assert solution.status == "infeasible"
+    assert solution.algorithm in set(ALGORITHMS) - {"auto"}

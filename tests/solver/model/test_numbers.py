@@ -80,6 +80,13 @@ def test_supplies_that_miss_zero_by_their_own_rounding_are_balanced(dtype, n):
     assert float(solution.cost) == pytest.approx(1, abs=20 * float(np.finfo(dtype).eps))
 
 
+@pytest.mark.parametrize("amount", [np.float32(1e8), np.float64(1e17)])
+def test_floats_that_are_whole_only_by_rounding_are_balanced(amount):
+    supply = np.array([amount / 3] * 3 + [-amount])
+    solution = solve(Network([0, 1, 2], [3] * 3, [INF] * 3, [1] * 3, supply))
+    assert solution.cost == pytest.approx(amount, rel=1e-6)
+
+
 def test_balancing_keeps_a_supply_within_a_capacity_of_the_same_float():
     network = Network([0, 1, 2], [3] * 3, [1 / 3] * 3, [3] * 3, [1 / 3] * 3 + [-1])
     assert float(solve(network).cost) == pytest.approx(3)
@@ -87,7 +94,12 @@ def test_balancing_keeps_a_supply_within_a_capacity_of_the_same_float():
 
 @pytest.mark.parametrize(
     "supply",
-    [[0.5, -0.4999999], [1e15 + 1, -1e15], [Decimal("0.3333333333333333333"), Decimal("-0.3")]],
+    [
+        [0.5, -0.4999999],
+        [2**60, 0.5, -(2**60)],
+        [1e15 + 1, -1e15],
+        [Decimal("0.3333333333333333333"), Decimal("-0.3")],
+    ],
 )
 def test_a_real_imbalance_is_left_as_it_is(supply):
     network = Network([0], [1], [INF], [1], supply)
