@@ -1,13 +1,13 @@
 """One solve, from end to end: normal form, algorithm, certificate check, solution."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
 from typing import BinaryIO
 
 import numpy as np
 
 from mcfbench.solver._algorithms import (
     Algorithm,
+    Finding,
     Infeasible,
     Monitor,
     Normalisation,
@@ -18,6 +18,7 @@ from mcfbench.solver._algorithms import (
     choose,
     feasible_flow,
     make_settings,
+    refined,
     restate,
     restate_start,
     unlimited_negative_cycle,
@@ -35,7 +36,9 @@ from mcfbench.solver._model import (
     Progress,
     Solution,
     Status,
+    cost_limit,
     dot,
+    magnitude,
     network_of,
     solution_of,
     total,
@@ -86,8 +89,8 @@ def solve(
         progress: Called many times a second during a long solve.
 
     Raises:
-        InputError: An option is invalid, or does not apply to the algorithm; or the network was
-            rounded so much that the answer cannot be trusted.
+        InputError: An option is invalid, or does not apply to the algorithm; or the network is
+            infeasible or unbounded by so little that its rounding may be the cause.
         CertificateError: The answer failed its check, which would be a bug in mcfbench.
     """
     if not isinstance(network, Network):
@@ -129,17 +132,6 @@ def _start_for(
 _DEFAULT_SETTINGS = make_settings()
 
 
-@dataclass(slots=True)
-class _Finding:
-    """An answer and its certificate, not yet checked."""
-
-    status: Status
-    flow: Integers | None = None
-    potential: Integers | None = None
-    cut: Integers | None = None
-    cycle: Integers | None = None
-
-
 def run(
     network: Network,
     algorithm: Algorithm,
@@ -160,12 +152,12 @@ def run(
     try:
         found = _find(problem, algorithm, settings, monitor, start, is_largest)
     except Stopped:
-        found, monitor.algorithm = _Finding(Status.TIME_LIMIT), None
+        found, monitor.algorithm = Finding(Status.TIME_LIMIT), None
     solve_seconds = monitor.elapsed()
 
     cost, shipped = _check(problem, found), None
     if network.rounding:
-        check_rounding(problem, network.m, found.flow, found.potential, found.cut, found.cycle)
+        check_rounding(problem, found.cut, found.cycle)
     if problem is not network:
         if is_largest and cost is not None and found.flow is not None:
             shipped = unscale(amount_shipped(network, found.flow), network.flow_digits)
@@ -197,28 +189,37 @@ def _find(
     monitor: Monitor,
     start: tuple[Integers, Integers] | None,
     is_max_flow: bool,
-) -> _Finding:
+) -> Finding:
+    if network.cost.dtype == object and magnitude(network.cost) > cost_limit(network.n):
+        nothing = np.zeros(network.n, np.int64)
+
+        def find(leading: Network, flow: Integers | None) -> Finding:
+            earlier = None if flow is None else (flow, nothing)
+            return _find(leading, algorithm, settings, monitor, earlier, is_max_flow)
+
+        return refined(network, find, nothing, start[0] if start else None)
+
     normal, cycle = Normalisation(network), None
     if not normal.is_plain:
         if total(network.supply) != 0:
-            return _Finding(Status.INFEASIBLE, cut=np.arange(network.n))
+            return Finding(Status.INFEASIBLE, cut=np.arange(network.n))
         cycle = unlimited_negative_cycle(network, monitor)
     form = normal.form
     try:
         if cycle is not None:
             flow = normal.restore(feasible_flow(form, monitor))
-            return _Finding(Status.UNBOUNDED, flow, cycle=cycle)
+            return Finding(Status.UNBOUNDED, flow, cycle=cycle)
         if start:
             form = form.starting_from(normal.reduce(start[0]), start[1])
         flow, potential, acyclic = algorithm.run(form, settings, monitor)
     except Infeasible:
-        return _Finding(Status.INFEASIBLE, cut=blocked_nodes(normal.form, monitor))
+        return Finding(Status.INFEASIBLE, cut=blocked_nodes(normal.form, monitor))
     if is_max_flow and not acyclic:
         flow = without_free_cycles(form, flow, monitor)
-    return _Finding(Status.OPTIMAL, normal.restore(flow), potential)
+    return Finding(Status.OPTIMAL, normal.restore(flow), potential)
 
 
-def _check(network: Network, found: _Finding) -> int | None:
+def _check(network: Network, found: Finding) -> int | None:
     """Raises CertificateError at a bad certificate. Gives the cost of an optimum."""
     if found.flow is not None and found.potential is not None:
         return check_optimal(network, found.flow, found.potential)
@@ -231,12 +232,12 @@ def _check(network: Network, found: _Finding) -> int | None:
     return None
 
 
-def _in_original_terms(network: Network, found: _Finding) -> _Finding:
+def _in_original_terms(network: Network, found: Finding) -> Finding:
     """Drops the node and arcs that `restate` added."""
     flow, potential, cut, cycle = found.flow, found.potential, found.cut, found.cycle
     if cycle is not None and cycle.max() >= network.m:
         cycle = np.roll(cycle, -int(cycle.argmax()))[1:]
-    return _Finding(
+    return Finding(
         found.status,
         None if flow is None else flow[: network.m],
         None if potential is None else potential[: network.n],

@@ -8,6 +8,7 @@ from mcfbench.solver._algorithms.cycle_canceling import without_free_cycles
 from mcfbench.solver._algorithms.max_flow import largest_flow
 from mcfbench.solver._algorithms.maximise import amount_shipped, restate, restate_start
 from mcfbench.solver._algorithms.normal_form import Normalisation
+from mcfbench.solver._algorithms.refinement import Finding, refined
 from mcfbench.solver._algorithms.registry import ALGORITHMS, Algorithm, choose, choose_for_trace
 from mcfbench.solver._algorithms.searches import (
     blocked_nodes,
@@ -44,6 +45,7 @@ __all__ = [
     "PRESETS",
     "Algorithm",
     "Answer",
+    "Finding",
     "Infeasible",
     "Monitor",
     "NormalForm",
@@ -63,6 +65,7 @@ __all__ = [
     "make_settings",
     "matrix_form",
     "potentials_or_cycle",
+    "refined",
     "restate",
     "restate_start",
     "shippable",

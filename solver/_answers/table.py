@@ -9,10 +9,8 @@ from mcfbench.solver._model import (
     Network,
     Solution,
     as_floats,
-    compact,
-    magnitude,
     node_labels,
-    with_room,
+    reduced_costs,
 )
 
 if TYPE_CHECKING:
@@ -24,11 +22,7 @@ def flow_columns(network: Network, solution: Solution) -> dict[str, tuple[Intege
 
     An unbounded problem has no reduced costs.
     """
-    reduced = None
-    if solution.potential is not None:
-        largest = 2 * magnitude(solution.potential) + magnitude(network.cost)
-        potential = with_room(solution.potential, largest)
-        reduced = compact(network.cost + potential[network.tail] - potential[network.head])
+    reduced = None if solution.potential is None else reduced_costs(network, solution.potential)
     return {
         "flow": (solution.flow, network.flow_digits),
         "cost": (network.cost, network.cost_digits),

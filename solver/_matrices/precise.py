@@ -1,28 +1,11 @@
-"""Solves a network whose costs have any number of digits, by iterative refinement.
-
-Floats can differ in size by far more than the kernels' 128 bits. Each round solves for the leading
-bits of the reduced costs, and so leaves the flow ε-optimal for a far smaller ε. An arc whose
-reduced cost is above nε then carries nothing in any optimum, so that cost can be cut down to size.
-The arcs have no capacities.
-"""
+"""The exact solve of some entries, with potentials that stay close to those of the last."""
 
 from typing import NamedTuple
 
 import numpy as np
 
-from mcfbench.solver._algorithms import Monitor, potentials_or_cycle
-from mcfbench.solver._model import (
-    CertificateError,
-    Integers,
-    Network,
-    Solution,
-    Status,
-    compact,
-    cost_limit,
-    magnitude,
-    variant,
-    with_room,
-)
+from mcfbench.solver._algorithms import Finding, Monitor, potentials_or_cycle, refined
+from mcfbench.solver._model import Integers, Network, Solution, Status, magnitude, with_room
 from mcfbench.solver._solve import solve
 
 
@@ -34,43 +17,31 @@ class Optimum(NamedTuple):
 def solve_precisely(
     network: Network, potential: Integers, start: Integers | None
 ) -> Optimum | Integers:
-    """An optimum whose potentials are close to the given ones, or else a cut that blocks it."""
-    reduced, flow = _reduced_costs(network, potential), start
-    while True:
-        unit = magnitude(reduced) // cost_limit(network.n) + 1
-        leading = variant(network, cost=compact(reduced if unit == 1 else reduced // unit))
-        earlier = Solution(status=Status.OPTIMAL, algorithm="auto", flow=flow)
-        solution = solve(leading, start=earlier)
-        if solution.cut is not None:
-            return solution.cut
-        assert solution.flow is not None
-        flow = solution.flow
-        potential = potential + unit * _least_change(leading, flow).astype(object)
-        epsilon = 0
-        if unit > 1:
-            reduced = _reduced_costs(network, potential)
-            epsilon = max(-int(reduced.min()), int(reduced[flow > 0].max(initial=0)))
-        if epsilon == 0:
-            return Optimum(flow, compact(potential))
-        reduced = np.minimum(reduced.astype(object), 2 * network.n * epsilon)
+    """Or else gives a cut. The network has no capacities and no cycles."""
+    found = refined(network, _find, potential, start)
+    if found.cut is not None:
+        return found.cut
+    assert found.flow is not None and found.potential is not None
+    return Optimum(found.flow, found.potential)
 
 
-def _reduced_costs(network: Network, potential: Integers) -> Integers:
-    potential = with_room(potential, 2 * magnitude(potential) + magnitude(network.cost))
-    reduced: Integers = network.cost + potential[network.tail] - potential[network.head]
-    return reduced
+def _find(network: Network, start: Integers | None) -> Finding:
+    found = solve(network, start=Solution(status=Status.OPTIMAL, algorithm="auto", flow=start))
+    if found.flow is None:
+        return Finding(found.status, cut=found.cut)
+    return Finding(found.status, found.flow, _least_change(network, found.flow))
 
 
-def _least_change(network: Network, flow: Integers) -> Integers:
-    """Of all potentials that prove the flow optimal and are at most 0, the greatest."""
+def _least_change(network: Network, flow: Integers) -> Integers | None:
+    """Of all potentials that prove the flow optimal and are at most 0, the greatest.
+
+    Others would do for these entries, but are less likely to hold for the rest of the matrix.
+    """
     used = np.flatnonzero(flow)
-    potential, _ = potentials_or_cycle(
+    return potentials_or_cycle(
         network.n,
         np.append(network.tail, network.head[used]),
         np.append(network.head, network.tail[used]),
         np.append(network.cost, -with_room(network.cost[used], magnitude(network.cost))),
         Monitor(),
-    )
-    if potential is None:
-        raise CertificateError("an optimal flow has a negative cycle")
-    return potential
+    )[0]

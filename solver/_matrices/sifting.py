@@ -83,7 +83,7 @@ def _centred(problem: Problem, found: Optimum) -> Optimum:
     """Floats hold the duals best if they are near 0."""
     potential = found.potential.astype(object)
     columns = np.sort(found.potential[problem.height : problem.store])
-    return found._replace(potential=compact(potential - int(columns[len(columns) // 2])))
+    return Optimum(found.flow, compact(potential - int(columns[len(columns) // 2])))
 
 
 def _improving(
@@ -103,7 +103,7 @@ def _improving(
         if (tied == np.floor(tied)).all():
             return nothing, 0
     paid = abs(as_floats(network.cost[found.flow > 0], network.cost_digits))
-    usual = np.median(paid[paid > 0]) if paid.any() else 0
+    usual = np.quantile(paid[paid > 0], 0.5, method="lower") if paid.any() else 0
     if costs.dtype.kind == "f" and pricing.largest_dual / _SLIGHT <= usual:
         return nothing, pricing.doubt
     return np.unique(pricing.exactly_negative(doubtful, picks)), 0

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from mcfbench.solver._matrices.costs import Costs, Floats
+from mcfbench.solver._matrices.costs import Costs, Entries, Floats
 from mcfbench.solver._matrices.problem import Problem, row_prices
 from mcfbench.solver._matrices.sifting import Blocked, Solved, sift
 from mcfbench.solver._matrices.wording import lines, stuck, total_cost
@@ -119,8 +119,8 @@ def _signed_amounts(supply: ArrayLike, demand: ArrayLike, costs: Costs) -> Decim
 def _trimmed(problem: Problem) -> Problem:
     """The problem whose amounts are the most that can be shipped."""
     costs = problem.costs
-    entries = costs.allowed or costs.at(np.flatnonzero(costs.floats < np.inf))
-    network, _ = problem.network(entries._replace(values=np.zeros(len(entries.rows), int)))
+    rows, columns, _ = costs.allowed or costs.at(np.flatnonzero(costs.floats < np.inf))
+    network, _ = problem.network(Entries(rows, columns, np.zeros(len(rows), int)))
     flow = solve(network, max_flow=True).flow
     assert flow is not None
     return replace(problem, supply=compact(net_outflow(network, flow)[:-1]))

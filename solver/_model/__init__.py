@@ -48,6 +48,7 @@ from mcfbench.solver._model.units import (
     name_or_id,
     node_named,
     node_text,
+    reduced_costs,
 )
 
 __all__ = [
@@ -89,6 +90,7 @@ __all__ = [
     "numbers",
     "one_of",
     "plain",
+    "reduced_costs",
     "scale_supplies",
     "solution_of",
     "total",

@@ -11,7 +11,7 @@ from mcfbench.solver._model.decimals import Decimals
 from mcfbench.solver._model.errors import InputError
 from mcfbench.solver._model.exact import INT64_MAX
 from mcfbench.solver._model.no_limit import still_unlimited
-from mcfbench.solver._model.rounding import Rounding, scale_amounts, scale_costs, spoiled
+from mcfbench.solver._model.rounding import Rounding, scale_amounts, scale_costs
 
 if TYPE_CHECKING:
     from mcfbench.solver._model.network import Network
@@ -35,7 +35,7 @@ def converted(given: Fields) -> Fields:
         lower = arrays.numbers("lower", given["lower"], m)
 
     scaled, flow_digits, changes = scale_amounts(supply, lower, capacity)
-    scaled["cost"], cost_digits, changes["cost"] = scale_costs(cost, n)
+    scaled["cost"], cost_digits, changes["cost"] = scale_costs(cost)
     if unlimited.any():
         scaled["capacity"] = np.where(unlimited, INT64_MAX, scaled["capacity"])
     fields = given | scaled | {"tail": tail, "head": head, "unlimited": unlimited}
@@ -43,8 +43,6 @@ def converted(given: Fields) -> Fields:
     fields["flow_digits"] += flow_digits
     if cost_digits or flow_digits:
         fields["_scaled_for_user"] = ("cost",) * bool(cost_digits) + _AMOUNTS * bool(flow_digits)
-    if changes["cost"]:
-        fields["_spoiled_costs"] = spoiled(cost, cost_digits)
     if any(changes.values()):
         account = asdict(given.get("_rounding") or Rounding())
         for name, change in changes.items():
@@ -98,7 +96,4 @@ def _column(network: "Network", name: str, digits: int) -> Decimals:
 def _account(network: "Network", kept: list[str]) -> Fields:
     """The rounding of the columns that a copy keeps."""
     changes = {name: getattr(network.rounding, name, 0) for name in kept}
-    return {
-        "_rounding": Rounding(**changes) if any(changes.values()) else None,
-        "_spoiled_costs": network._spoiled_costs if "cost" in kept else arrays.zeros(0),
-    }
+    return {"_rounding": Rounding(**changes) if any(changes.values()) else None}

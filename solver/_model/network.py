@@ -67,7 +67,6 @@ class Network:
 
     _rounding = None
     _is_rounded_by_request = False
-    _spoiled_costs = arrays.zeros(0)  # the arcs whose costs kept few of their digits
     _scaled_for_user = tuple[str, ...]()  # the columns whose digits we chose
     _is_from_file = False  # if so, its user knows the nodes by their ids
 
@@ -223,6 +222,6 @@ def node_labels(network: Network, nodes: Integers) -> list[Any]:
     return list(ids.tolist())
 
 
-def unasked_rounding(network: Network) -> tuple[Rounding | None, Integers]:
-    """What was rounded for want of room, and the arcs whose costs kept few of their digits."""
-    return None if network._is_rounded_by_request else network.rounding, network._spoiled_costs
+def unasked_rounding(network: Network) -> Rounding | None:
+    """What was rounded for want of room."""
+    return None if network._is_rounded_by_request else network.rounding

@@ -1,7 +1,8 @@
 """Gives costs one decimal point and amounts another, and keeps the account of what that changed.
 
 Values get as many places as they need, or else as many as fit in 64 bits. Only if that would spoil
-the small ones do they become Python integers, as wide as the kernels can take.
+the small ones do they become Python integers: costs as wide as they need, and amounts as wide as
+the kernels can take.
 """
 
 import math
@@ -17,9 +18,7 @@ from mcfbench.solver._model.errors import InputError
 from mcfbench.solver._model.exact import INT64_MAX, Integers, compact, total
 
 _KEPT = 10  # significant digits; a value that is rounded to fewer is spoiled
-# Python integers are slow, so a long column may have a few spoiled values. `solve` then checks that
-# they did not matter.
-_LONG, _FEW = 10_000, 0.02
+_FLOAT = 17  # the significant digits of a float
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -46,12 +45,12 @@ def cost_limit(n: int) -> int:
     return 1 << (118 - 2 * n.bit_length())
 
 
-def scale_costs(cost: Decimals, n: int) -> tuple[Integers, int, float]:
+def scale_costs(cost: Decimals) -> tuple[Integers, int, float]:
     """The integers, their digits, and the largest change."""
-    limit = cost_limit(n)
-    digits = _digits([cost], cost.sizes, limit) if cost.places.any() else 0
-    if digits < 0 or (cost.values.dtype == object and cost.sizes.max() > math.log10(limit)):
-        raise _too_large("cost", cost, "leave out an arc that must never be used")
+    digits = _narrow_digits([cost]) if cost.places.any() else 0
+    if digits is None:
+        smallest = float(cost.sizes[cost.places > 0].min(initial=0))
+        digits = min(_needed([cost]), _FLOAT - min(math.floor(smallest), 0))
     values, change = cost.at(digits)
     return values, digits, change
 
@@ -60,28 +59,16 @@ def scale_amounts(
     supply: Decimals, lower: Decimals, capacity: Decimals
 ) -> tuple[dict[str, Integers], int, dict[str, float]]:
     """Likewise, by name. Bounds are rounded outward, so that they shut out no flow."""
-    columns, digits = [supply, lower, capacity], 0
-    if any(each.places.any() or each.values.dtype == object for each in columns):
-        limit = 2 ** (118 - (len(supply.values) + len(capacity.values)).bit_length())
-        needed = np.concatenate([supply.sizes, lower.sizes])
-        # A capacity far above all supplies may be of any size: the solver cuts it down.
-        ample = needed.max() + 9 if np.isfinite(needed).any() else math.inf
-        digits = _digits(columns, np.append(needed, capacity.sizes[capacity.sizes < ample]), limit)
-    if digits < 0:
-        named = {"supply": supply, "lower": lower} | (
-            {"capacity": capacity} if ample == math.inf else {}
-        )
-        name = max(named, key=lambda name: named[name].sizes.max(initial=0))
-        raise _too_large(name, named[name], "give inf as the capacity of an arc with no limit")
+    digits = _amount_digits(supply, lower, capacity)
     scaled = {
-        "supply": balanced(supply, digits),
+        "supply": _balanced(supply, digits),
         "lower": lower.at(digits, "down"),
         "capacity": capacity.at(digits, "up"),
     }
     if scaled["supply"][1] and (lost := (scaled["supply"][0] == 0) & (supply.values != 0)).any():
         warnings.warn(
             f"supply[{lost.argmax()}] is too small beside the other amounts, and is taken as 0",
-            stacklevel=5,
+            stacklevel=4,
         )
     changes = {name: change for name, (_, change) in scaled.items()}
     return {name: values for name, (values, _) in scaled.items()}, digits, changes
@@ -89,14 +76,13 @@ def scale_amounts(
 
 def scale_supplies(supply: Decimals) -> tuple[Integers, int, float]:
     """Likewise, for a problem with no bounds."""
-    digits = _digits([supply], supply.sizes, 2 ** (118 - len(supply.values).bit_length()))
-    if digits < 0:
-        raise InputError("the amounts are too large to compute with exactly; use larger units")
-    values, change = balanced(supply, digits)
+    none = Decimals.scaled(np.zeros(0, np.int64))
+    digits = _amount_digits(supply, none, none)
+    values, change = _balanced(supply, digits)
     return values, digits, change
 
 
-def balanced(supply: Decimals, digits: int) -> tuple[Integers, float]:
+def _balanced(supply: Decimals, digits: int) -> tuple[Integers, float]:
     """Supplies that miss a sum of 0 only through rounding are trimmed on the heavier side."""
     values, change = supply.at(digits)
     excess = total(values) if digits or supply.has_floats else 0
@@ -110,35 +96,41 @@ def balanced(supply: Decimals, digits: int) -> tuple[Integers, float]:
     return compact(values), change + abs(excess) / 10**digits
 
 
-def spoiled(column: Decimals, digits: int) -> Integers:
-    """The entries that keep too few of their digits."""
-    return np.flatnonzero((column.places > digits) & (column.sizes + digits < _KEPT))
-
-
-def _digits(columns: Sequence[Decimals], binding: NDArray[np.float64], limit: int) -> int:
-    """The places to keep, or less than 0 if a value is too large. `binding` must fit `limit`."""
-    needed = min(max(column.digits for column in columns), MAX_DIGITS)
-    sizes = np.concatenate([column.sizes for column in columns])
-    digits = min(needed, _fitting(sizes, INT64_MAX))
-    if digits == needed:
+def _amount_digits(supply: Decimals, lower: Decimals, capacity: Decimals) -> int:
+    columns = [supply, lower, capacity]
+    if not any(each.places.any() or each.values.dtype == object for each in columns):
+        return 0
+    if (digits := _narrow_digits(columns)) is not None:
         return digits
-    if digits >= 0 and not any(_is_spoiled(column, digits) for column in columns):
-        return digits
-    return min(needed, _fitting(binding, limit))
+    # A capacity far above all supplies may be of any size: the solver cuts it down.
+    needed = float(np.append(supply.sizes, lower.sizes).max(initial=-math.inf))
+    binding = capacity.sizes < (needed + 9 if needed > -math.inf else math.inf)
+    sizes = {
+        "supply": supply.sizes,
+        "lower": lower.sizes,
+        "capacity": np.where(binding, capacity.sizes, -math.inf),
+    }
+    limit = 1 << (118 - (len(supply.values) + len(capacity.values)).bit_length())
+    for name, each in sizes.items():
+        if _fitting(each, limit) < 0:
+            advice = "give inf for no limit" if name == "capacity" else "use larger units"
+            raise InputError(
+                f"{name}[{each.argmax()}] is about 1e{round(each.max())}, which is too large to "
+                f"compute with exactly; {advice}"
+            )
+    return min(_needed(columns), *(_fitting(each, limit) for each in sizes.values()))
 
 
-def _is_spoiled(column: Decimals, digits: int) -> bool:
-    count = int(np.count_nonzero(column.values))
-    return len(spoiled(column, digits)) > (_FEW * count if count > _LONG else 0)
+def _narrow_digits(columns: Sequence[Decimals]) -> int | None:
+    """The places to keep in 64 bits, or None if a value would be spoiled or is too large."""
+    digits = min(_needed(columns), *(_fitting(each.sizes, INT64_MAX) for each in columns))
+    spoiled = ((each.places > digits) & (each.sizes + digits < _KEPT) for each in columns)
+    return None if digits < 0 or any(each.any() for each in spoiled) else digits
+
+
+def _needed(columns: Sequence[Decimals]) -> int:
+    return min(max(column.digits for column in columns), MAX_DIGITS)
 
 
 def _fitting(sizes: NDArray[np.float64], limit: int) -> int:
     return math.floor(math.log10(limit) - 1e-8 - float(sizes.max(initial=-MAX_DIGITS)))
-
-
-def _too_large(name: str, column: Decimals, advice: str) -> InputError:
-    index = int(column.sizes.argmax())
-    return InputError(
-        f"{name}[{index}] is about 1e{round(column.sizes[index])}, which is too large to compute "
-        f"with exactly; use larger units, or {advice}"
-    )

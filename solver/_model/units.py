@@ -6,12 +6,25 @@ from decimal import Decimal
 import numpy as np
 
 from mcfbench.solver._model.errors import InputError
-from mcfbench.solver._model.exact import Integers, dot, plain, unscale
+from mcfbench.solver._model.exact import (
+    Integers,
+    compact,
+    dot,
+    magnitude,
+    plain,
+    unscale,
+    with_room,
+)
 from mcfbench.solver._model.network import Network, node_labels
 
 
 def flow_cost(network: Network, flow: Integers) -> int | Decimal:
     return unscale(dot(flow, network.cost), network.cost_digits + network.flow_digits)
+
+
+def reduced_costs(network: Network, potential: Integers) -> Integers:
+    potential = with_room(potential, 2 * magnitude(potential) + magnitude(network.cost))
+    return compact(network.cost + potential[network.tail] - potential[network.head])
 
 
 def amount_text(network: Network, scaled: int) -> str:

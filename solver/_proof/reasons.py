@@ -86,7 +86,8 @@ def _starved(network: Network) -> NDArray[np.bool_]:
 
 
 def _blocked(network: Network) -> NDArray[np.bool_]:
-    return _marked(network, blocked_nodes(Normalisation(network).form, Monitor()))
+    free = variant(network, cost=np.zeros(network.m, np.int64))
+    return _marked(network, blocked_nodes(Normalisation(free).form, Monitor()))
 
 
 def _is_assignment(network: Network) -> bool:

@@ -10,9 +10,11 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from mcfbench.solver import InputError, Network, solve
+from mcfbench.solver import InputError, Network, solve, verify
 from mcfbench.solver._algorithms import ALGORITHMS
 from mcfbench.solver._model.floats import shortest_decimals
+from support.networks import random_network
+from support.oracle import expected
 
 INF = math.inf
 
@@ -116,6 +118,8 @@ def test_a_real_imbalance_is_left_as_it_is(supply):
         ([5], [1e16], 2, "2e16"),
         ([5, 5, 5], [1e18, 2e-9, 1e-9], 1, "1e-9"),
         ([5, 5], [2e-300, 1e-300], 1, "1e-300"),
+        ([5, 5], [2e200, 1e200], 1, "1e200"),
+        ([5, 5, 5], [1e30, 2e-30, 1e-30], 1, "1e-30"),
         ([5, 5, 5], [1e32, 2, 1], 1, "1"),
     ],
 )
@@ -123,9 +127,27 @@ def test_large_values_do_not_wipe_out_small_ones(capacity, cost, amount, optimum
     assert solve(parallel(capacity, cost, amount)).cost == Decimal(optimum)
 
 
-def test_an_answer_that_rests_on_lost_digits_is_refused():
-    with pytest.raises(InputError, match="costs differ too much in size"):
-        solve(parallel([5, 5, 5], [1e30, 2e-30, 1e-30], 1))
+@pytest.mark.parametrize("algorithm", ALGORITHMS)
+def test_costs_beyond_the_width_of_the_kernels(algorithm):
+    for seed in range(30):
+        network, rng = random_network(seed, nodes=7), random.Random(seed)
+        sizes = [rng.choice([1e-200, 1e-30, 1, 1e100]) for _ in range(network.m)]
+        network = network.replace(cost=network.cost * sizes)
+        solution = solve(network, algorithm)
+        cost = solution.cost and Fraction(solution.cost) * 10**network.cost_digits
+        assert (solution.status, cost) == expected(network), seed
+        assert (solution.reason is None) == (solution.status == "optimal")
+        assert solution.potential is None or verify(network, solution)
+
+
+def test_a_verdict_that_rounding_may_have_decided_is_refused():
+    third = Fraction(1, 3)
+    cycle = Network([0, 1, 2], [1, 2, 0], [INF] * 3, [third, third, -2 * third], [0] * 3)
+    with pytest.raises(InputError, match="rounding decides whether the problem is unbounded"):
+        solve(cycle)
+    apart = Network([0, 1, 3], [2, 2, 4], [INF] * 3, [1] * 3, [third, third, -2 * third, 1, -1])
+    with pytest.raises(InputError, match="rounding may decide"):
+        solve(apart)
 
 
 def test_a_supply_that_is_lost_is_told_of():
@@ -142,7 +164,7 @@ def test_a_supply_that_is_lost_is_told_of():
         ("capacity", [4, -0.5], r"capacity\[1\] is -0.5, below its lower bound 0"),
         ("cost", [1, math.nan], r"cost\[1\] is NaN"),
         ("cost", np.array([1, -INF]), r"cost\[1\] is -inf, not a finite number"),
-        ("cost", [1, 1e200], r"cost\[1\] is about 1e200, which is too large"),
+        ("lower", [0, -1e200], r"lower\[1\] is about 1e200, which is too large"),
         ("cost", [1, None], r"cost\[1\] is None, not a number"),
         ("cost", [1, 1j], r"cost\[1\] is 1j, not a number"),
         ("cost", [1, Decimal("1e999999999")], r"cost\[1\] .* has over 400 digits"),

@@ -145,7 +145,7 @@ def test_a_bad_value_is_named():
 
 def test_networkx_takes_over_beyond_our_range(monkeypatch):
     monkeypatch.setattr(nx.config.backend_priority, "algos", ["mcfbench"])
-    assert nx.min_cost_flow_cost(two_nodes(weight=10**60)) == 10**60
+    assert nx.min_cost_flow_cost(two_nodes(demands=(-(10**60), 10**60), weight=1)) == 10**60
 
 
 def test_the_tests_of_networkx_pass(tmp_path):
