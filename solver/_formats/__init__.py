@@ -9,7 +9,6 @@ from typing import TYPE_CHECKING
 from mcfbench.solver._formats.contents import Contents, SolutionFile
 from mcfbench.solver._formats.dimacs import write_dimacs, write_solution
 from mcfbench.solver._formats.files import PathLike, whole_file
-from mcfbench.solver._formats.frames import read_frames
 from mcfbench.solver._formats.graphs import GraphLists, read_graph
 from mcfbench.solver._formats.reading import network_file, read_dimacs, read_network, read_solution
 from mcfbench.solver._formats.text import Column, Field, shifted
@@ -43,7 +42,6 @@ __all__ = [
     "guard",
     "network_file",
     "read_dimacs",
-    "read_frames",
     "read_graph",
     "read_network",
     "read_solution",

@@ -1,25 +1,21 @@
-"""pandas tables that have the columns of the CSV format."""
+"""pandas tables that have the columns of the CSV format. This is imported on first use."""
 
 import math
 from collections import Counter
 from decimal import Decimal, InvalidOperation
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
+import pandas as pd
 from numpy.typing import NDArray
 
 from mcfbench.solver._formats.entries import entries_called
 from mcfbench.solver._formats.headings import ARC_HEADINGS, NODE_HEADINGS, Headings
 from mcfbench.solver._model import Decimals, InputError, Integers, Network, numbers
 
-if TYPE_CHECKING:
-    import pandas as pd
 
-
-def read_frames(arcs: "pd.DataFrame", nodes: "pd.DataFrame | None") -> Network:
+def read_frames(arcs: pd.DataFrame, nodes: pd.DataFrame | None) -> Network:
     """Nodes are numbered as they first appear in the arcs, and then in the table of nodes."""
-    import pandas as pd
-
     arc_table = _Table("arcs", arcs, ARC_HEADINGS)
     nodes = pd.DataFrame({"node": [], "supply": []}) if nodes is None else nodes
     node_table = _Table("nodes", nodes, NODE_HEADINGS)
@@ -45,9 +41,7 @@ def read_frames(arcs: "pd.DataFrame", nodes: "pd.DataFrame | None") -> Network:
 class _Table:
     """A frame's columns by their roles. The index serves for those that no column has."""
 
-    def __init__(self, title: str, frame: "pd.DataFrame", headings: Headings) -> None:
-        import pandas as pd
-
+    def __init__(self, title: str, frame: pd.DataFrame, headings: Headings) -> None:
         if not isinstance(frame, pd.DataFrame):
             raise InputError(f"{title} must be a pandas DataFrame, not {type(frame).__name__}")
         self._title, self._index = title, frame.index
@@ -93,7 +87,7 @@ class _Table:
 
 
 def _holds_names(index: "pd.Index[Any]") -> bool:
-    return type(index).__name__ != "RangeIndex" or index.name is not None
+    return not isinstance(index, pd.RangeIndex) or index.name is not None
 
 
 def _number_in(text: str) -> Decimal | str:

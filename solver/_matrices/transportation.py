@@ -127,18 +127,19 @@ def _trimmed(problem: Problem) -> Problem:
 
 
 def _warn_of_lost_amounts(problem: Problem, found: Solved, amounts: Decimals) -> None:
-    """An amount that was rounded to 0 matters only if it would be very dear to ship."""
-    lost = np.flatnonzero((problem.supply == 0) & (amounts.values != 0))
+    """An amount that lost its digits matters only if it would be very dear to ship."""
+    lost = amounts.spoiled(problem.flow_digits)
     if not lost.size:
         return
     costs = problem.costs
     values = costs.allowed.values if costs.allowed else costs.floats[costs.floats < np.inf]
     dearest = float(abs(values).max(initial=0))
-    if (10.0 ** amounts.sizes[lost]).sum() * dearest > 1e-9 * abs(float(Decimal(found.cost))):
+    change = float((10.0 ** np.minimum(amounts.sizes[lost], -problem.flow_digits)).sum())
+    if change * dearest > 1e-9 * abs(float(Decimal(found.cost))):
         side = lost[lost < problem.height] if lost[0] < problem.height else lost
         warnings.warn(
-            f"the amount of {lines(problem, side)} is too small beside the others, and is taken "
-            "as 0, which may change the cost",
+            f"the amount of {lines(problem, side)} is too small beside the others to keep its "
+            "digits, which may change the cost",
             stacklevel=3,
         )
 

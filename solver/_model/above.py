@@ -8,5 +8,5 @@ from importlib import import_module
 from types import ModuleType
 
 
-def above(folder: str) -> ModuleType:
-    return import_module(f"mcfbench.solver.{folder}")
+def above(part: str) -> ModuleType:
+    return import_module(f"mcfbench.solver.{part}")

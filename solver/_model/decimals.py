@@ -3,7 +3,6 @@
 import math
 from dataclasses import dataclass, replace
 from decimal import Decimal
-from fractions import Fraction
 from functools import cached_property
 from numbers import Integral, Rational
 from typing import Any, Literal, Self
@@ -24,6 +23,7 @@ from mcfbench.solver._model.floats import shortest_decimals
 
 MAX_DIGITS = 400
 _ENDLESS = 2 * MAX_DIGITS  # the places at which a fraction such as 1/3 is cut off
+_KEPT = 10  # significant digits
 _POWERS = 10 ** np.arange(19)
 
 Direction = Literal["nearest", "up", "down"]
@@ -117,6 +117,12 @@ class Decimals:
     def floats(self) -> NDArray[np.float64]:
         return as_floats(self.at(self.digits)[0], self.digits)
 
+    def spoiled(self, digits: int) -> Integers:
+        """The entries that rounding to these places would leave too few significant digits."""
+        return np.flatnonzero(
+            (self.places > digits) & (self.sizes + digits < _KEPT) & (self.values != 0)
+        )
+
     def leeway(self, scaled: Integers, digits: int) -> float:
         """How far rounding, theirs and ours, can have moved the sum of the entries so scaled."""
         errors = self.noise * abs(scaled).astype(float)
@@ -128,7 +134,7 @@ class Decimals:
     def at(self, digits: int, direction: Direction = "nearest") -> tuple[Integers, float]:
         """The entries times 10**digits, as integers, and the most that rounding changed one."""
         values = self.values
-        if not values.size or self.places.min() == digits == self.places.max():
+        if self.places.min(initial=digits) == self.places.max(initial=digits) or not values.any():
             return values, 0
         shift = digits - self.places.astype(np.int64)
         up, down = np.maximum(shift, 0) * (values != 0), np.maximum(-shift, 0)
@@ -167,11 +173,12 @@ def _decimal(where: str, item: object) -> tuple[int, int]:
             )
         if item and abs(item.adjusted()) > MAX_DIGITS:
             raise InputError(f"{where} is {item:.3g}, which has over {MAX_DIGITS} digits")
-        item = Fraction(item)
-    if not isinstance(item, Rational) or isinstance(item, np.timedelta64):
+        top, bottom = item.as_integer_ratio()
+    elif isinstance(item, Rational) and not isinstance(item, np.timedelta64):
+        top, bottom = int(item.numerator), int(item.denominator)
+    else:
         kind = "the text " if isinstance(item, str | bytes) else ""
         raise InputError(f"{where} is {kind}{item!r}, not a number")
-    top, bottom = int(item.numerator), int(item.denominator)
     if 10 ** bottom.bit_length() % bottom:
         return top * 10**_ENDLESS // bottom, _ENDLESS
     places = next(each for each in range(bottom.bit_length()) if 10**each % bottom == 0)

@@ -51,7 +51,7 @@ def unscale(value: int, digits: int) -> int | Decimal:
 def as_floats(values: Integers, digits: int) -> NDArray[np.float64]:
     """The floats nearest to values / 10**digits."""
     if digits <= 22 and magnitude(values) <= 2**53:  # both are floats exactly
-        return values.astype(float) / 10.0**digits
+        return np.asarray(values.astype(float) / 10.0**digits)
     try:
         return np.array(values.astype(object) / 10**digits, float)
     except OverflowError:  # Decimal gives inf

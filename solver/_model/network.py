@@ -95,10 +95,9 @@ class Network:
         usual = unlimited is lower is None and plain_arrays(tail, head, capacity, cost, supply)
         if usual:
             tail, head, capacity, cost, supply = usual
-            fields.update(tail=tail, head=head, capacity=capacity, cost=cost, supply=supply)
-            fields["lower"] = arrays.zeros(len(tail))
-            fields["unlimited"] = arrays.zeros(len(tail), np.bool_)
             n, m = len(supply), len(tail)
+            fields.update(tail=tail, head=head, capacity=capacity, cost=cost, supply=supply)
+            fields["lower"], fields["unlimited"] = arrays.zeros(m), arrays.zeros(m, np.bool_)
         else:
             fields.update(tail=tail, head=head, capacity=capacity, cost=cost, supply=supply)
             fields.update(lower=lower, unlimited=unlimited)
@@ -130,7 +129,7 @@ class Network:
     @classmethod
     def from_frame(cls, arcs: "pd.DataFrame", nodes: "pd.DataFrame | None" = None) -> "Network":
         """The network of pandas tables that have the columns of the CSV format."""
-        network: Network = above("_formats").read_frames(arcs, nodes)
+        network: Network = above("_formats.frames").read_frames(arcs, nodes)
         return network
 
     def replace(

@@ -17,7 +17,6 @@ from mcfbench.solver._model.decimals import MAX_DIGITS, Decimals
 from mcfbench.solver._model.errors import InputError
 from mcfbench.solver._model.exact import INT64_MAX, Integers, compact, total
 
-_KEPT = 10  # significant digits; a value that is rounded to fewer is spoiled
 _FLOAT = 17  # the significant digits of a float
 
 
@@ -65,11 +64,13 @@ def scale_amounts(
         "lower": lower.at(digits, "down"),
         "capacity": capacity.at(digits, "up"),
     }
-    if scaled["supply"][1] and (lost := (scaled["supply"][0] == 0) & (supply.values != 0)).any():
-        warnings.warn(
-            f"supply[{lost.argmax()}] is too small beside the other amounts, and is taken as 0",
-            stacklevel=4,
-        )
+    for name, column in ("supply", supply), ("lower", lower), ("capacity", capacity):
+        if scaled[name][1] and (spoiled := column.spoiled(digits)).size:
+            warnings.warn(
+                f"{name}[{spoiled[0]}] is too small beside the other amounts, and keeps few of its "
+                "digits or none",
+                stacklevel=4,
+            )
     changes = {name: change for name, (_, change) in scaled.items()}
     return {name: values for name, (values, _) in scaled.items()}, digits, changes
 
@@ -124,8 +125,7 @@ def _amount_digits(supply: Decimals, lower: Decimals, capacity: Decimals) -> int
 def _narrow_digits(columns: Sequence[Decimals]) -> int | None:
     """The places to keep in 64 bits, or None if a value would be spoiled or is too large."""
     digits = min(_needed(columns), *(_fitting(each.sizes, INT64_MAX) for each in columns))
-    spoiled = ((each.places > digits) & (each.sizes + digits < _KEPT) for each in columns)
-    return None if digits < 0 or any(each.any() for each in spoiled) else digits
+    return None if digits < 0 or any(each.spoiled(digits).size for each in columns) else digits
 
 
 def _needed(columns: Sequence[Decimals]) -> int:

@@ -4,7 +4,7 @@ from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
 from enum import StrEnum
-from typing import TYPE_CHECKING, Any, Literal, cast
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, cast
 
 from mcfbench.solver._model.above import above
 from mcfbench.solver._model.errors import InputError
@@ -26,8 +26,7 @@ class Status(StrEnum):
     TIME_LIMIT = "time-limit"
 
 
-@dataclass(frozen=True)
-class FlowPath:
+class FlowPath(NamedTuple):
     """An amount that runs along `arcs`, through `nodes`. A cycle ends with its first node."""
 
     nodes: list[Hashable]

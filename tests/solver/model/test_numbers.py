@@ -156,6 +156,12 @@ def test_a_supply_that_is_lost_is_told_of():
     assert solve(network).cost == 1
 
 
+@pytest.mark.parametrize("name", ["lower", "capacity"])
+def test_so_is_a_bound(name):
+    with pytest.warns(UserWarning, match=rf"{name}\[1\] is too small"):
+        parallel([2, 2], [1, 1], 1).replace(**{name: [1, 1e-40]})
+
+
 @pytest.mark.parametrize(
     ("name", "values", "cause"),
     [
