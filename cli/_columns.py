@@ -65,7 +65,7 @@ def _row_lines(name: str, name_width: int, cells: str, remark: str) -> Iterator[
     if cell_len(name) > name_width:
         yield from _folded(name)
         name = ""
-    line = name + " " * (name_width - cell_len(name)) + cells
+    line = name + " " * (name_width - cell_len(name)) + (cells if cells.strip() else "")
     if cell_len(line + _GAP + remark) <= _width():
         yield line + _GAP + remark
     else:

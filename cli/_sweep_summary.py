@@ -5,7 +5,7 @@ from collections.abc import Callable
 import pandas as pd
 
 from mcfbench.cli._columns import print_prose, print_table
-from mcfbench.experiments._report import number, whole
+from mcfbench.experiments._report import number, rank_cells, whole
 from mcfbench.experiments._results import (
     OPERATIONS,
     by_family,
@@ -83,18 +83,8 @@ def _medians(summary: pd.DataFrame, title: str, short: Shortener) -> None:
 
 
 def _ranks(ranks: pd.DataFrame, title: str, short: Shortener) -> None:
-    ratios = {"seconds": "seconds", "÷ best": "seconds_ratio", "÷ baseline": "baseline_ratio"}
-    ratios |= {} if "family" in ranks else {name: f"{name}_ratio" for name in OPERATIONS}
-    columns = {
-        "code": short(ranks["code"]),
-        **{name: ranks[one].map(number).tolist() for name, one in ratios.items() if one in ranks},
-        "fastest": ranks["fastest"].map(whole).tolist(),
-        "solved": (ranks["solved"].map(whole) + " of " + ranks["instances"].map(whole)).tolist(),
-    }
-    print_table(
-        title,
-        columns,
-        groups=ranks["family"].tolist() if "family" in ranks else (),
-        remarks=ranks["unsolved"].tolist(),
-        optional=[*_COUNTS_FIRST, "fastest"],
-    )
+    cells = rank_cells(ranks).assign(code=short(ranks["code"]))
+    columns = {str(name): column.tolist() for name, column in cells.items()}
+    families, unsolved = columns.pop("family", []), columns.pop("unsolved")
+    optional = [*_COUNTS_FIRST, "fastest"]
+    print_table(title, columns, groups=families, remarks=unsolved, optional=optional)

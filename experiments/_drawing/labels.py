@@ -34,15 +34,15 @@ def labels(texts: Iterable[str], longest: int = 90) -> dict[str, str]:
 
 def _told_apart(texts: list[str], longest: int) -> dict[str, str]:
     """Most of the start and the end that they share gives way."""
-    kept = longest // 8
     start = len(os.path.commonprefix(texts))  # noqa: RUF071 (these need not be paths)
     end = len(os.path.commonprefix([text[start:][::-1] for text in texts]))  # noqa: RUF071
+    middles = {text: text[start : len(text) - end] for text in texts}
+    own = labels(middles.values(), longest // 2) if longest > 8 else {}
+    kept = max((longest - max(map(len, own.values()), default=1) - 2) // 4, 1)
 
     def shortened(shared: str) -> str:
         return shared if len(shared) <= 2 * kept else f"{shared[:kept]}…{shared[-kept:]}"
 
-    middles = {text: text[start : len(text) - end] for text in texts}
-    own = labels(middles.values(), longest // 2) if longest > 8 else {}
     head, tail = shortened(texts[0][:start]), shortened(texts[0][len(texts[0]) - end :])
     return {text: _printable(head + own.get(middles[text], "…") + tail) for text in texts}
 

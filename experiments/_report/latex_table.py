@@ -9,18 +9,21 @@ from itertools import groupby
 from mcfbench.experiments._report.document import PaperTable
 
 _MOST_ROWS = 36  # that fit on a page
-_MOST_LETTERS = 80  # that fit across it
-_LONGEST_NAME = 24  # in one line of a heading or a cell
+_MOST_LETTERS = 100  # that fit across it
+_LONGEST_NAME = 30  # in one line of a heading or a cell
 
 _OPENING = r"""% Written by mcfbench report. Compile it as it is, or \input it.
 \expandafter\ifx\csname @nodocument\endcsname\relax \def\mcfbegin{}\def\mcfend{}\else
-  \documentclass{article}\usepackage[margin=2cm]{geometry}
+  \documentclass{article}\usepackage[margin=2cm]{geometry}\usepackage{graphicx}
   \def\mcfbegin{\begin{document}}\def\mcfend{\end{document}}
   \IfFileExists{booktabs.sty}{\usepackage{booktabs}}{}
 \fi
 \mcfbegin
 \providecommand{\toprule}{\hline}\providecommand{\midrule}{\hline}
 \providecommand{\bottomrule}{\hline}
+% With graphicx, a table that is too wide shrinks to fit.
+\providecommand{\mcffit}[1]{\ifdefined\resizebox
+  \resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{#1}\else#1\fi}
 % A letter that pdfLaTeX cannot set is shown by its number. XeLaTeX and LuaLaTeX need a font for it.
 \providecommand{\mcfletter}[1]{\ifdefined\Umathcode\symbol{"#1}\else[U+#1]\fi}
 """
@@ -98,7 +101,7 @@ def _float(table: PaperTable, rows: range, columns: list[int]) -> str:
     lines = [
         r"\toprule",
         _line(
-            rf"\multicolumn{{{len(list(span))}}}{{c}}{{{_cell(code, 'c')}}}"
+            rf"\multicolumn{{{len(list(span))}}}{{r}}{{{_cell(code, 'r')}}}"
             for code, span in groups
         ),
         _line(escape(heading) for _, heading in headings),
@@ -121,10 +124,10 @@ def _float(table: PaperTable, rows: range, columns: list[int]) -> str:
             r"\begin{table}[htbp]\centering",
             rf"\caption{{{escape(table.caption) if is_first else 'Continued.'}}}",
             r"\smallskip\footnotesize\setlength{\tabcolsep}{4pt}",
-            rf"\begin{{tabular}}{{l{'r' * (len(columns) - 1)}}}",
+            rf"\mcffit{{\begin{{tabular}}{{l{'r' * (len(columns) - 1)}}}",
             *lines,
             r"\bottomrule",
-            r"\end{tabular}",
+            r"\end{tabular}}",
             "\\end{table}\n",
         ]
     )
@@ -136,7 +139,8 @@ def _line(cells: Iterable[str]) -> str:
 
 def _cell(text: str, side: str) -> str:
     lines = r"\\".join(map(escape, _folded(text)))
-    return rf"\shortstack[{side}]{{{lines}}}" if _line_count(text) > 1 else lines
+    stacked = rf"\begin{{tabular}}[t]{{@{{}}{side}@{{}}}}{lines}\end{{tabular}}"
+    return stacked if _line_count(text) > 1 else lines
 
 
 def _folded(text: str) -> list[str]:

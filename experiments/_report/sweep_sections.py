@@ -16,6 +16,7 @@ from mcfbench.experiments._report.sweep_plots import (
 from mcfbench.experiments._results import (
     MEASURES,
     OPERATIONS,
+    OUT_OF_TIME,
     by_family,
     failures,
     growth,
@@ -48,13 +49,13 @@ def sweep_sections(runs: pd.DataFrame, paper: Table, baseline: str | None) -> li
 
 def _ranking(runs: pd.DataFrame, ranks: pd.DataFrame, styles: Mapping[str, Style]) -> list[Part]:
     caption = (
-        f"Geometric means over {counted(runs['instance'].nunique(), 'instance')}, or over those "
-        "that a code solved. Against the best, a time-out counts as taking the limit."
+        "Geometric means, over the instances that a code solved, of its time and counts divided by "
+        "the best. There a time-out counts as taking the limit, which gives a bound."
     )
     return [
         *settings_plots(runs, ranks),
         profile_plot(runs, ranks["code"].tolist(), styles),
-        _table(caption, _rank_cells(ranks)),
+        _table(caption, rank_cells(ranks)),
         Data("ranking", ranks),
     ]
 
@@ -62,20 +63,25 @@ def _ranking(runs: pd.DataFrame, ranks: pd.DataFrame, styles: Mapping[str, Style
 def _families(runs: pd.DataFrame, baseline: str | None) -> Iterator[Part]:
     if runs["family"].nunique() > 1:
         ranks = by_family(runs, baseline)
-        cells = _rank_cells(ranks)
-        cells.insert(0, "family", ranks["family"])
-        cells.insert(2, "seconds", ranks["seconds"].map(number))
-        yield _table("Geometric means within each family.", cells)
+        yield _table("Geometric means within each family.", rank_cells(ranks))
         yield Data("families", ranks)
 
 
-def _rank_cells(ranks: pd.DataFrame) -> pd.DataFrame:
-    ratios = {"seconds ÷ baseline": "baseline_ratio"} if "baseline_ratio" in ranks else {}
-    ratios |= {f"{name} ÷ best": f"{name}_ratio" for name in MEASURES}
-    return ranks[["code"]].assign(
-        solved=ranks["solved"].map(whole),
+def rank_cells(ranks: pd.DataFrame) -> pd.DataFrame:
+    """A `ranking` or `by_family` as text. A count that only one code has is left out."""
+    cells = ranks[[name for name in ("family", "code") if name in ranks]].copy()
+    if "seconds" in ranks:
+        cells["seconds"] = ranks["seconds"].map(number)
+    is_bound = ranks["unsolved"].str.contains("|".join(OUT_OF_TIME)) & (ranks["seconds_ratio"] > 0)
+    cells["÷ best"] = is_bound.map({True: "≥ ", False: ""}) + ranks["seconds_ratio"].map(number)
+    if "baseline_ratio" in ranks:
+        cells["÷ baseline"] = ranks["baseline_ratio"].map(number)
+    for name in OPERATIONS:
+        if ranks.loc[ranks[f"{name}_ratio"].notna(), "code"].nunique() > 1:
+            cells[name] = ranks[f"{name}_ratio"].map(number)
+    return cells.assign(
         fastest=ranks["fastest"].map(whole),
-        **{heading: ranks[column].map(number) for heading, column in ratios.items()},
+        solved=ranks["solved"].map(whole) + "/" + ranks["instances"].map(whole),
         unsolved=ranks["unsolved"],
     )
 

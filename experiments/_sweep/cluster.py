@@ -142,7 +142,8 @@ def _connect(address: str) -> Any:
         raise InputError(
             'a scheduler needs Dask: run `pip install ".[cluster]"` in the mcfbench checkout'
         ) from None
-    logging.getLogger("distributed").setLevel(logging.CRITICAL)  # we explain failures
+    for logger in "distributed", "distributed.client", "asyncio":
+        logging.getLogger(logger).setLevel(logging.CRITICAL)  # we explain failures
     if address.startswith(("tls://", "wss://")):
         _require_tls(address, distributed.Security())
     try:

@@ -8,6 +8,7 @@ import gc
 import os
 import subprocess
 import sys
+import tempfile
 import time
 import warnings
 from collections.abc import Callable
@@ -142,12 +143,12 @@ def _of_program(claim: Claim, solution: Solution) -> Results:
     return results
 
 
-def _end_with_parent() -> subprocess.Popen[bytes]:
-    """A shell that kills this process group once the parent closes our standard input.
+def _end_with_parent(scratch: str) -> subprocess.Popen[bytes]:
+    """A shell that clears up, and kills this process group, once our standard input is closed.
 
     A thread would not do, since a library may hold the GIL for as long as it solves.
     """
-    return subprocess.Popen(["/bin/sh", "-c", "read line; kill -s KILL 0"])
+    return subprocess.Popen(["/bin/sh", "-c", 'read line; rm -rf "$0"; kill -s KILL 0', scratch])
 
 
 def serve(sweep: Connection) -> None:
@@ -162,5 +163,6 @@ def serve(sweep: Connection) -> None:
 
 
 if __name__ == "__main__":
-    _watchdog = _end_with_parent()
+    tempfile.tempdir = sys.argv[2]
+    _watchdog = _end_with_parent(sys.argv[2])
     serve(Connection(int(sys.argv[1])))

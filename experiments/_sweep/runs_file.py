@@ -5,6 +5,7 @@ import io
 import math
 import re
 import warnings
+from collections import Counter
 from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
@@ -87,8 +88,9 @@ def _column(heading: str) -> str:
 
 
 def _decimal_mark(times: Iterable[str]) -> str:
-    """Times tell, since hardly any of them could be a number in the thousands."""
-    return "," if any("," in time and not _GROUPED.fullmatch(time) for time in times) else "."
+    """The times tell, since nearly all have a fraction, and so their last mark is that."""
+    marks = Counter(found[0] for time in times if (found := re.search(r"[.,](?!.*[.,])", time)))
+    return "," if marks[","] > marks["."] else "."
 
 
 def _parse(cells: Row, mark: str, where: str) -> Row:

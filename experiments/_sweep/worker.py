@@ -3,9 +3,11 @@
 import math
 import os
 import platform
+import shutil
 import signal
 import subprocess
 import sys
+import tempfile
 import threading
 import time
 from collections.abc import Callable
@@ -46,10 +48,18 @@ class Worker:
     """A process that runs `measure.py`. Not multiprocessing's, which a Dask worker cannot start."""
 
     def __init__(self) -> None:
+        self._scratch = tempfile.mkdtemp(prefix="mcfbench-")  # for all that a killed run leaves
         self._line, theirs = Pipe()
         with theirs:
             self._process = subprocess.Popen(
-                [sys.executable, "-P", "-m", f"{__package__}.measure", str(theirs.fileno())],
+                [
+                    sys.executable,
+                    "-P",
+                    "-m",
+                    f"{__package__}.measure",
+                    str(theirs.fileno()),
+                    self._scratch,
+                ],
                 stdin=subprocess.PIPE,  # never written: its closing tells that we have gone
                 stdout=subprocess.DEVNULL,
                 pass_fds=[theirs.fileno()],
@@ -122,7 +132,9 @@ class Worker:
                 os.killpg(self._process.pid, signal.SIGKILL)
         self._line.close()
         with self._process:
-            return self._process.wait()
+            status = self._process.wait()
+        shutil.rmtree(self._scratch, ignore_errors=True)
+        return status
 
 
 class Crew:

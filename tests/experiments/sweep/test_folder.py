@@ -106,6 +106,11 @@ def test_what_a_spreadsheet_saves_is_read_the_same(folder, save):
     assert read_rows(folder) == rows and rows[0]["instance"] == "=Köln.min"
 
 
+def test_a_time_with_three_decimals_is_not_taken_for_thousands(tmp_path):
+    (tmp_path / "runs.csv").write_text("instance;algorithm;status;seconds\nx;a;optimal;1,234\n")
+    assert read_rows(tmp_path)[0]["seconds"] == "1.234"
+
+
 @pytest.mark.parametrize(("cost", "disputes"), [("9.33E+08", 0), ("9.3E+08", 0), ("9.35E+08", 1)])
 def test_a_rounded_cost_is_compared_by_the_digits_that_are_left(folder, cost, disputes):
     text = (folder / "runs.csv").read_text()

@@ -72,7 +72,8 @@ def test_a_crash_is_repeated_on_request(tmp_path):
 
 
 @pytest.mark.parametrize("ending", [signal.SIGINT, signal.SIGKILL])
-def test_a_sweep_that_is_ended_midway_resumes(tmp_path, ending):
+def test_a_sweep_that_is_ended_midway_resumes(tmp_path, monkeypatch, ending):
+    monkeypatch.setenv("TMPDIR", str(tmp_path))
     calls, pids = tmp_path / "calls", tmp_path / "pids"
     worker = "$(cut -d ' ' -f 4 /proc/$PPID/stat)"
     hang = f"{{ echo {worker} $PPID $$ > {pids}.new; mv {pids}.new {pids}; sleep 60; }}"
@@ -93,6 +94,7 @@ def test_a_sweep_that_is_ended_midway_resumes(tmp_path, ending):
         assert "resumes" in errors and "Traceback" not in errors
     if sys.platform == "linux":
         wait_until(lambda: not any(map(is_running, pids.read_text().split())), seconds=20)
+        assert not list(tmp_path.glob("mcfbench-*"))
 
     run_sweep([grid], out)
     after = saved_rows(out)
