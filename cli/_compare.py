@@ -55,15 +55,16 @@ def command(
 
     changes = compare(old, new, DRIFT if drift is None else drift / 100)
     (_print_json if as_json else _print_text)(changes)
-    for note in changes.notes:
+    differences = [f"an answer differs: {line}" for line in changes.differences]
+    for note in changes.notes + (differences if fail_above is None else []):
         warn(note)
-    faults = [f"an answer differs: {line}" for line in changes.differences]
-    if fail_above is not None:
-        slower = changes.slower_than(fail_above)
-        faults += [f"{one.code} takes {one.estimate.ratio:.3g} times as long" for one in slower]
-    for fault in faults:
+    if fail_above is None:
+        return
+    slower = changes.slower_than(fail_above)
+    faults = [f"{one.code} takes {one.estimate.ratio:.3g} times as long" for one in slower]
+    for fault in differences + faults:
         click.secho(f"error: {printable(fault)}", fg="red", err=True)
-    if faults and fail_above is not None:
+    if differences or faults:
         sys.exit(Exit.FAILED_CHECK)
 
 
@@ -95,8 +96,9 @@ def _print_text(changes: "Changes") -> None:
 def _print_json(changes: "Changes") -> None:
     def record(change: "Change") -> dict[str, object]:
         names = {"code": change.code} | ({"family": change.family} if change.family else {})
-        values = {key: None if one != one else one for key, one in asdict(change.estimate).items()}
-        return {**names, **values, "instances": change.instances}
+        values = asdict(change.estimate)
+        unknown = {key: None for key in ("ratio", "low", "high") if math.isnan(values[key])}
+        return {**names, **values, **unknown, "instances": change.instances}
 
     print_json(
         {

@@ -156,6 +156,7 @@ def _show(outcome: "Outcome", out: Path, baseline: str | None) -> None:
     plots = ", ".join(file.name for file in files if file.suffix == ".png")
     new = len(outcome.rows) - outcome.reused
     print_prose(f"runs    {out / 'runs.csv'} ({new} new, {outcome.reused} reused)")
-    print_prose(f"table   {out / 'table.md'}")
+    for table in (file for file in files if file.stem.endswith("table")):
+        print_prose(f"table   {table}")
     print_prose(f"plots   {plots or 'none'}")
     print_prose(f"report  {page}")

@@ -11,6 +11,8 @@ from mcfbench.experiments._drawing import Drawing, Image, render
 from mcfbench.experiments._sweep import guard
 from mcfbench.solver._formats import whole_file
 
+MARK = "Written by mcfbench report, which will overwrite any change."
+
 
 @dataclass(frozen=True)
 class Table:
@@ -88,6 +90,13 @@ def write_parts(
         elif isinstance(part, Data):
             files[f"{part.name}.csv"] = _csv(part.rows)
     return [write_file(folder / name, content) for name, content in files.items()]
+
+
+def free_path(folder: Path, name: str, other_name: str) -> Path:
+    """The first name, unless the folder has such a file of someone's own."""
+    path = folder / name
+    is_foreign = path.exists() and MARK.encode() not in path.read_bytes().partition(b"\n")[0]
+    return folder / other_name if is_foreign else path
 
 
 def write_file(path: Path, content: bytes) -> Path:

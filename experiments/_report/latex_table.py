@@ -6,13 +6,13 @@ import unicodedata
 from collections.abc import Iterable, Iterator
 from itertools import groupby
 
-from mcfbench.experiments._report.document import PaperTable
+from mcfbench.experiments._report.document import MARK, PaperTable
 
 _MOST_ROWS = 36  # that fit on a page
 _MOST_LETTERS = 100  # that fit across it
 _LONGEST_NAME = 30  # in one line of a heading or a cell
 
-_OPENING = r"""% Written by mcfbench report. Compile it as it is, or \input it.
+_OPENING = r"""% Compile this file as it is, or \input it.
 \expandafter\ifx\csname @nodocument\endcsname\relax \def\mcfbegin{}\def\mcfend{}\else
   \documentclass{article}\usepackage[margin=2cm]{geometry}\usepackage{graphicx}
   \def\mcfbegin{\begin{document}}\def\mcfend{\end{document}}
@@ -21,6 +21,7 @@ _OPENING = r"""% Written by mcfbench report. Compile it as it is, or \input it.
 \mcfbegin
 \providecommand{\toprule}{\hline}\providecommand{\midrule}{\hline}
 \providecommand{\bottomrule}{\hline}
+\ifdefined\cmidrule\def\mcfrules#1{#1}\else\def\mcfrules#1{}\fi
 % With graphicx, a table that is too wide shrinks to fit.
 \providecommand{\mcffit}[1]{\ifdefined\resizebox
   \resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{#1}\else#1\fi}
@@ -58,7 +59,7 @@ def latex_table(table: PaperTable) -> str:
         for start in rows[::size]
     ]
     between = "\\clearpage\n" if len(floats) > 8 else ""  # LaTeX can hold back only so many
-    return _OPENING + between.join(floats) + "\\mcfend\n"
+    return f"% {MARK}\n" + _OPENING + between.join(floats) + "\\mcfend\n"
 
 
 def escape(text: str) -> str:
@@ -96,16 +97,7 @@ def _column_blocks(table: PaperTable) -> Iterator[list[int]]:
 
 
 def _float(table: PaperTable, rows: range, columns: list[int]) -> str:
-    headings = [table.headings[place] for place in columns]
-    groups = groupby(code for code, _ in headings)
-    lines = [
-        r"\toprule",
-        _line(
-            rf"\multicolumn{{{len(list(span))}}}{{r}}{{{_cell(code, 'r')}}}"
-            for code, span in groups
-        ),
-        _line(escape(heading) for _, heading in headings),
-    ]
+    lines = [r"\toprule", *_head([table.headings[place] for place in columns])]
     for row in rows:
         lines += [r"\midrule"] * (row in (rows[0], len(table.cells) - table.totals))
         cells = {
@@ -131,6 +123,17 @@ def _float(table: PaperTable, rows: range, columns: list[int]) -> str:
             "\\end{table}\n",
         ]
     )
+
+
+def _head(headings: list[tuple[str, str]]) -> list[str]:
+    """Each code stands over its columns, with a rule beneath it."""
+    codes, rules, first = [], "", 1
+    for code, span in groupby(code for code, _ in headings):
+        count = len(list(span))
+        codes.append(rf"\multicolumn{{{count}}}{{c}}{{{_cell(code, 'c')}}}")
+        rules += rf"\cmidrule(lr){{{first}-{first + count - 1}}}" if code else ""
+        first += count
+    return [_line(codes), rf"\mcfrules{{{rules}}}", _line(escape(one) for _, one in headings)]
 
 
 def _line(cells: Iterable[str]) -> str:

@@ -2,30 +2,26 @@
 
 import re
 from collections.abc import Sequence
-from pathlib import Path
 
 import pandas as pd
 
-from mcfbench.experiments._report.document import Data, Part, Picture, Section, Table
+from mcfbench.experiments._report.document import MARK, Data, Part, Picture, Section, Table
 
-_MARK = "<!-- Written by mcfbench report, which will overwrite any change. -->"
+_MARK = f"<!-- {MARK} -->"
 
 
 def markdown_page(title: str, introduction: Sequence[str], sections: Sequence[Section]) -> str:
-    blocks = [_MARK, f"# {title}", *map(markdown_part, introduction)]
+    blocks = [_MARK, f"# {title}", *map(_part, introduction)]
     for section in sections:
-        blocks += [f"## {_escape(section.title)}", *map(markdown_part, section.parts)]
+        blocks += [f"## {_escape(section.title)}", *map(_part, section.parts)]
     return "\n\n".join(blocks) + "\n"
 
 
-def markdown_path(folder: Path) -> Path:
-    """README.md, unless the folder has one of someone's own."""
-    readme = folder / "README.md"
-    foreign = readme.exists() and not readme.read_bytes().startswith(_MARK.encode())
-    return folder / "reproduction.md" if foreign else readme
+def markdown_table_page(table: Table) -> str:
+    return f"{_MARK}\n\n{_part(table)}\n"
 
 
-def markdown_part(part: Part) -> str:
+def _part(part: Part) -> str:
     match part:
         case Picture():
             return f"![{_escape(part.description)}]({part.name}.png)"

@@ -7,11 +7,11 @@ from pathlib import Path
 import pandas as pd
 
 from mcfbench.experiments._figures import finished, leftover
-from mcfbench.experiments._report.document import PaperTable, write_file, write_parts
+from mcfbench.experiments._report.document import free_path, write_file, write_parts
 from mcfbench.experiments._report.figure_sections import figure_sections
 from mcfbench.experiments._report.html_page import html_page
 from mcfbench.experiments._report.latex_table import latex_table
-from mcfbench.experiments._report.markdown_page import markdown_page, markdown_part, markdown_path
+from mcfbench.experiments._report.markdown_page import markdown_page, markdown_table_page
 from mcfbench.experiments._report.paper import paper_table
 from mcfbench.experiments._report.provenance import provenance
 from mcfbench.experiments._report.sweep_sections import sweep_sections
@@ -39,7 +39,10 @@ def write_report(
         latex: Also write table.tex, and the papers' figures as PDF. Once there, they are kept new.
     """
     runs, baseline = _chosen(folder, baseline, only)
-    latex = latex or (folder / "table.tex").exists()
+    tex, markdown = (
+        free_path(folder, f"table.{end}", f"runs-table.{end}") for end in ("tex", "md")
+    )
+    latex = latex or tex.exists()
     figures = [] if only else finished(runs)
     is_sweep = leftover(runs, [figure for figure, _ in figures])
     table = paper_table(runs, baseline) if is_sweep or latex or baseline else None
@@ -52,9 +55,13 @@ def write_report(
     parts = write_parts(sections, folder, progress, pdf=latex or not figures)
     pages = {folder / "report.html": html_page(title, introduction, sections)}
     if figures:
-        pages[markdown_path(folder)] = markdown_page(title, introduction, sections)
+        pages[free_path(folder, "README.md", "reproduction.md")] = markdown_page(
+            title, introduction, sections
+        )
     if table:
-        pages |= _tables(folder, table, latex)
+        pages[markdown] = markdown_table_page(table)
+    if table and latex:
+        pages[tex] = latex_table(table)
     encoded = {path: page.encode(errors="backslashreplace") for path, page in pages.items()}
     return [*(write_file(path, page) for path, page in encoded.items()), *parts]
 
@@ -75,8 +82,3 @@ def _chosen(
         with suppress(InputError):  # it may have been left out
             baseline = pick_code(saved, ordered_codes(runs))
     return runs, baseline
-
-
-def _tables(folder: Path, table: PaperTable, latex: bool) -> dict[Path, str]:
-    pages = {folder / "table.md": markdown_part(table) + "\n"}
-    return pages | ({folder / "table.tex": latex_table(table)} if latex else {})

@@ -99,7 +99,7 @@ def profile_plot(
     tiny, seconds = tiny_instances(runs)
     ratios = ratios_to_best(runs).drop(index=tiny)
     remark = (
-        f"Left out: {counted(len(tiny), 'instance')} that all solved, and the fastest code in "
+        f"Left out: {counted(len(tiny), 'instance')} that the fastest code solved in "
         f"under {number(1000 * seconds)} ms."
     )
     instances = counted(len(ratios), "instance")

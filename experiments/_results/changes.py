@@ -92,7 +92,9 @@ def compare(old: Path, new: Path, drift: float = DRIFT) -> Changes:
     ]
     differences = [line for own in pairs.values() for pair in own for line in _lost(pair)]
     differences += _disagreements(*sides)
-    notes = [*_unmatched(before, after, old), *_unmatched(after, before, new), *_clocks(pairs)]
+    notes = [*_unmatched(before, after, old), *_clocks(pairs)]
+    if old.is_dir():  # a file of earlier runs holds only the codes that were rebuilt
+        notes += _unmatched(after, before, new)
     for path, rows in zip((old, new), sides, strict=True):
         notes += [f"{path}: {line}" for line in contention(as_frame(rows))]
     return Changes(codes, families, differences, [*notes, *_machines(old, new)])

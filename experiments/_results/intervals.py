@@ -48,7 +48,8 @@ def estimate(pairs: Sequence[tuple[Times, Times]], drift: float = DRIFT) -> Esti
     variance, freedom = _variance_of_mean(changes, [times for pair in logs for times in pair])
     if not freedom:
         return Estimate(math.exp(centre))
-    reach = math.hypot(student_quantile(freedom) * math.sqrt(variance), allowance)
+    unseen = allowance / len(pairs)  # an instance's repeats share their luck, which others even out
+    reach = math.hypot(student_quantile(freedom) * math.sqrt(variance), allowance, unseen)
     verdict = Verdict.UNCLEAR
     if abs(centre) > reach:
         verdict = Verdict.SLOWER if centre > 0 else Verdict.FASTER

@@ -22,7 +22,7 @@ CLOCKS = {
 }
 PROOFS = {
     Proof.FLOW: "its flow is optimal",
-    Proof.COST: "its cost equals our proven optimum; its flow is not checked",
+    Proof.COST: "its cost equals our proven optimum, but its flow is not checked",
     Proof.ROUNDED_COST: "its cost is our proven optimum, to the digits that it prints",
     Proof.STATUS: "there is no optimum",
 }
@@ -98,4 +98,4 @@ def _in_words(kinds: "pd.Series[str]", words: Mapping[Any, str]) -> str:
     counts = kinds.value_counts()
     if len(counts) == 1:
         return words.get(counts.index[0], str(counts.index[0]))
-    return "; ".join(f"in {n:,} of its runs, {words.get(kind, kind)}" for kind, n in counts.items())
+    return "; ".join(f"{words.get(kind, kind)} ({n:,} of its runs)" for kind, n in counts.items())

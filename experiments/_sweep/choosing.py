@@ -26,6 +26,8 @@ def algorithm_names(lists: Iterable[str]) -> list[str]:
             one_of("algorithm", name, [*names(), f"NAME={PROGRAM_PREFIX}COMMAND"])
         elif program.name in ["", *names()]:
             raise InputError(f"a program needs a name of its own, not {program.name!r}")
+        elif not program.name.isprintable():
+            raise InputError(f"{program.name!r} cannot be a name; use NAME=program:COMMAND")
         elif commands.setdefault(program.name, program.command) != program.command:
             raise InputError(f"two programs are named {program.name!r}")
     return found

@@ -2,6 +2,7 @@
 
 import math
 import re
+import sys
 import warnings
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
@@ -76,6 +77,8 @@ class Request:
             raise InputError(f"the time limit must be above 0 seconds, not {self.time_limit:g}")
         if not memory_limit > 0:
             raise InputError(f"the memory limit must be above 0 MB, not {memory_limit:g}")
+        if memory_limit < math.inf and sys.platform != "linux":
+            warnings.warn("here the memory limit is checked only after a program", stacklevel=1)
         whole = self.completed()
         chosen = whole._codes()
         return Grid(

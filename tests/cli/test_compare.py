@@ -40,7 +40,7 @@ def test_each_code_and_family_gets_a_ratio_and_a_verdict(compare):
     families = {one["family"]: one["verdict"] for one in found["families"] if one["code"] == "half"}
     assert families == {"goto-8": "slower", "netgen-hi": "same"}
     assert result.exit_code == 0 and ": gone" in result.stderr
-    assert "goto-8 6 4.00 3.74–4.28 slower" in " ".join(compare(old, new).stdout.split())
+    assert "goto-8 6 4.00 3.73–4.28 slower" in " ".join(compare(old, new).stdout.split())
 
 
 @pytest.mark.parametrize(

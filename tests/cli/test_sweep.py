@@ -149,6 +149,7 @@ def test_file_names_stay_plain_and_standard_input_is_a_file(sweep, tmp_path):
         ("--rerun mine", "no code is called 'mine'"),
         ("--algorithm a=program:true,a=program:false", "two programs are named 'a'"),
         ("--algorithm auto=program:true", "name of its own"),
+        ("--algorithm program:\x1b", "cannot be a name"),
         ("--config absent.toml", "absent.toml"),
         (".", "cut short"),
         ("--time-limit 0", "time limit"),

@@ -6,6 +6,7 @@ import pytest
 from click.testing import CliRunner
 
 from mcfbench.cli import main
+from mcfbench.experiments._report import write_report
 from mcfbench.experiments._report.latex_table import latex_table
 from mcfbench.experiments._report.paper import paper_table
 from support.runs import frame, row, write_runs
@@ -34,7 +35,7 @@ def test_the_best_is_bold_and_a_failure_never_is(tmp_path):
     write_runs(tmp_path, [*ROWS, row("set/a.min", "left-out", 0.1)])
     options = "--baseline", "base", "--only", "my_code", "--latex"
     assert CliRunner().invoke(main, ["report", str(tmp_path), *options]).exit_code == 0
-    assert (tmp_path / "table.md").read_text().splitlines()[2:] == [
+    assert (tmp_path / "table.md").read_text().splitlines()[4:] == [
         r"| instance | n | base: seconds | my\_code: seconds | my\_code: ratio |",
         "| --- | --: | --: | --: | --: |",
         "| a.min | 10 | 2.00 ±10% | **0.500** | 0.250 |",
@@ -45,6 +46,12 @@ def test_the_best_is_bold_and_a_failure_never_is(tmp_path):
     ]
     latex = (tmp_path / "table.tex").read_text()
     assert r"b.min & 10 & \textbf{4.00} & $>$ 60 & $>$ 15.0 \\" in latex and r"my\_code" in latex
+
+
+def test_a_table_of_ones_own_is_left_alone(tmp_path):
+    (write_runs(tmp_path, ROWS[:1]) / "table.tex").write_text("my own")
+    assert tmp_path / "runs-table.tex" in write_report(tmp_path, latex=True)
+    assert (tmp_path / "table.tex").read_text() == "my own"
 
 
 @needs("pdflatex")

@@ -38,6 +38,11 @@ def test_a_fifth_slower_is_found_and_noise_is_not(instances, repeats):
     assert sum(one.low < 1.2 < one.high for one in slowed) > 0.92 * TRIALS
 
 
+@pytest.mark.parametrize("instances", [1, 2])
+def test_noise_is_not_called_slower_on_very_few_instances_either(instances):
+    assert sum(one.verdict == "slower" for one in trials(1, instances, 10)) < 0.05 * TRIALS
+
+
 def test_without_drift_the_interval_is_the_paired_t_interval():
     old, new = np.random.default_rng(1).uniform(1, 2, (2, 9, 1))
     found = estimate(list(zip(old, new, strict=True)), drift=0)
