@@ -26,7 +26,7 @@ ALGORITHMS = {
     for algorithm in [
         Algorithm(
             "auto",
-            "picks cost scaling or network simplex to suit the network",
+            "combines the other algorithms to suit the network",
             auto,
             ("threads",),
         ),

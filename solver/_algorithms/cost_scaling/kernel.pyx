@@ -88,6 +88,7 @@ cdef class CostScaling:
         if "price-refine-mmc" in chosen:
             self.min_mean_cycle = MinMeanCycle(self.scaling.graph, self.scaling.shift)
         if "arc-fixing" in chosen:
+            # The exponent is Goldberg's. He gives no factor, and one that is too small doubles.
             self.fixing = ArcFixing(self.scaling, max(2, 0.225 * <double>run.n ** 0.75))
         self.lookahead = "lookahead" in chosen
         if "lookahead-bounded" in chosen:

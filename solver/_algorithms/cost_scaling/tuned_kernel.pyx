@@ -70,6 +70,8 @@ cdef class TunedScaling:
         self.ledger = self.scaling.ledger
         self.queue, self.buckets = Queue(run), Buckets(run)
         self.price_refinement = PriceRefinement(self.scaling, self.buckets)
+        # An empirical threshold, which grows more slowly than Goldberg's Θ(n^¾). On the papers'
+        # families, half or twice as much measures within 5%.
         self.fixing = ArcFixing(self.scaling, max(12, 2.5 * <double>run.n ** 0.44))
 
     cdef int min_cost(self) except -1 nogil:

@@ -40,7 +40,11 @@ cdef class Pricing:
         self.block_size = m if self.rule == DANTZIG else max(10, <arc_t>sqrt(m))
 
     cdef void suit_block_to(self, double pivot_work) noexcept nogil:
-        """The more work a pivot is, the more it pays to search for a good one."""
+        """The more work a pivot is, the more it pays to search for a good one.
+
+        The block is about the geometric mean of that work and the customary √m. The tenth keeps
+        it near √m / 3 when pivots cost nothing. The rule is empirical.
+        """
         cdef double usual = sqrt(self.m)
         if self.rule == BLOCK:
             self.block_size = max(10, <arc_t>sqrt(usual * (pivot_work + usual / 10)))

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mcfbench.solver._algorithms.shared.width import NARROW, WIDE, Width
-from mcfbench.solver._model import INT32_MAX, Integers, magnitude, with_room
+from mcfbench.solver._model import INT32_MAX, InputError, Integers, magnitude, with_room
 
 
 @dataclass(eq=False, slots=True)  # never changed, but a frozen one is slow to make
@@ -41,8 +41,11 @@ class NormalForm:
         cost: Integers,
         supply: Integers,
     ) -> Self:
+        dearest = magnitude(cost)
+        if dearest > 2**120:
+            raise InputError("the costs need more than 120 bits here; give them fewer digits")
         # A narrow excess stays below 2**62: 2**28 arcs of capacity under 2**31 add at most 2**59.
-        fits = max(magnitude(capacity), magnitude(cost)) <= INT32_MAX
+        fits = max(magnitude(capacity), dearest) <= INT32_MAX
         width = NARROW if fits and magnitude(supply) * len(supply) < 2**61 else WIDE
         return cls(
             width=width,

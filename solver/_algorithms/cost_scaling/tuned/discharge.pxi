@@ -12,7 +12,7 @@
 #   tuned/rounded_graph.pxi  BIAS, RoundedArc, RoundedGraph, cost_along
 
 cdef enum:
-    HUB_DEGREE = 64
+    HUB_DEGREE = 64  # a current arc for every node measures up to 9% slower on the papers' families
 
 
 cdef int discharge_queue(RoundedScaling scaling, Queue queue, int64_t relabels) except -1 nogil:
