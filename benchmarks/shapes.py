@@ -81,8 +81,9 @@ def max_flow() -> None:
 
     def ortools(network):
         solver = SimpleMaxFlow()
-        solver.add_arcs_with_capacity(network.tail, network.head, network.capacity)
+        arcs = solver.add_arcs_with_capacity(network.tail, network.head, network.capacity)
         solver.solve(*network.terminals)
+        solver.flows(arcs)
         return solver.optimal_flow()
 
     for name, smoothness in ("weak", 20), ("strong", 200):

@@ -36,6 +36,10 @@ def as_dense(form: NormalForm, shape: Shape, relay: Relay) -> Answer | None:
 def in_general(form: NormalForm, shape: Shape, relay: Relay) -> Answer:
     if relay.settings.threads > 1 and not shape.is_small and has_two_cores():
         return _racing(form, shape, relay)
+    return _as_planned(form, shape, relay)
+
+
+def _as_planned(form: NormalForm, shape: Shape, relay: Relay) -> Answer:
     trial = _simplex_trial(form, shape)
     found = trial and relay.attempt(SIMPLEX, form, trial)
     return found if isinstance(found, Answer) else _scale_then_pivot(form, shape, relay)
@@ -51,15 +55,18 @@ def _simplex_trial(form: NormalForm, shape: Shape) -> Budget | CheapPivots | Non
 
 
 def _racing(form: NormalForm, shape: Shape, relay: Relay) -> Answer:
-    """With a core for each, the simplex needs no trial."""
+    """The plan for one thread, beside the method that it does not begin with."""
 
-    def scaling(form: NormalForm, settings: Settings, monitor: Monitor) -> Answer:
-        return _scale_then_pivot(form, shape, Relay(settings, monitor))
+    def planned(form: NormalForm, settings: Settings, monitor: Monitor) -> Answer:
+        return _as_planned(form, shape, Relay(settings, monitor))
 
-    def simplex(form: NormalForm, settings: Settings, monitor: Monitor) -> Answer:
-        return Relay(settings, monitor).finish(SIMPLEX, form)
+    def rival(form: NormalForm, settings: Settings, monitor: Monitor) -> Answer:
+        own = Relay(settings, monitor)
+        if _simplex_trial(form, shape):
+            return _scale_then_pivot(form, shape, own)
+        return own.finish(SIMPLEX, form)
 
-    return race([scaling, simplex], form, relay.settings, relay.monitor)
+    return race([planned, rival], form, relay.settings, relay.monitor)
 
 
 def _scale_then_pivot(form: NormalForm, shape: Shape, relay: Relay) -> Answer:

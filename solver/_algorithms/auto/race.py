@@ -1,13 +1,16 @@
 """Runs algorithms side by side in threads, takes the first answer, and stops the others."""
 
 import os
+import sys
 import threading
 from collections.abc import Sequence
+from contextlib import suppress
 from queue import Empty, SimpleQueue
 
 from mcfbench.solver._algorithms.shared import Answer, Method, Monitor, NormalForm, Settings
 
 _SECONDS_BETWEEN_POLLS = 0.05
+_NICENESS = 10  # a tenth of a shared core; with less, the favourite would wait long for the GIL
 
 
 def has_two_cores() -> bool:
@@ -19,12 +22,17 @@ def has_two_cores() -> bool:
 def race(
     methods: Sequence[Method], form: NormalForm, settings: Settings, monitor: Monitor
 ) -> Answer:
-    """The calling thread only waits, so it can answer Ctrl-C and watch the time limit."""
+    """The first method is the favourite: on a busy machine, the others give way to it.
+
+    The calling thread only waits, so it can answer Ctrl-C and watch the time limit.
+    """
     finished: SimpleQueue[tuple[Monitor, Answer | Exception]] = SimpleQueue()
     lanes = [Monitor() for _ in methods]
 
     def run(method: Method, lane: Monitor) -> None:
         try:
+            if lane is not lanes[0]:
+                _give_way()
             finished.put((lane, method(form, settings, lane)))
         except Exception as error:  # Infeasible is an answer too
             finished.put((lane, error))
@@ -44,6 +52,12 @@ def race(
     if isinstance(outcome, Exception):
         raise outcome
     return outcome
+
+
+def _give_way() -> None:
+    if sys.platform == "linux":  # elsewhere, a priority belongs to the whole process
+        with suppress(OSError):
+            os.nice(_NICENESS)
 
 
 def _first(

@@ -27,7 +27,8 @@ cdef class CarriedFlow:
         cdef arc_t arc, back
         with nogil:
             for arc in range(run.m):
-                back = self.graph.arcs[self.graph.edge_of[arc]].reverse
-                flow[arc] = min(run.capacity[arc], self.graph.arcs[back].residual)
-                self.graph.send(back, flow[arc])
+                if run.capacity[arc]:
+                    back = self.graph.arcs[self.graph.edge_of[arc]].reverse
+                    flow[arc] = min(run.capacity[arc], self.graph.arcs[back].residual)
+                    self.graph.send(back, flow[arc])
         return run.export(flow, run.m, sizeof(flow_t))

@@ -1,4 +1,5 @@
 # A residual graph without costs, in which all arcs between two nodes share one edge each way.
+# An arc with no capacity gets none, so a caller can leave arcs out without copying the others.
 
 cdef struct Edge:
     node_t head
@@ -44,8 +45,9 @@ cdef class EdgeGraph:
             memset(latest, NONE, run.n * sizeof(arc_t))
             memset(opened_by, NONE, run.n * sizeof(node_t))
             for arc in reversed(range(run.m)):
-                low = min(run.tail[arc], run.head[arc])
-                later[arc], latest[low] = latest[low], arc
+                if run.capacity[arc]:
+                    low = min(run.tail[arc], run.head[arc])
+                    later[arc], latest[low] = latest[low], arc
             for low in range(run.n):
                 arc = latest[low]
                 while arc != NONE:
@@ -70,6 +72,8 @@ cdef class EdgeGraph:
         for node in range(self.n):
             place[node + 1] += place[node]
         for arc in range(self.run.m):
+            if not self.run.capacity[arc]:
+                continue
             tail, head = self.run.tail[arc], self.run.head[arc]
             if self.edge_of[arc] == arc:
                 there, back = place[tail], place[head]

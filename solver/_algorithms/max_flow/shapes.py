@@ -1,17 +1,21 @@
 """The three ways in which a maximum flow comes as a normal form."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from mcfbench.solver._algorithms.max_flow import kernel
-from mcfbench.solver._algorithms.shared import Answer, Infeasible, Monitor, NormalForm, call
+from mcfbench.solver._algorithms.shared import WIDE, Answer, Infeasible, Monitor, NormalForm, call
 from mcfbench.solver._model import Integers, compact, magnitude, total, with_room
 
 
 def as_max_flow(form: NormalForm, monitor: Monitor) -> Answer | None:
     """The answer, or None if the form has none of these shapes."""
-    capacity, cost, supply = map(form.width.unpack, (form.capacity, form.cost, form.supply))
-    capacity = with_room(capacity, magnitude(capacity) * (form.m + 1))
-    costly = np.flatnonzero(cost)
+    capacity, supply = form.width.unpack(form.capacity), form.width.unpack(form.supply)
+    cost = WIDE.unpack(form.cost) if form.width is WIDE else form.cost
+    if form.width is WIDE:
+        capacity = with_room(capacity, magnitude(capacity) * (form.m + 1))
+    costly = np.flatnonzero(cost != 0)
     if not costly.size:
         return _feasible(form, monitor)
     if (cost[costly] != cost[costly[0]]).any():
@@ -45,20 +49,22 @@ def _with_return_arc(
     """One arc pays, and takes back to the source all that can reach the sink."""
     source, sink = form.head[back], form.tail[back]
     leaving, entering = form.tail == source, form.head == sink
-    if capacity[back] < min(total(capacity[leaving]), total(capacity[entering])):
+    direct = np.flatnonzero(leaving & entering)
+    first, last = np.flatnonzero(leaving & ~entering), np.flatnonzero(entering & ~leaving)
+    if capacity[back] < total(capacity[direct]) + min(
+        total(capacity[first]), total(capacity[last])
+    ):
         return None
     inner = ~(leaving | entering | (form.head == source) | (form.tail == sink))
-    direct = leaving & entering
-    first, last = np.flatnonzero(leaving & ~direct), np.flatnonzero(entering & ~direct)
     supply = np.zeros(form.n, capacity.dtype)
     np.add.at(supply, form.head[first], capacity[first])
     np.subtract.at(supply, form.tail[last], capacity[last])
 
-    flow, left, cut_off = _ship(form, inner, capacity, supply, monitor)
+    flow, left, cut_off = _ship(form, inner, supply, monitor)
     flow[direct] = capacity[direct]
     flow[first] = capacity[first] - _shared_out(left, form.head[first], capacity[first])
     flow[last] = capacity[last] - _shared_out(-left, form.tail[last], capacity[last])
-    flow[back] = total(flow[leaving])
+    flow[back] = total(flow[first]) + total(flow[direct])
     cut_off[source], cut_off[sink] = True, False
     return Answer(compact(flow), _potential(cut_off, cost), acyclic=True)
 
@@ -74,7 +80,8 @@ def _with_store(
     """Each supply may go to one node at a price, and that node meets each demand for nothing."""
     store = form.head[costly[0]]
     into, out_of = np.flatnonzero(form.head == store), np.flatnonzero(form.tail == store)
-    offered = np.where(np.arange(form.n) == store, 0, with_room(supply, magnitude(supply)))
+    supply = with_room(supply, max(magnitude(supply), magnitude(capacity)))
+    offered = np.where(np.arange(form.n) == store, 0, supply)
     for arcs, ends, amounts in (into, form.tail, offered), (out_of, form.head, -offered):
         nodes = ends[arcs]
         if not np.array_equal(np.sort(nodes), np.flatnonzero(amounts > 0)):
@@ -84,23 +91,24 @@ def _with_store(
     if not np.array_equal(into, costly):
         return None
     inner = (form.head != store) & (form.tail != store)
-    flow, left, cut_off = _ship(form, inner, capacity, offered, monitor)
+    flow, left, cut_off = _ship(form, inner, offered, monitor)
     flow[into], flow[out_of] = left[form.tail[into]], -left[form.head[out_of]]
     cut_off[store] = False
     return Answer(compact(flow), _potential(cut_off, -cost), acyclic=True)
 
 
 def _ship(
-    form: NormalForm, inner: Integers, capacity: Integers, supply: Integers, monitor: Monitor
+    form: NormalForm, inner: Integers, supply: Integers, monitor: Monitor
 ) -> tuple[Integers, Integers, Integers]:
-    """The kernel on the inner arcs. The others get no flow."""
-    room = capacity[inner]
-    free = NormalForm.of(
-        form.tail[inner], form.head[inner], room, np.zeros(len(room), np.int32), supply
-    )
-    flow = np.zeros(form.m, capacity.dtype)
-    flow[inner], left, cut_off = largest_flow(free, monitor)
-    return flow, left, cut_off
+    """The kernel on the inner arcs. The others get no flow.
+
+    The supplies are sums of the form's own amounts, and so fit the excesses of its width.
+    """
+    width = form.width
+    room = np.where(inner, form.capacity, np.zeros(1, width.arc_type))
+    inside = replace(form, capacity=room, supply=width.pack(supply, width.node_type))
+    flow, left, cut_off = largest_flow(inside, monitor)
+    return flow.astype(supply.dtype, copy=False), left, cut_off
 
 
 def _shared_out(amounts: Integers, nodes: Integers, room: Integers) -> Integers:

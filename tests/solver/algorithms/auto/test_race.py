@@ -1,5 +1,7 @@
 """`threads=2`."""
 
+import os
+import sys
 import threading
 
 import pytest
@@ -38,6 +40,23 @@ def test_it_stops_the_loser_and_reports_the_winner(way):
 def test_two_threads_give_the_cost_of_one(family):
     network = generate(family, n=4096)
     assert solve(network, threads=2).cost == solve(network).cost
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only there has a thread its own priority")
+def test_only_the_rival_gives_way():
+    before, seen, both = os.nice(0), {}, threading.Barrier(2, timeout=20)
+
+    def noting(name):
+        def method(form, settings, monitor):
+            seen[name] = os.nice(0)
+            both.wait()
+            return network_simplex(form, settings, monitor)
+
+        return method
+
+    solve_by(racing(noting("favourite"), noting("rival")), generate("netgen-hi", n=256))
+    assert seen == {"favourite": before, "rival": min(before + 10, 19)}
+    assert os.nice(0) == before
 
 
 def test_it_keeps_the_time_limit():
