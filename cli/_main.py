@@ -1,5 +1,7 @@
 """The command group. A command's module is imported only when that command runs."""
 
+import atexit
+import gc
 import io
 import os
 import sys
@@ -24,8 +26,20 @@ COMMANDS = [
     "algorithms",
 ]
 
+_OBJECTS_AT_START = 50_000
+
 
 class LazyGroup(click.Group):
+    def __call__(self, *args: Any, **kwargs: Any) -> Any:
+        """As a program. Imports make many objects and no garbage, so searching them is a waste."""
+        thresholds = gc.get_threshold()
+        gc.set_threshold(_OBJECTS_AT_START)
+        atexit.register(gc.freeze)
+        try:
+            return super().__call__(*args, **kwargs)
+        finally:
+            gc.set_threshold(*thresholds)
+
     def list_commands(self, ctx: click.Context) -> list[str]:
         return COMMANDS
 

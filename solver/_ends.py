@@ -2,8 +2,8 @@
 
 import unicodedata
 import warnings
-from dataclasses import dataclass
 from decimal import Decimal
+from typing import NamedTuple
 
 import numpy as np
 
@@ -25,8 +25,7 @@ from mcfbench.solver._model import (
 )
 
 
-@dataclass(frozen=True)
-class Question:
+class Question(NamedTuple):
     """With `max_flow`, the supplies are only ample, and as much as possible is to be shipped."""
 
     network: Network

@@ -9,11 +9,14 @@ from typing import TYPE_CHECKING
 from mcfbench.solver._formats.contents import Contents, SolutionFile
 from mcfbench.solver._formats.dimacs import write_dimacs, write_solution
 from mcfbench.solver._formats.files import PathLike, whole_file
-from mcfbench.solver._formats.graphs import GraphLists, read_graph
 from mcfbench.solver._formats.reading import network_file, read_dimacs, read_network, read_solution
 from mcfbench.solver._formats.text import Column, Field, shifted
 
+# What DIMACS does not need is imported on first use, to keep the start of `solve` short.
+_LATER = {"GraphLists": "graphs", "read_graph": "graphs"}
+
 if TYPE_CHECKING:
+    from mcfbench.solver._formats.graphs import GraphLists, read_graph
     from mcfbench.solver._formats.tables import (
         guard,
         read_table,
@@ -26,10 +29,9 @@ if TYPE_CHECKING:
 else:
 
     def __getattr__(name):
-        """Tables are imported on first use, to keep the start of `solve` short."""
         if name not in __all__:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        return getattr(import_module(f"{__name__}.tables"), name)
+        return getattr(import_module(f"{__name__}.{_LATER.get(name, 'tables')}"), name)
 
 
 __all__ = [

@@ -173,4 +173,4 @@ def test_nothing_heavy_is_imported():
     report = subprocess.run(command, capture_output=True, text=True, check=True).stderr
     imported = {line.split()[-1] for line in report.splitlines()}
     assert "numpy" in imported
-    assert not imported & {"rich", "pandas", "matplotlib", "mcfbench.experiments"}
+    assert not imported & {"rich", "pandas", "matplotlib", "mcfbench.experiments", "csv"}

@@ -65,13 +65,11 @@ def _data_rows(sheet: Sheet, naming: tuple[str, ...], remarks: list[str]) -> Ite
     """Without the rows that are for people: those that lack a name, and hold a note or a total."""
     skipped: list[tuple[int, str]] = []
     for rows in sheet.batches():
-        names = [rows.column(role) for role in naming]
-        if not all(all(map(str.strip, column)) for column in names):
-            asides = {row for column in names for row, name in enumerate(column) if not tidy(name)}
-            asides = {row for row in asides if _is_aside(rows.cells[row])}
-            words = ((row, " ".join(filter(None, map(tidy, rows.cells[row])))) for row in asides)
-            skipped += [(rows.numbers[row], text) for row, text in words if text]
-            rows = rows.only([row for row in range(len(rows)) if row not in asides])
+        if asides := _asides(rows, naming):
+            skipped += [
+                (rows.numbers[row], " ".join(words)) for row, words in asides.items() if words
+            ]
+            rows = rows.without(asides)
         if rows:
             yield rows
     name = sheet.layout.name
@@ -83,9 +81,16 @@ def _data_rows(sheet: Sheet, naming: tuple[str, ...], remarks: list[str]) -> Ite
         remarks.append(f"{name}, row {sheet.short_rows[0]}: its missing cells were taken as empty")
 
 
-def _is_aside(cells: list[str]) -> bool:
+def _asides(rows: Rows, naming: tuple[str, ...]) -> dict[int, list[str]]:
+    """The filled cells of each such row."""
+    gapped = (column for column in map(rows.column, naming) if not all(map(str.strip, column)))
+    nameless = {row for column in gapped for row, name in enumerate(column) if not name.strip()}
+    filled = {row: list(filter(None, map(tidy, rows.row(row)))) for row in nameless}
+    return {row: cells for row, cells in filled.items() if _is_aside(cells)}
+
+
+def _is_aside(filled: list[str]) -> bool:
     """A total, a row with no number, as one of units, or a single cell of text."""
-    filled = list(filter(None, map(tidy, cells)))
     if len(filled) == 1 and not _DIGIT.match(filled[0].lstrip("+-.")):
         return True
     return any(map(is_total, filled)) or not any(map(_DIGIT.search, filled))

@@ -9,7 +9,6 @@ from operator import itemgetter
 
 from mcfbench.solver._formats.contents import Contents, SupplyList
 from mcfbench.solver._formats.headings import ARC_HEADINGS, Headings
-from mcfbench.solver._formats.tables import rows
 from mcfbench.solver._formats.tables.collector import (
     Collector,
     SupplyCollector,
@@ -152,18 +151,17 @@ class _Reader:
         return number, self._tokens(number, line)
 
     def _batches(self, layout: Layout, lines: Iterable[_Line]) -> Iterator[Rows]:
-        width, batch = len(layout.headings), Rows(layout, [], [])
+        batch = Rows(layout)
         for number, line in lines:
-            batch.numbers.append(number)
-            batch.cells.append(cells := self._tokens(number, line))
-            if len(cells) != width:
+            cells = self._tokens(number, line)
+            if len(cells) != batch.width:
                 raise InputError(
                     f"{self.name}, line {number}: expected {shown(' '.join(layout.headings))}, "
                     f"found {shown(line)}"
                 )
-            if len(batch.cells) * width > rows.BATCH_CELLS:
+            if batch.add(number, cells):
                 yield batch
-                batch = Rows(layout, [], [])
+                batch = Rows(layout)
         if batch:
             yield batch
 

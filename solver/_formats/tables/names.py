@@ -1,7 +1,7 @@
 """Gives the names in a table their places among the nodes 0 to n − 1."""
 
 import re
-from itertools import chain
+from itertools import chain, repeat
 from typing import Any
 
 import numpy as np
@@ -21,28 +21,21 @@ def name_in(cell: str) -> str:
     return unguard(tidy(cell))
 
 
-class Names(dict[str, int]):
-    """The node of each cell, in order of first appearance. Each spelling is tidied only once."""
+class Names:
+    """Numbers the names in order of first appearance. Each spelling is tidied only once."""
 
     def __init__(self) -> None:
-        super().__init__()
         self.node_of: dict[str, int] = {}  # by name
-        self.garbled: str | None = None
-
-    def __missing__(self, cell: str) -> int:
-        name = name_in(cell)
-        if not is_utf8(cell) and _UNLIKE_WESTERN.search(cell):
-            self.garbled = self.garbled or name
-        self[cell] = node = self.add(name) if name else NO_NODE
-        return node
-
-    def add(self, name: str) -> int:
-        return self.node_of.setdefault(name, len(self.node_of))
+        self._node_in: dict[str, int] = {}  # by cell
+        self._garbled: str | None = None
 
     def nodes(self, rows: Rows, *roles: str) -> NDArray[np.int32]:
         """A row for each role."""
-        cells = chain.from_iterable(zip(*map(rows.column, roles), strict=True))
-        nodes = np.fromiter(map(self.__getitem__, cells), np.int32).reshape(-1, len(roles))
+        cells = list(chain.from_iterable(zip(*map(rows.column, roles), strict=True)))
+        found = np.fromiter(map(self._node_in.get, cells, repeat(NO_NODE)), np.int32, len(cells))
+        new = np.flatnonzero(found == NO_NODE)
+        found[new] = [self._learn(cells[place]) for place in new.tolist()]
+        nodes = found.reshape(-1, len(roles))
         for row, role in np.argwhere(nodes == NO_NODE)[:1]:
             raise rows.cell(roles[role], row).refusal("the name of a node")
         for row, role in np.argwhere(nodes >= MAX_NODES)[:1]:
@@ -54,7 +47,7 @@ class Names(dict[str, int]):
         """A row of totals is no node, unless an arc has that name."""
         known, names = self.node_of, supplies.names
         found = (
-            self.add(name) if name in known or not is_total(name) else NO_NODE for name in names
+            self._add(name) if name in known or not is_total(name) else NO_NODE for name in names
         )
         nodes = np.fromiter(found, np.int32)
         if len(self.node_of) > MAX_NODES:
@@ -84,9 +77,20 @@ class Names(dict[str, int]):
                     f"{shown(other)} and {shown(name)} are two nodes, as letter case counts"
                 )
                 break
-        if self.garbled:
+        if self._garbled:
             found.append(
-                f"the text is not UTF-8, so {shown(self.garbled)} was read as Windows-1252; "
+                f"the text is not UTF-8, so {shown(self._garbled)} was read as Windows-1252; "
                 "if that is wrong, save the file as UTF-8"
             )
         return found
+
+    def _learn(self, cell: str) -> int:
+        if cell not in self._node_in:
+            name = name_in(cell)
+            if not is_utf8(cell) and _UNLIKE_WESTERN.search(cell):
+                self._garbled = self._garbled or name
+            self._node_in[cell] = self._add(name) if name else NO_NODE
+        return self._node_in[cell]
+
+    def _add(self, name: str) -> int:
+        return self.node_of.setdefault(name, len(self.node_of))

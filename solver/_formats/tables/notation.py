@@ -16,6 +16,7 @@ from mcfbench.solver._formats.text import INFINITE, MISSING, Numbers, Table, sca
 from mcfbench.solver._model import InputError, compact
 
 _AMBIGUOUS = re.compile(r"(?<![\d.,])[1-9]\d{0,2}[.,]\d{3}(?![\d.,eE])")
+_THREE_DIGITS = re.compile(r"[.,]\d{3}")  # a quicker search, which most columns fail
 _NO_LIMIT = ("", "inf", "+inf", "infinity", "∞", "unlimited")
 _USUAL_MARKS = {";": ","}  # by separator; with any other, the point is usual
 
@@ -64,7 +65,7 @@ class Notation:
         if self._ambiguous is None:
             self._mark = min(self._shown, default=self._usual)
         for role, text in marked.items():
-            if self._ambiguous is None or not self._shown:
+            if (self._ambiguous is None or not self._shown) and _THREE_DIGITS.search(text):
                 self._check_ambiguous(rows, role, text)
         if self._ambiguous and self._shown - {self._mark}:
             raise _unclear(self._ambiguous)

@@ -1,8 +1,7 @@
 """A batch of a table's rows, and the place of each cell for messages."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Container, Mapping, Sequence
 from dataclasses import dataclass
-from operator import itemgetter
 
 from mcfbench.solver._formats.tables.words import legible
 from mcfbench.solver._model import InputError
@@ -43,29 +42,42 @@ class Cell:
         return InputError(f"{message}; {advice}" if advice else message)
 
 
-@dataclass(frozen=True)
 class Rows:
-    """Each row has a cell for every heading."""
+    """Each row has a cell for every heading. One flat list spares the garbage collector."""
 
-    layout: Layout
-    numbers: list[int]
-    cells: list[list[str]]
+    def __init__(self, layout: Layout) -> None:
+        self.layout, self.width = layout, len(layout.headings)
+        self.numbers: list[int] = []
+        self._cells: list[str] = []
 
     def __len__(self) -> int:
-        return len(self.cells)
+        return len(self.numbers)
+
+    def add(self, number: int, cells: list[str]) -> bool:
+        """Says whether the batch is now full."""
+        self.numbers.append(number)
+        self._cells += cells
+        return len(self._cells) >= BATCH_CELLS
 
     def has(self, role: str) -> bool:
         return role in self.layout.places
 
+    def row(self, row: int) -> list[str]:
+        return self._cells[row * self.width : (row + 1) * self.width]
+
     def column(self, role: str) -> list[str]:
-        return list(map(itemgetter(self.layout.places[role]), self.cells))
+        return self._cells[self.layout.places[role] :: self.width]
 
     def cell(self, role: str, row: int) -> Cell:
-        return Cell(self.layout, self.numbers[row], role, self.cells[row][self.layout.places[role]])
+        text = self._cells[row * self.width + self.layout.places[role]]
+        return Cell(self.layout, self.numbers[row], role, text)
 
-    def only(self, rows: list[int]) -> "Rows":
-        numbers, cells = self.numbers, self.cells
-        return Rows(self.layout, [numbers[row] for row in rows], [cells[row] for row in rows])
+    def without(self, unwanted: Container[int]) -> "Rows":
+        kept = Rows(self.layout)
+        for row, number in enumerate(self.numbers):
+            if row not in unwanted:
+                kept.add(number, self.row(row))
+        return kept
 
 
 def shown(text: str) -> str:

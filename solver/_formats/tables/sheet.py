@@ -11,7 +11,6 @@ from typing import BinaryIO
 
 from mcfbench.solver._formats.files import PathLike
 from mcfbench.solver._formats.headings import Headings
-from mcfbench.solver._formats.tables import rows
 from mcfbench.solver._formats.tables.rows import Layout, Rows, shown
 from mcfbench.solver._formats.tables.words import decoded, legible, tidy
 from mcfbench.solver._formats.text import LONGEST_LINE, Text, text_of, whole_lines
@@ -75,17 +74,15 @@ class Sheet:
         """Empty rows are left out, and short ones are filled with empty cells."""
         lines = islice(chain.from_iterable(self._blocks()), self._header.last_line, None)
         reader = csv.reader(lines, delimiter=self.separator, skipinitialspace=True, strict=True)
-        width, batch = len(self.layout.headings), Rows(self.layout, [], [])
-        most = rows.BATCH_CELLS // width
+        width, batch = len(self.layout.headings), Rows(self.layout)
         try:
             for cells in reader:
                 self._number += 1
                 if any(cells):
-                    batch.numbers.append(self._number)
-                    batch.cells.append(cells if len(cells) == width else self._fitted(cells, width))
-                    if len(batch.cells) > most:
+                    fitted = cells if len(cells) == width else self._fitted(cells, width)
+                    if batch.add(self._number, fitted):
                         yield batch
-                        batch = Rows(self.layout, [], [])
+                        batch = Rows(self.layout)
         except csv.Error as error:
             cause = next((text for words, text in _CAUSES.items() if words in str(error)), error)
             raise self._refusal(self._number + 1, str(cause)) from None
@@ -129,7 +126,7 @@ def read_table(
     with text_of(source) as text:
         sheet = Sheet(text, headings)
         return list(sheet.layout.headings), [
-            (number, list(map(legible, cells)))
+            (number, list(map(legible, batch.row(row))))
             for batch in sheet.batches()
-            for number, cells in zip(batch.numbers, batch.cells, strict=True)
+            for row, number in enumerate(batch.numbers)
         ]

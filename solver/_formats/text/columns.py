@@ -1,6 +1,6 @@
 """Collects batches of decimals into columns of integers that share one decimal point."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,8 +13,7 @@ _ADVICE = {
 }
 
 
-@dataclass(frozen=True)
-class _Sighting:
+class _Sighting(NamedTuple):
     """A number, value / 10**digits, and where it stands."""
 
     value: int

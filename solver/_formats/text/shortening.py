@@ -1,6 +1,6 @@
 """Rounds a file's supplies and bounds, where they cannot be used as they are."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -12,8 +12,7 @@ _NOISE_DIGITS = 6  # what lies this far behind the last digit kept is taken for 
 _SLIGHT = 1000  # supplies nearly sum to 0 if they miss by less than one part in so many
 
 
-@dataclass(frozen=True)
-class Amounts:
+class Amounts(NamedTuple):
     """Supplies and bounds, in units of 10**-digits."""
 
     supply: Integers
