@@ -29,7 +29,10 @@ def ends_options(command: Command) -> Command:
         command
     )
     return click.option(
-        "--source", "first", metavar="S", help="The node where it starts, in place of any supplies."
+        "--source",
+        "first",
+        metavar="S",
+        help="The node where the flow starts. With --sink, it takes the place of any supplies.",
     )(command)
 
 

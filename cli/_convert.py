@@ -54,7 +54,7 @@ def command(
         check_inputs(file, nodes_in)
         check_outputs([out, nodes_out], file, nodes_in)
         contents = opened.read(nodes_in and source(nodes_in), lenient, round_digits)
-    is_open = (to_csv or contents.asks_for_path) and first is last is amount is None
+    is_open = (to_csv or contents.asks_for_path) and (first, last, amount) == (None, None, None)
     asked = Question(contents.network) if is_open else question(contents, first, last, amount)
     if not to_csv:
         write_as_dimacs(asked, target(out))

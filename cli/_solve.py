@@ -53,7 +53,7 @@ if TYPE_CHECKING:
     "--threads",
     type=int,
     metavar="1|2",
-    help="With 2, auto may race two algorithms, on a large network that has no quicker way.",
+    help="With 2, auto may race two algorithms, on a large network of no special shape.",
 )
 @click.option(
     "--start",

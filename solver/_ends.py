@@ -37,14 +37,14 @@ def question(
 ) -> Question:
     """What the file asks, with these in place of what it says. The ends are names or ids."""
     network = contents.network
-    if source is sink is amount is None and not _has_only_ends(contents):
+    if (source, sink, amount) == (None, None, None) and not _has_only_ends(contents):
         if not contents.has_supplies:
             warnings.warn(
                 "no node has a supply; give --nodes, or --source and --sink", stacklevel=2
             )
         return Question(network)
     ends = _ends(contents, source, sink)
-    if network.supply.any() and not (amount is not None and source is sink is None):
+    if network.supply.any() and (source, sink) != (None, None):
         warnings.warn("--source and --sink take the place of the supplies", stacklevel=2)
     if amount is None and not contents.asks_for_path:
         return _largest(network, *ends)

@@ -76,9 +76,9 @@ class Values:
             )
         unlimited = self._unlimited.take_sparse(dtype=np.int8).view(bool)
         amounts.capacity[unlimited] = INT64_MAX
-        digits = {"cost_digits": self._costs.digits, "flow_digits": amounts.digits}
+        fields |= {"cost_digits": self._costs.digits, "flow_digits": amounts.digits}
         network = variant(
-            Network([], [], [], [], amounts.supply, **digits, **fields),
+            Network([], [], [], [], amounts.supply, **fields),
             tail=tail,
             head=head,
             lower=amounts.lower,
