@@ -67,7 +67,7 @@ def absolute_sum(values: Integers) -> int:
 
 def _has_only_ends(contents: Contents) -> bool:
     has_ends = contents.source is not None and contents.sink is not None
-    return contents.asks_for_path or (has_ends and not contents.has_supplies)
+    return contents.asks_for_path or (has_ends and not contents.network.supply.any())
 
 
 def _ends(contents: Contents, source: str | None, sink: str | None) -> tuple[int, int]:

@@ -65,11 +65,13 @@ def test_a_failed_solve(failure, status, words, monkeypatch):
     assert_one_line(result.stderr, words)
 
 
-@pytest.mark.parametrize("options", [[], ["-o", "-"]])
-def test_a_closed_pipe(options):
+@pytest.mark.parametrize(
+    "arguments", [["solve", SAMPLE], ["solve", SAMPLE, "-o", "-"], ["gen", "netgen"]]
+)
+def test_a_closed_pipe_is_silent(arguments):
     reader, writer = os.pipe()
     os.close(reader)
-    result = run_apart("solve", SAMPLE, *options, stdout=writer, env=BUFFERED)
+    result = run_apart(*arguments, stdout=writer, env=BUFFERED)
     os.close(writer)
     assert (result.returncode, result.stderr) == (141, "")
 

@@ -25,7 +25,7 @@ def test_the_examples_in_docstrings_run(module):
     assert (failed, tried > 0) == (0, True)
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/library.md", "docs/data.md"])
+@pytest.mark.parametrize("page", ["README.md", "docs/input.md", "docs/library.md", "docs/data.md"])
 def test_the_examples_in_the_docs_run(page, monkeypatch):
     monkeypatch.chdir(ROOT)
     text = Path(page).read_text(encoding="utf-8").replace("```", "")

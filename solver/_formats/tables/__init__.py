@@ -1,7 +1,7 @@
 """Tables with named columns and named nodes: CSV as people save it, and LEMON's graph format.
 
 `sheet` and `lgf` cut a text into `rows`. `notation` reads their numbers, `words` their names, and
-`collector` makes a network of them. `csv_files` has the three kinds of CSV that we read.
+`collector` and `supplies` make a network of them. `csv_files` has the kinds of CSV that we read.
 """
 
 from mcfbench.solver._formats.tables.csv_files import read_arcs, read_flows, read_supplies

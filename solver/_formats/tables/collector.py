@@ -1,19 +1,21 @@
-"""Collects the rows of a table of arcs and a table of nodes, and then makes their network."""
+"""Collects the rows of a table of arcs, and then makes their network."""
 
+import re
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
 
 from mcfbench.solver._formats.contents import Contents, SupplyList
 from mcfbench.solver._formats.headings import listed
-from mcfbench.solver._formats.tables.names import Names, name_in
+from mcfbench.solver._formats.tables.names import Names
 from mcfbench.solver._formats.tables.notation import Notation
 from mcfbench.solver._formats.tables.rows import Layout, Rows, shown
-from mcfbench.solver._formats.text import NO_NODE, Column, Numbers, Values, constant
-from mcfbench.solver._model import MAX_ARCS, MAX_NODES, compact
+from mcfbench.solver._formats.text import NO_NODE, Column, Values, constant
+from mcfbench.solver._model import MAX_ARCS, Integers
 
 _IF_ABSENT = {"cost": "every arc is free", "capacity": "no arc has a limit"}
-_LIKE_LOWER = ("low", "min")
+_LIKE_LOWER = re.compile("low|min(?!ute)", re.IGNORECASE)
 
 
 class Collector:
@@ -50,57 +52,19 @@ class Collector:
         network = self._values.network(len(place), tail, head, placed, **fields)
         remarks = [f"{self._name}: {remark}" for remark in self.names.remarks()]
         if supplies is not None:
-            for entry in np.flatnonzero(supplied == NO_NODE)[:1]:
-                remarks.append(f"{supplies.where(entry)}: skipped as a total")
-            strangers = np.flatnonzero(supplied >= known)  # with a supply, likely to be misspelt
-            for entry in strangers[network.supply[placed[strangers]] != 0][:1]:
-                name = shown(supplies.names[entry])
-                remarks.append(
-                    f"{supplies.where(entry)}: no arc of {self._name} has the node {name}"
-                )
+            is_stranger = (supplied >= known) & (np.append(network.supply, 0)[placed] != 0)
+            remarks += self._remarks_on(supplies, supplied == NO_NODE, is_stranger)
         return Contents(network, has_supplies=supplies is not None, remarks=remarks)
 
-
-class SupplyCollector:
-    """Passes each node's supply to `values`, and keeps the list of the nodes."""
-
-    def __init__(self, layout: Layout, values: Values) -> None:
-        self._name, self._unit, self._values = layout.name, layout.unit, values
-        self._row_of: dict[str, int] = {}
-
-    def add(self, rows: Rows, notation: Notation) -> None:
-        for row, name in enumerate(map(name_in, rows.column("node"))):
-            first = self._row_of.setdefault(name, rows.numbers[row])
-            if not name:
-                raise rows.cell("node", row).refusal("the name of a node")
-            if first != rows.numbers[row]:
-                advice = f"it is also on {self._unit} {first}"
-                raise rows.cell("node", row).refusal("each node once", advice)
-        if len(self._row_of) > MAX_NODES:
-            raise rows.cell("node", -1).refusal(f"at most {MAX_NODES} nodes, which is the limit")
-        self._values.add_supplies(_net_supply(**notation.read(rows, "supply", "demand")))
-
-    def supplies(self) -> SupplyList:
-        return SupplyList(self._name, self._unit, list(self._row_of), list(self._row_of.values()))
-
-
-def _net_supply(supply: Numbers | None = None, demand: Numbers | None = None) -> Numbers:
-    if demand is None:
-        assert supply is not None
-        return supply
-    supply = supply or constant(demand.place, len(demand.values), 0)
-    places = np.maximum(supply.places, demand.places)
-    gives, takes = (
-        each.values.astype(object) * 10 ** (places - each.places).astype(object)
-        for each in (supply, demand)
-    )
-    return replace(
-        supply,
-        place=lambda row: (demand if takes[row] else supply).place(row),
-        name="supply",
-        values=compact(gives - takes),
-        places=places,
-    )
+    def _remarks_on(
+        self, supplies: SupplyList, is_total: Integers, is_stranger: Integers
+    ) -> Iterator[str]:
+        """A node with a supply and no arc is likely to be misspelt."""
+        for entry in np.flatnonzero(is_total)[:1]:
+            yield f"{supplies.where(entry)}: skipped as a total"
+        for entry in np.flatnonzero(is_stranger)[:1]:
+            name = shown(supplies.names[entry])
+            yield f"{supplies.where(entry)}: no arc of {self._name} has the node {name}"
 
 
 def overlooked_columns(layout: Layout) -> list[str]:
@@ -108,9 +72,7 @@ def overlooked_columns(layout: Layout) -> list[str]:
     used = layout.places.values()
     ignored = [text for place, text in enumerate(layout.headings) if text and place not in used]
     absent = {role: effect for role, effect in _IF_ABSENT.items() if role not in layout.places}
-    if "lower" not in layout.places and any(
-        text.lower().startswith(_LIKE_LOWER) for text in ignored
-    ):
+    if "lower" not in layout.places and any(map(_LIKE_LOWER.match, ignored)):
         absent["lower"] = "no arc has a lower bound"
     if not (ignored and absent):
         return []

@@ -7,15 +7,12 @@ import numpy as np
 
 from mcfbench.solver._formats.contents import Contents, SolutionFile, SupplyList
 from mcfbench.solver._formats.headings import ARC_HEADINGS, FLOW_HEADINGS, NODE_HEADINGS
-from mcfbench.solver._formats.tables.collector import (
-    Collector,
-    SupplyCollector,
-    overlooked_columns,
-)
+from mcfbench.solver._formats.tables.collector import Collector, overlooked_columns
 from mcfbench.solver._formats.tables.names import Names
 from mcfbench.solver._formats.tables.notation import Notation
 from mcfbench.solver._formats.tables.rows import Rows, shown
 from mcfbench.solver._formats.tables.sheet import Sheet
+from mcfbench.solver._formats.tables.supplies import SupplyCollector
 from mcfbench.solver._formats.tables.words import is_total, tidy
 from mcfbench.solver._formats.text import Text, Values, ids
 from mcfbench.solver._model import Network, node_labels

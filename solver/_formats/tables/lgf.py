@@ -9,14 +9,11 @@ from operator import itemgetter
 
 from mcfbench.solver._formats.contents import Contents, SupplyList
 from mcfbench.solver._formats.headings import ARC_HEADINGS, Headings
-from mcfbench.solver._formats.tables.collector import (
-    Collector,
-    SupplyCollector,
-    overlooked_columns,
-)
+from mcfbench.solver._formats.tables.collector import Collector, overlooked_columns
 from mcfbench.solver._formats.tables.names import name_in
 from mcfbench.solver._formats.tables.notation import Notation
 from mcfbench.solver._formats.tables.rows import Layout, Rows, shown
+from mcfbench.solver._formats.tables.supplies import SupplyCollector
 from mcfbench.solver._formats.tables.words import decoded
 from mcfbench.solver._formats.text import LONGEST_LINE, Text, Values, whole_lines
 from mcfbench.solver._model import InputError, node_named
@@ -30,6 +27,7 @@ _ARC_MAPS = Headings(
         "cost": (*ARC_HEADINGS.roles["cost"], "length"),
         "capacity": ("capacity", "cap", "upper"),
         "lower": ("lower", "low"),
+        "label": ("label",),  # of no use here, but no sign of a misspelling either
     },
     needed=(),
 )

@@ -41,6 +41,10 @@ def test_arcs_with_no_columns():
     assert arcs_of(read_any(NODES + "@arcs / - / b a")) == [("b", "a", 0, None, 0)]
 
 
+def test_the_labels_of_arcs_bring_no_warning():
+    assert arcs_of(read_any(NODES + "@arcs / label capacity / b a 0 7")) == [("b", "a", 0, 7, 0)]
+
+
 def test_a_table_replaces_the_supplies():
     assert supplies_of(read_any(LGF, "node,supply / 1,2 / 2,-2")) == {"1": 2, "2": -2}
 
