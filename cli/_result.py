@@ -5,12 +5,12 @@ from dataclasses import asdict, dataclass
 from typing import Any
 
 import click
+import numpy as np
 
 from mcfbench.cli._common import print_facts, print_json
 from mcfbench.solver import Network, Solution
 from mcfbench.solver._model import node_labels
-
-_MOST_NAMED = 10
+from mcfbench.solver._proof import listed
 
 
 @dataclass(frozen=True)
@@ -73,9 +73,8 @@ class Result:
         side = self.solution.min_cut
         if not side:
             return None
-        named = ", ".join(map(str, side[:_MOST_NAMED]))
-        more = f" and {len(side) - _MOST_NAMED:,} more" if len(side) > _MOST_NAMED else ""
-        return f"the source side has node{'s' * (len(side) > 1)} {named}{more}"
+        nodes = listed("node", np.arange(len(side)), lambda place: str(side[place]))
+        return f"the source side has {nodes}"
 
     def _seconds(self) -> dict[str, float]:
         seconds = self.solution.seconds

@@ -139,7 +139,7 @@ def test_reasons_use_the_names():
 def test_the_minimum_cut():
     assert record("solve cut")["min_cut"] == [1]
     assert (
-        "the source side has nodes spring, upper tank, lower tank\n"
+        "the source side has nodes spring, upper tank and lower tank\n"
         in run("solve pipes.lgf").stdout
     )
 
