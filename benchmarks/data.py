@@ -76,18 +76,36 @@ def beside_scipy() -> None:
         compare(f"assign, {name}", partial(our_cost, matrix), partial(their_cost, matrix))
 
 
+def netgen_graph(family: str, n: int) -> nx.DiGraph:
+    network, graph = generate(family, n), nx.DiGraph()
+    graph.add_nodes_from((v, {"demand": -x}) for v, x in enumerate(network.supply.tolist()))
+    columns = network.tail, network.head, network.capacity, network.cost
+    for tail, head, capacity, weight in zip(*(each.tolist() for each in columns), strict=True):
+        graph.add_edge(tail, head, capacity=capacity, weight=weight)
+    return graph
+
+
+def easy_graph() -> nx.DiGraph:
+    """A little flow between two nodes, so that walking the graph is most of our time."""
+    rng, graph = np.random.default_rng(0), nx.gnm_random_graph(5000, 10**5, 0, directed=True)
+    for _, _, attributes in graph.edges(data=True):
+        attributes.update(weight=int(rng.integers(1, 100)), capacity=int(rng.integers(1, 50)))
+    nx.set_node_attributes(graph, {0: -100, 1: 100}, "demand")
+    return graph
+
+
 def beside_networkx() -> None:
     def cost(graph, backend):
         return nx.network_simplex(graph, backend=backend)[0]
 
-    for family, n in ("lemon-netgen-8", 12_500), ("lemon-netgen-sr", 2_154):
-        network, graph = generate(family, n), nx.DiGraph()
-        graph.add_nodes_from((v, {"demand": -x}) for v, x in enumerate(network.supply.tolist()))
-        columns = network.tail, network.head, network.capacity, network.cost
-        for tail, head, capacity, weight in zip(*(each.tolist() for each in columns), strict=True):
-            graph.add_edge(tail, head, capacity=capacity, weight=weight)
+    graphs = {
+        "lemon-netgen-8": netgen_graph("lemon-netgen-8", 12_500),
+        "lemon-netgen-sr": netgen_graph("lemon-netgen-sr", 2_154),
+        "easy": easy_graph(),
+    }
+    for name, graph in graphs.items():
         sides = (partial(cost, graph, backend) for backend in ("mcfbench", "networkx"))
-        compare(f"network_simplex, {family}, {len(graph.edges)} arcs", *sides, turns=1)
+        compare(f"network_simplex, {name}, {len(graph.edges)} arcs", *sides, turns=1)
 
 
 PARTS = {"transport": beside_pot, "assign": beside_scipy, "networkx": beside_networkx}

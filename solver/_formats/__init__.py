@@ -13,10 +13,10 @@ from mcfbench.solver._formats.reading import network_file, read_dimacs, read_net
 from mcfbench.solver._formats.text import Column, Field, shifted
 
 # What DIMACS does not need is imported on first use, to keep the start of `solve` short.
-_LATER = {"GraphLists": "graphs", "read_graph": "graphs"}
+_LATER = {"GraphArrays": "graphs", "read_graph": "graphs"}
 
 if TYPE_CHECKING:
-    from mcfbench.solver._formats.graphs import GraphLists, read_graph
+    from mcfbench.solver._formats.graphs import GraphArrays, read_graph
     from mcfbench.solver._formats.tables import (
         guard,
         read_table,
@@ -38,7 +38,7 @@ __all__ = [
     "Column",
     "Contents",
     "Field",
-    "GraphLists",
+    "GraphArrays",
     "PathLike",
     "SolutionFile",
     "guard",

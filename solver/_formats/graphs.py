@@ -1,13 +1,12 @@
 """NetworkX graphs, read without importing NetworkX."""
 
-import math
 from collections.abc import Hashable
 from contextlib import AbstractContextManager
-from itertools import chain
 from typing import Any
 
 import numpy as np
 
+from mcfbench.solver._formats.adjacency import edges_of, nested, packed
 from mcfbench.solver._formats.entries import entries_called
 from mcfbench.solver._model import InputError, Network, numbers
 
@@ -17,39 +16,35 @@ def read_graph(graph: Any, demand: str, capacity: str, weight: str) -> Network:
         raise InputError(f"from_networkx takes a NetworkX graph, not {type(graph).__name__}")
     if not graph.is_directed():
         raise InputError("the graph is undirected; graph.to_directed() has each edge both ways")
-    lists = GraphLists(graph, demand, capacity, weight)
-    with lists.naming():
-        supply = -numbers("demand", lists.demand)
+    arrays = GraphArrays(graph, demand, capacity, weight)
+    with arrays.naming():
         return Network(
-            lists.tail, lists.head, lists.capacity, lists.weight, supply, node_names=lists.nodes
+            arrays.tail,
+            arrays.head,
+            arrays.capacity,
+            arrays.weight,
+            -numbers("demand", arrays.demand),
+            unlimited=arrays.unlimited,
+            node_names=arrays.nodes,
         )
 
 
-class GraphLists:
-    """A graph's attributes as they are, in the order of its nodes and of its edges.
-
-    Graphs are nested dictionaries, which are far quicker to walk than the views over them.
-    """
+class GraphArrays:
+    """A graph's attributes, unchecked, in the order of its nodes and of its edges."""
 
     def __init__(self, graph: Any, demand: str, capacity: str, weight: str) -> None:
         self._graph = graph
         self._attributes = {"capacity": capacity, "cost": weight}
         self.nodes: list[Hashable] = list(graph)
-        self.demand = [each.get(demand, 0) for _, each in graph.nodes(data=True)]
+        self.demand = packed([each.get(demand, 0) for _, each in graph.nodes(data=True)])
 
         number = {node: place for place, node in enumerate(self.nodes)}
         adjacency = dict(graph.adjacency())
         self._neighbours = [adjacency[node] for node in self.nodes]
-        self.tail = np.repeat(np.arange(len(number)), list(map(len, self._neighbours)))
-        heads = map(number.__getitem__, chain.from_iterable(self._neighbours))
-        self.head = np.fromiter(heads, np.int64, len(self.tail))
-        edges = list(chain.from_iterable(each.values() for each in self._neighbours))
-        if graph.is_multigraph():
-            counts = np.fromiter(map(len, edges), np.int64, len(edges))
-            self.tail, self.head = self.tail.repeat(counts), self.head.repeat(counts)
-            edges = list(chain.from_iterable(each.values() for each in edges))
-        self.capacity = [edge.get(capacity, math.inf) for edge in edges]
-        self.weight = [edge.get(weight, 0) for edge in edges]
+        degrees, self.head, self.capacity, self.weight, self.unlimited = edges_of(
+            self._neighbours, number, graph.is_multigraph(), capacity, weight
+        )
+        self.tail = np.arange(len(number)).repeat(degrees)
 
     def edge(self, arc: int) -> tuple[Hashable, ...]:
         """Its ends, and its key in a multigraph."""
@@ -61,13 +56,7 @@ class GraphLists:
 
     def nested(self, values: list[Any]) -> dict[Hashable, Any]:
         """A value for each edge, by tail, head and key."""
-        rest, pairs = iter(values), zip(self.nodes, self._neighbours, strict=True)
-        if not self._graph.is_multigraph():
-            return {tail: dict(zip(heads, rest, strict=False)) for tail, heads in pairs}
-        return {
-            tail: {head: dict(zip(keys, rest, strict=False)) for head, keys in heads.items()}
-            for tail, heads in pairs
-        }
+        return nested(self.nodes, self._neighbours, self._graph.is_multigraph(), values)
 
     def naming(self) -> AbstractContextManager[None]:
         def name_of(column: str, index: int) -> str:

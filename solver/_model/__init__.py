@@ -3,7 +3,7 @@
 It imports nothing else of mcfbench, but see above.py. Any compiled module may include buffers.pxi.
 """
 
-from mcfbench.solver._model.arrays import capacities, integers, numbers, one_of, whole_number
+from mcfbench.solver._model.arrays import integers, numbers, one_of, whole_number
 from mcfbench.solver._model.decimals import MAX_DIGITS, Decimals
 from mcfbench.solver._model.errors import CertificateError, InputError
 from mcfbench.solver._model.exact import (
@@ -72,7 +72,6 @@ __all__ = [
     "amount_text",
     "arc_text",
     "as_floats",
-    "capacities",
     "compact",
     "cost_limit",
     "cost_text",

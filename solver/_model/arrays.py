@@ -55,11 +55,7 @@ def nodes(name: str, values: ArrayLike, n: int, length: int | None = None) -> ND
 
 
 def capacities(
-    values: Numbers,
-    unlimited: ArrayLike | None = None,
-    length: int | None = None,
-    *,
-    any_size: bool = False,
+    values: Numbers, unlimited: ArrayLike | None, length: int
 ) -> tuple[Decimals, NDArray[np.bool_]]:
     """The capacities, with 0 for each unlimited arc, and the mask of those arcs."""
     array = values.values if isinstance(values, Decimals) else _vector("capacity", values, length)
@@ -74,7 +70,7 @@ def capacities(
         if mask.any():
             array = array.copy()
             array[mask] = 0
-        values = numbers("capacity", array, any_size=any_size)
+        values = numbers("capacity", array)
     return values, mask if mask.any() else zeros(len(mask), np.bool_)
 
 

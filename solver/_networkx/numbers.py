@@ -7,6 +7,7 @@ from fractions import Fraction
 from typing import Any, Self
 
 import numpy as np
+from numpy.typing import NDArray
 
 from mcfbench.solver._model import Decimals, Integers, as_floats, numbers, unscale
 
@@ -21,14 +22,13 @@ class Units:
     factor: int = 1
 
     @classmethod
-    def of(cls, values: list[Any]) -> Self:
-        types = set(map(type, values))
+    def of(cls, *columns: NDArray[Any]) -> Self:
+        odd = [each for column in columns if column.dtype == object for each in column]
+        types = {*map(type, odd), *(column.dtype.type for column in columns)}
         if any(issubclass(each, float | np.floating) for each in types):
-            floats = {each for each in values if isinstance(each, float | np.floating)}
-            if floats != {math.inf}:
-                return cls(float)
+            return cls(float)
         if Fraction in types:
-            bottoms = {each.denominator for each in values if isinstance(each, Fraction)}
+            bottoms = {each.denominator for each in odd if isinstance(each, Fraction)}
             return cls(Fraction, math.lcm(*bottoms))
         return cls(Decimal if Decimal in types else int)
 
@@ -36,11 +36,9 @@ class Units:
         kind = next((each for each in _WIDER_FIRST if each in (self.kind, other.kind)), int)
         return type(self)(kind, self.factor * other.factor)
 
-    def cleared(self, values: list[Any]) -> list[Any]:
-        return values if self.factor == 1 else [each * self.factor for each in values]
-
-    def column(self, name: str, values: list[Any]) -> Decimals:
-        return numbers(name, self.cleared(values), any_size=True)
+    def column(self, name: str, values: NDArray[Any]) -> Decimals:
+        cleared = values if self.factor == 1 else values.astype(object) * self.factor
+        return numbers(name, cleared, any_size=True)
 
     def restored(self, values: Integers, digits: int) -> list[Any]:
         if self.kind is int:

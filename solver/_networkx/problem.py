@@ -7,15 +7,15 @@ from typing import Any
 
 import networkx as nx
 import numpy as np
+from numpy.typing import NDArray
 
-from mcfbench.solver._formats import GraphLists
+from mcfbench.solver._formats import GraphArrays
 from mcfbench.solver._model import (
     InputError,
     Integers,
     Network,
     Solution,
     Status,
-    capacities,
     dot,
     total,
     variant,
@@ -38,20 +38,24 @@ class Problem:
         weight: str,
         terminals: tuple[Hashable, Hashable] | None = None,
     ) -> None:
-        lists = self._lists = GraphLists(graph, demand, capacity, weight)
-        ends = [lists.nodes.index(node) for node in terminals or ()]
-        for node in ends:
-            lists.demand[node] = 0
-        _refuse_infinities(lists)
-        self._amounts, self._costs = Units.of(lists.demand + lists.capacity), Units.of(lists.weight)
-        with lists.naming():
-            supply = -self._amounts.column("demand", lists.demand)
-            cost = self._costs.column("cost", lists.weight)
-            room, unlimited = capacities(self._amounts.cleared(lists.capacity), any_size=True)
+        arrays = self._arrays = GraphArrays(graph, demand, capacity, weight)
+        ends = [arrays.nodes.index(node) for node in terminals or ()]
+        arrays.demand[ends] = 0
+        _refuse_infinities(arrays)
+        self._amounts, self._costs = (
+            Units.of(arrays.demand, arrays.capacity),
+            Units.of(arrays.weight),
+        )
+        with arrays.naming():
+            supply = -self._amounts.column("demand", arrays.demand)
+            cost = self._costs.column("cost", arrays.weight)
+            room = self._amounts.column("capacity", arrays.capacity)
         if (negative := room.values < 0).any():
-            raise _negative_capacity(lists, int(negative.argmax()))
-        with _within_our_range(), lists.naming():
-            self._network = Network(lists.tail, lists.head, room, cost, supply, unlimited=unlimited)
+            raise _negative_capacity(arrays, int(negative.argmax()))
+        with _within_our_range(), arrays.naming():
+            self._network = Network(
+                arrays.tail, arrays.head, room, cost, supply, unlimited=arrays.unlimited
+            )
         if ends:
             self._network = _with_largest_flow(self._network, *ends)
 
@@ -71,27 +75,34 @@ class Problem:
         return units.restored(cost, network.cost_digits + network.flow_digits)[0]
 
     def flow_dict(self, flow: Integers) -> FlowDict:
-        return self._lists.nested(self._amounts.restored(flow, self._network.flow_digits))
+        return self._arrays.nested(self._amounts.restored(flow, self._network.flow_digits))
 
 
-def _refuse_infinities(lists: GraphLists) -> None:
-    for infinity in math.inf, -math.inf:
-        if infinity in lists.demand:
-            node = lists.nodes[lists.demand.index(infinity)]
-            raise nx.NetworkXError(f"node {node!r} has infinite demand")
-    if not {math.inf, -math.inf}.isdisjoint(lists.weight):
-        for arc in np.flatnonzero(
-            [each in (math.inf, -math.inf) for each in lists.weight]
-        ).tolist():
-            if lists.capacity[arc] != 0 or lists.tail[arc] == lists.head[arc]:
-                raise nx.NetworkXError(f"edge {lists.edge(arc)!r} has infinite weight")
-            lists.weight[arc] = 0
-    if -math.inf in lists.capacity:
-        raise _negative_capacity(lists, lists.capacity.index(-math.inf))
+def _refuse_infinities(arrays: GraphArrays) -> None:
+    """But for those that NetworkX allows, which are taken out."""
+    if (endless := _is_infinite(arrays.demand)).any():
+        raise nx.NetworkXError(f"node {arrays.nodes[endless.argmax()]!r} has infinite demand")
+    if (endless := _is_infinite(arrays.weight)).any():
+        counted = endless & (
+            (arrays.capacity != 0) | arrays.unlimited | (arrays.tail == arrays.head)
+        )
+        if counted.any():
+            raise nx.NetworkXError(
+                f"edge {arrays.edge(int(counted.argmax()))!r} has infinite weight"
+            )
+        arrays.weight[endless] = 0
+    if (endless := _is_infinite(arrays.capacity)).any():
+        if (negative := arrays.capacity == -math.inf).any():
+            raise _negative_capacity(arrays, int(negative.argmax()))
+        arrays.capacity[endless], arrays.unlimited[endless] = 0, True
 
 
-def _negative_capacity(lists: GraphLists, arc: int) -> Exception:
-    error: Exception = nx.NetworkXUnfeasible(f"edge {lists.edge(arc)!r} has negative capacity")
+def _is_infinite(values: NDArray[Any]) -> NDArray[np.bool_]:
+    return np.asarray((values == math.inf) | (values == -math.inf))
+
+
+def _negative_capacity(arrays: GraphArrays, arc: int) -> Exception:
+    error: Exception = nx.NetworkXUnfeasible(f"edge {arrays.edge(arc)!r} has negative capacity")
     return error
 
 
