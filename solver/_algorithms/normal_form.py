@@ -1,6 +1,7 @@
 """From a network to its normal form, whose optimal potentials suit the network as well."""
 
 import numpy as np
+from numpy.typing import DTypeLike, NDArray
 
 from mcfbench.solver._algorithms.plain_form import plain_form
 from mcfbench.solver._algorithms.shared import NARROW, NormalForm
@@ -26,7 +27,7 @@ class Normalisation:
         self.is_plain = plain is not None
         """If so, the supplies sum to 0, and no cycle can take flow without limit and gain by it."""
 
-        self._arcs: slice | Integers | None = None  # those that the form has; None if the same
+        self._kept: NDArray[np.bool_] | None = None  # the arcs that the form has, if not the same
         if plain:
             room, cost, has_useless_arcs = plain
             supply = network.supply
@@ -38,32 +39,40 @@ class Normalisation:
             room, cost = _bound_capacities(network, room, supply), network.cost
 
         # A loop is full if it pays and empty if not, whatever the other arcs do.
-        loop = network.tail == network.head
-        self._full_loops = np.flatnonzero(loop & (cost < 0))
+        loops = np.flatnonzero(network.tail == network.head)
+        self._full_loops = loops[cost[loops] < 0]
         self._loop_flow = room[self._full_loops]
 
-        keep = ~loop & (room > 0)
-        arcs = self._arcs = slice(None) if keep.all() else np.flatnonzero(keep)
-        tail, head = network.tail[arcs], network.head[arcs]
-        self.form = NormalForm.of(tail, head, room[arcs], cost[arcs], supply)
+        kept = self._kept = room > 0
+        kept[loops] = False
+        arcs = slice(None) if kept.all() else kept
+        arrays = network.tail[arcs], network.head[arcs], room[arcs], cost[arcs], supply
+        self.form = NormalForm(NARROW, *arrays) if plain else NormalForm.of(*arrays)
 
     def reduce(self, flow: Integers) -> Integers:
         """Any flow of the network, as amounts above the lower bounds on the arcs of the form."""
-        if self._arcs is None:
+        if self._kept is None:
             return flow
         lower = self._network.lower
         above: Integers = with_room(flow, magnitude(flow) + magnitude(lower)) - lower
-        return above[self._arcs]
+        return above[self._kept]
 
     def restore(self, flow: Integers) -> Integers:
-        if self._arcs is None:
+        if self._kept is None:
             return flow
+        if self.is_plain:  # all is narrow, and there are no lower bounds
+            return self._on_all_arcs(flow, np.int64)
         lower = self._network.lower
         largest = max(magnitude(flow), magnitude(self._loop_flow)) + magnitude(lower)
-        restored = with_room(lower, largest).copy()
-        restored[self._arcs] += with_room(flow, largest)
-        restored[self._full_loops] += with_room(self._loop_flow, largest)
+        lower = with_room(lower, largest)
+        restored = self._on_all_arcs(flow, lower.dtype)
+        restored += lower
         return compact(restored)
+
+    def _on_all_arcs(self, flow: Integers, dtype: DTypeLike) -> Integers:
+        spread = np.zeros(self._network.m, dtype)
+        spread[self._kept], spread[self._full_loops] = flow, self._loop_flow
+        return spread
 
 
 def _shift_lower_bounds(network: Network) -> tuple[Integers, Integers]:

@@ -140,6 +140,12 @@ def test_costs_beyond_the_width_of_the_kernels(algorithm):
         assert solution.potential is None or verify(network, solution)
 
 
+def test_what_cannot_take_such_costs_says_so():
+    network = parallel([5, 5], [1e100, 1], 1)
+    with pytest.raises(InputError, match="120 bits"):
+        verify(network, [0, 1])
+
+
 def test_a_verdict_that_rounding_may_have_decided_is_refused():
     third = Fraction(1, 3)
     cycle = Network([0, 1, 2], [1, 2, 0], [INF] * 3, [third, third, -2 * third], [0] * 3)
