@@ -156,30 +156,29 @@ def run(
     solve_seconds = monitor.elapsed()
 
     cost, shipped = _check(problem, found), None
-    if network.rounding:
+    if cost is None:
         check_rounding(problem, found.cut, found.cycle)
     if problem is not network:
         if is_largest and cost is not None and found.flow is not None:
             shipped = unscale(amount_shipped(network, found.flow), network.flow_digits)
             cost = dot(found.flow[: network.m], network.cost)
         found = _in_original_terms(network, found)
-    return solution_of(
-        network,
-        goal,
-        status=found.status,
-        algorithm=monitor.algorithm or algorithm.name,
-        cost=None if cost is None else unscale(cost, network.cost_digits + network.flow_digits),
-        flow_value=shipped,
-        flow=found.flow,
-        potential=found.potential,
-        cut=found.cut,
-        cycle=found.cycle,
-        verified=found.status is not Status.TIME_LIMIT,
-        counts=monitor.counts,
-        seconds={"solve": solve_seconds, "verify": monitor.elapsed() - solve_seconds},
-        parts=monitor.parts,
-        phases=tuple(monitor.phases),
-    )
+    fields = {
+        "status": found.status,
+        "algorithm": monitor.algorithm or algorithm.name,
+        "cost": None if cost is None else unscale(cost, network.cost_digits + network.flow_digits),
+        "flow_value": shipped,
+        "flow": found.flow,
+        "potential": found.potential,
+        "cut": found.cut,
+        "cycle": found.cycle,
+        "verified": found.status is not Status.TIME_LIMIT,
+        "counts": monitor.counts,
+        "seconds": {"solve": solve_seconds, "verify": monitor.elapsed() - solve_seconds},
+        "parts": monitor.parts,
+        "phases": tuple(monitor.phases),
+    }
+    return solution_of(network, goal, fields)
 
 
 def _find(
@@ -190,7 +189,7 @@ def _find(
     start: tuple[Integers, Integers] | None,
     is_max_flow: bool,
 ) -> Finding:
-    if network.cost.dtype == object and magnitude(network.cost) > cost_limit(network.n):
+    if network.cost.dtype.hasobject and magnitude(network.cost) > cost_limit(network.n):
         nothing = np.zeros(network.n, np.int64)
 
         def find(leading: Network, flow: Integers | None) -> Finding:

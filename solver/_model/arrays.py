@@ -26,6 +26,12 @@ def zeros(length: int, dtype: type[np.generic] = np.int64) -> NDArray[Any]:
     return np.ndarray(length, dtype, bytes(8), strides=(0,))
 
 
+@lru_cache(256)
+def no_bounds(length: int) -> tuple[Integers, NDArray[np.bool_]]:
+    """No lower bounds, and no unlimited arcs."""
+    return zeros(length), zeros(length, np.bool_)
+
+
 def integers(name: str, values: ArrayLike, length: int | None = None) -> Integers:
     array = _whole(name, _vector(name, values, length))
     _require_range(name, array, -INT64_MAX - 1, INT64_MAX, "does not fit in 64 bits")

@@ -87,22 +87,30 @@ class Network:
         terminals: tuple[int, int] | None = None,
         _original: "Network | None" = None,
     ) -> None:
-        fields = self.__dict__
-        fields["cost_digits"] = arrays.whole_number("cost_digits", cost_digits, MAX_DIGITS)
-        fields["flow_digits"] = arrays.whole_number("flow_digits", flow_digits, MAX_DIGITS)
+        if not (type(cost_digits) is type(flow_digits) is int and cost_digits == flow_digits == 0):
+            cost_digits = arrays.whole_number("cost_digits", cost_digits, MAX_DIGITS)
+            flow_digits = arrays.whole_number("flow_digits", flow_digits, MAX_DIGITS)
         if unlimited is None:
             unlimited = mask_of(capacity)
         usual = unlimited is lower is None and plain_arrays(tail, head, capacity, cost, supply)
         if usual:
             tail, head, capacity, cost, supply = usual
             n, m = len(supply), len(tail)
-            fields.update(tail=tail, head=head, capacity=capacity, cost=cost, supply=supply)
-            fields["lower"], fields["unlimited"] = arrays.zeros(m), arrays.zeros(m, np.bool_)
-        else:
-            fields.update(tail=tail, head=head, capacity=capacity, cost=cost, supply=supply)
-            fields.update(lower=lower, unlimited=unlimited)
-            fields.update(converted(fields if _original is None else inherited(_original, fields)))
-            n, m = self.n, self.m
+            lower, unlimited = arrays.no_bounds(m)
+        fields: dict[str, Any] = {
+            "tail": tail,
+            "head": head,
+            "capacity": capacity,
+            "cost": cost,
+            "supply": supply,
+            "lower": lower,
+            "unlimited": unlimited,
+            "cost_digits": cost_digits,
+            "flow_digits": flow_digits,
+        }
+        if not usual:
+            fields = converted(fields if _original is None else inherited(_original, fields))
+            n, m = len(fields["supply"]), len(fields["tail"])
         if n > MAX_NODES or m > MAX_ARCS:
             raise InputError(
                 f"{n} nodes and {m} arcs are too many; the limits are {MAX_NODES} and {MAX_ARCS}"
@@ -110,6 +118,7 @@ class Network:
         fields["node_ids"] = None if node_ids is None else arrays.ids(node_ids, n)
         fields["terminals"] = None if terminals is None else arrays.terminals(terminals, n)
         fields["node_names"] = None if node_names is None else arrays.names(node_names, n)
+        object.__setattr__(self, "__dict__", fields)
         if not (usual and node_ids is terminals is None):
             self._set(**fields)
             self._check_consistency()

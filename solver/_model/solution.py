@@ -116,10 +116,11 @@ class Solution:
         return self._network
 
 
-def solution_of(network: Network, goal: Goal, **fields: Any) -> Solution:
-    """A solution that knows what was asked. Every field must be given."""
+def solution_of(network: Network, goal: Goal, fields: dict[str, Any]) -> Solution:
+    """A solution that knows what was asked. It keeps `fields`, which must name every field."""
+    fields["_network"], fields["_goal"] = network, goal
     solution = object.__new__(Solution)
-    solution.__dict__.update(fields, _network=network, _goal=goal)
+    object.__setattr__(solution, "__dict__", fields)
     return solution
 
 
