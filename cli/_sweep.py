@@ -112,9 +112,7 @@ def command(config: Path | None, rerun: tuple[str, ...], retry: bool, **options:
     from mcfbench.experiments._sweep import pick_code, pick_codes, save_recipe
 
     experiment = _experiment(config, options)
-    out = experiment.out if experiment.out and _is_default("out") else options["out"]
-    if out is options["out"] and not experiment.directory.samefile(Path()):
-        out = out.absolute()
+    out = _folder(experiment, options["out"])
     with chdir(experiment.directory):
         grids = [request.grid(source) for request in experiment.requests]
         codes = {code.label: code for grid in grids for code in grid.codes}
@@ -136,6 +134,13 @@ def _experiment(config: Path | None, options: dict[str, Any]) -> "Experiment":
 
     given = {name: value for name, value in options.items() if not _is_default(name)}
     return (read_config(config) if config else Experiment()).overruled(given)
+
+
+def _folder(experiment: "Experiment", option: Path) -> Path:
+    """As seen from the experiment's directory. `--out` starts from the current one."""
+    if experiment.out and _is_default("out"):
+        return experiment.out
+    return option if experiment.directory.samefile(Path()) else option.absolute()
 
 
 def _is_default(name: str) -> bool:

@@ -34,28 +34,38 @@ class _Entry:
 def paper_table(runs: pd.DataFrame, baseline: str | None) -> PaperTable:
     summary = summarise(runs)
     codes = sorted(ordered_codes(runs), key=lambda code: code != baseline)
-    keys = ["network", "n", "code"]
-    sized = with_networks(runs).fillna({"n": 0})
-    unsolved = dict(iter(sized[~sized["status"].isin(ANSWERED)].groupby(keys)))
     names = _short_names(summary["network"].unique().tolist())
-    rows: list[dict[tuple[str, str], str]] = []
-    bold = set()
-    for (network, n), own in summary.fillna({"n": 0}).groupby(keys[:2], sort=False):
-        found = {
-            line["code"]: _entry(line, unsolved.get((network, n, line["code"])))
-            for line in own.to_dict("records")
-        }
-        entries = {code: found.get(code, _Entry()) for code in codes}
-        best = pd.Series([entry.seconds for entry in entries.values()]).min()
-        bold |= {(len(rows), code) for code in codes if entries[code].seconds == best}
-        rows.append(
-            _row(names[str(network)], whole(own["n"].iloc[0] or math.nan), entries, baseline)
-        )
-    totals = _totals(runs, summary, codes, baseline)
-    cells = pd.DataFrame([*rows, *totals], columns=list(rows[0])).fillna("")
-    cells.columns = pd.MultiIndex.from_tuples(list(rows[0]))
-    places = {(row, list(rows[0]).index((code, "seconds"))) for row, code in bold if len(codes) > 1}
-    return PaperTable(_caption(runs, baseline), cells, frozenset(places), len(totals))
+    entries = _entries(runs, summary, codes)
+    rows = [_row(names[name], n, own, baseline) for (name, n), own in entries.items()]
+    columns, totals = list(rows[0]), _totals(runs, summary, codes, baseline)
+    cells = pd.DataFrame([*rows, *totals], columns=columns).fillna("")
+    cells.columns = pd.MultiIndex.from_tuples(columns)
+    bold = frozenset(
+        (row, columns.index((code, "seconds")))
+        for row, own in enumerate(entries.values())
+        for code in _best(own)
+    )
+    return PaperTable(_caption(runs, baseline), cells, bold, len(totals))
+
+
+def _entries(
+    runs: pd.DataFrame, summary: pd.DataFrame, codes: list[str]
+) -> dict[tuple[str, float], dict[str, _Entry]]:
+    """By network and n, which is 0 if unknown, and then by code."""
+    sized = with_networks(runs).fillna({"n": 0})
+    unsolved = dict(iter(sized[~sized["status"].isin(ANSWERED)].groupby(["network", "n", "code"])))
+    entries: dict[tuple[str, float], dict[str, _Entry]] = {}
+    for line in summary.fillna({"n": 0}).to_dict("records"):
+        network, code = (line["network"], line["n"]), line["code"]
+        own = entries.setdefault(network, dict.fromkeys(codes, _Entry()))
+        own[code] = _entry(line, unsolved.get((*network, code)))
+    return entries
+
+
+def _best(entries: Mapping[str, _Entry]) -> list[str]:
+    """A code without rivals is not the best."""
+    times = {code: entry.seconds for code, entry in entries.items() if entry.seconds >= 0}
+    return [code for code in times if len(entries) > 1 and times[code] == min(times.values())]
 
 
 def _entry(line: Mapping[Any, Any], unsolved: pd.DataFrame | None) -> _Entry:
@@ -74,9 +84,9 @@ def _entry(line: Mapping[Any, Any], unsolved: pd.DataFrame | None) -> _Entry:
 
 
 def _row(
-    name: str, nodes: str, entries: Mapping[str, _Entry], baseline: str | None
+    name: str, n: float, entries: Mapping[str, _Entry], baseline: str | None
 ) -> dict[tuple[str, str], str]:
-    row = {("", "instance"): name, ("", "n"): nodes}
+    row = {("", "instance"): name, ("", "n"): whole(n) if n else ""}
     for code, entry in entries.items():
         row[code, "seconds"] = entry.text
         if baseline and code != baseline:

@@ -29,7 +29,9 @@ class Experiment:
         others = {name: value for name, value in options.items() if name not in GRID_FIELDS}
         if others.keys() & {"jobs", "scheduler"}:  # either replaces both
             others = {"jobs": None, "scheduler": None} | others
-        requests = tuple(replace(request, **of_grids) for request in self.requests)
+        typed = self._moved(Request(**of_grids), Path())
+        changes = {name: getattr(typed, name) for name in of_grids}
+        requests = tuple(replace(request, **changes) for request in self.requests)
         return replace(self, requests=requests, **others)
 
     def after(self, earlier: "Experiment") -> Self:
@@ -37,27 +39,33 @@ class Experiment:
         new = [request.completed() for request in self.requests]
         programs = [Program.spelled(name) for request in new for name in request.algorithms]
         latest = {program.name: program.spelling for program in programs if program}
-        old = [self._adapted(request, earlier.directory, latest) for request in earlier.requests]
+        old = [_updated(self._moved(one, earlier.directory), latest) for one in earlier.requests]
         requests: list[Request] = []
         for request in old + new:
             if not any(_covers(kept, request) for kept in requests):
                 requests = [*(kept for kept in requests if not _covers(request, kept)), request]
         return replace(self, requests=tuple(requests), baseline=self.baseline or earlier.baseline)
 
-    def _adapted(self, request: Request, directory: Path, latest: Mapping[str, str]) -> Request:
+    def _moved(self, request: Request, directory: Path) -> Request:
+        """Its paths start from that directory, and are made to start from ours."""
+
         def moved(path: str) -> str:
             stays = path == "-" or Path(path).is_absolute() or directory.samefile(self.directory)
-            return path if stays else os.path.relpath(directory / path, self.directory)
+            return (
+                path
+                if stays
+                else os.path.relpath(directory.resolve() / path, self.directory.resolve())
+            )
 
-        def updated(name: str) -> str:
-            return latest.get(program.name, name) if (program := Program.spelled(name)) else name
+        nodes = request.nodes and moved(request.nodes)
+        return replace(request, files=tuple(map(moved, request.files)), nodes=nodes)
 
-        return replace(
-            request,
-            files=tuple(map(moved, request.files)),
-            nodes=request.nodes and moved(request.nodes),
-            algorithms=tuple(map(updated, request.algorithms)),
-        )
+
+def _updated(request: Request, spellings: Mapping[str, str]) -> Request:
+    def updated(name: str) -> str:
+        return spellings.get(program.name, name) if (program := Program.spelled(name)) else name
+
+    return replace(request, algorithms=tuple(map(updated, request.algorithms)))
 
 
 def _covers(wide: Request, narrow: Request) -> bool:

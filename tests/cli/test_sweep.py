@@ -31,7 +31,9 @@ def column(rows, name):
 
 
 def test_it_ends_with_a_table_and_plots(sweep, tmp_path):
-    result, rows = sweep("--alpha", "2,10", "--n", "64,2^7", "--seeds", "2", plots=True)
+    result, rows = sweep(
+        "--alpha", "2,10", "--n", "64,2^7", "--seeds", "2", "--baseline", "alpha=2", plots=True
+    )
     assert result.exit_code == 0
     assert len(rows) == 3 * 2 * 2 * 2
     assert column(rows, "size") == {"64", "128"}
@@ -39,6 +41,7 @@ def test_it_ends_with_a_table_and_plots(sweep, tmp_path):
     for text in "goto-8", "α=2", "α=10", "pushes", "24 new", "seconds.png":
         assert text in result.stdout
     assert {"seconds.png", "operations.png"} <= {path.name for path in (tmp_path / "out").iterdir()}
+    assert "α=10: ratio" in (tmp_path / "out/table.md").read_text()
 
 
 def test_all_heuristics_are_36_and_do_not_multiply_other_algorithms(sweep):
@@ -90,7 +93,7 @@ def test_a_folder_is_grouped_by_subfolder_and_fits_80_columns(sweep, tmp_path):
     names = "lemon-simplex", "network-simplex", "my-solver-with-a-very-long-name" * 2
     algorithms = f"{names[0]},{names[1]},cost-scaling,{names[2]}=program:echo s 7"
     options = "--algorithm", algorithms, "--repeats", "2", "--baseline", "network-simplex"
-    result, rows = sweep("set", *options, env={"COLUMNS": "80"}, plots=True)
+    result, rows = sweep("set", *options, env={"COLUMNS": "80"})
     assert {(row["instance"], row["family"], row["cost"]) for row in rows} == {
         (long, "roads", "7"),
         ("set/rails/a.csv", "rails", "7"),
@@ -101,7 +104,6 @@ def test_a_folder_is_grouped_by_subfolder_and_fits_80_columns(sweep, tmp_path):
     assert max(map(len, result.stdout.splitlines())) <= 80
     for text in *names, long, "by family", "÷ baseline":
         assert text in result.stdout
-    assert "lemon-simplex: ratio" in (tmp_path / "out/table.md").read_text()
 
 
 def test_the_saved_experiment_makes_the_folder_again(sweep, tmp_path, monkeypatch):

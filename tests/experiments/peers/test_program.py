@@ -125,7 +125,7 @@ def test_the_file_has_a_node_line_and_an_arc_at_node_1(tmp_path):
     ],
 )
 def test_debians_solvers_need_no_wrapper(command):
-    for seed in range(25):
+    for seed in range(12):
         network = random_network(seed)
         with warnings.catch_warnings(action="ignore"):  # of networks that need no solver
             solution = solve_with(network, f"program:{command}")

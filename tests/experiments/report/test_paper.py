@@ -31,7 +31,7 @@ NAMES = [
 ]
 
 
-def test_the_best_is_bold_and_a_failure_never_is(tmp_path):
+def test_the_best_is_bold_and_a_failure_never_is(tmp_path, no_plots):
     write_runs(tmp_path, [*ROWS, row("set/a.min", "left-out", 0.1)])
     options = "--baseline", "base", "--only", "my_code", "--latex"
     assert CliRunner().invoke(main, ["report", str(tmp_path), *options]).exit_code == 0
@@ -48,7 +48,7 @@ def test_the_best_is_bold_and_a_failure_never_is(tmp_path):
     assert r"b.min & 10 & \textbf{4.00} & $>$ 60 & $>$ 15.0 \\" in latex and r"my\_code" in latex
 
 
-def test_a_table_of_ones_own_is_left_alone(tmp_path):
+def test_a_table_of_ones_own_is_left_alone(tmp_path, no_plots):
     (write_runs(tmp_path, ROWS[:1]) / "table.tex").write_text("my own")
     assert tmp_path / "runs-table.tex" in write_report(tmp_path, latex=True)
     assert (tmp_path / "table.tex").read_text() == "my own"

@@ -82,7 +82,7 @@ def test_runs_without_an_answer_are_reported(tmp_path, status):
     assert status in Page(page).texts
 
 
-def test_the_page_says_what_was_timed_and_what_failed(tmp_path):
+def test_the_page_says_what_was_timed_and_what_failed(tmp_path, no_plots):
     rows = [row(name, code, 1) for name in "xy" for code in ("ssp", "program:old")]
     rows += [row("x", "mine", 1, clock="reported", proof="cost", command="./mine", hops=1234)]
     rows += [row("y", "mine", "", "crashed", note=r"\x1b[31mno licence\x1b[0m")]
@@ -96,7 +96,13 @@ def test_the_page_says_what_was_timed_and_what_failed(tmp_path):
 
 def test_panels_are_told_apart_by_title_and_by_scale(tmp_path):
     wide, narrow = (f"{'road-network-' * 3}{word}{'-of-the-year' * 3}.min" for word in ("17", "18"))
-    rows = [row(wide, "a", 1), row(wide, "b", 100), row(narrow, "a", 1), row(narrow, "b", 2)]
+    rows = [
+        row(r"\udcff.min", "a", 1),
+        row(wide, "a", 1),
+        row(wide, "b", 100),
+        row(narrow, "a", 1),
+        row(narrow, "b", 2),
+    ]
     write_report(write_runs(tmp_path, rows))
     shown = labels(tmp_path / "seconds.svg")
     assert len({text for text in shown if text.startswith("road")}) == 2

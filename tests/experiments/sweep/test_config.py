@@ -1,4 +1,5 @@
 from dataclasses import replace
+from pathlib import Path
 
 import pytest
 
@@ -51,7 +52,10 @@ def test_options_overrule_the_file(read):
 
 def test_files_are_also_looked_for_beside_the_config(read, tmp_path):
     (tmp_path / "beside.min").touch()
-    assert read('files = ["beside.min"]').directory == tmp_path
+    experiment = read('files = ["beside.min"]')
+    assert experiment.directory == tmp_path
+    [[typed]] = (request.files for request in experiment.overruled({"files": ["a.min"]}).requests)
+    assert (tmp_path / typed).resolve() == Path("a.min").resolve()
 
 
 @pytest.mark.parametrize(
