@@ -21,14 +21,14 @@ from mcfbench.solver._quickest import DEFAULT_METHOD, METHODS
 FAMILIES = ["grid-square", "goto-8"]
 SOLVERS = ["auto", "cost-scaling"]
 POWERS = [10, 12]  # of 10, for F
-POWERS_AT_LARGEST_SIZE = [0, 8, 10, 12, 30]
+POWERS_AT_LARGEST_SIZE = [0, 8, 9, 10, 11, 12, 30]
 TIME_LIMIT = 4  # processor seconds, for all but the default method
 
 
 def measure(call):
     """The best time, and the answer."""
     times = []
-    while len(times) < 3 and sum(times) < 1:
+    while len(times) < 3 and sum(times) < 2:
         started = time.process_time()
         answer = call()
         times.append(time.process_time() - started)

@@ -3,19 +3,24 @@
 import sys
 import time
 from contextlib import suppress
-from decimal import Decimal, InvalidOperation
+from decimal import Decimal
+from fractions import Fraction
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 import click
 
+from mcfbench.cli._asking import exact_number
 from mcfbench.cli._choices import Listing
 from mcfbench.cli._common import (
+    STANDARD_OUTPUT,
     STATUS_EXITS,
     check_output,
+    nodes_option,
     output_option,
-    read_network,
+    read_contents,
     solving_options,
+    target,
     warn,
 )
 from mcfbench.cli._progress import ProgressBar
@@ -24,13 +29,14 @@ if TYPE_CHECKING:
     from mcfbench.solver import Network, QuickestFlow
 
 
-def _exact_number(_context: click.Context, _option: object, text: str | None) -> Decimal | None:
-    if text is None:
-        return None
-    with suppress(InvalidOperation):
-        if Decimal(text).is_finite():
-            return Decimal(text)
-    raise click.BadParameter(f"{text!r} is not a number such as 250, 0.5 or 1e12")
+def _number_or_fraction(
+    context: click.Context, option: object, text: str | None
+) -> Decimal | Fraction | None:
+    """So that a horizon or an amount can be given back as it was printed."""
+    with suppress(ValueError, ZeroDivisionError):
+        if text is not None and "/" in text:
+            return Fraction(text)
+    return exact_number(context, option, text)
 
 
 def _image_path(_context: click.Context, _option: object, path: str | None) -> str | None:
@@ -41,16 +47,41 @@ def _image_path(_context: click.Context, _option: object, path: str | None) -> s
 
 @click.command("quickest")
 @click.option(
-    "--amount",
-    callback=_exact_number,
-    metavar="F",
-    help="How much must arrive. The default is the file's one supply.",
+    "--source",
+    "sources",
+    multiple=True,
+    metavar="S",
+    help="May be repeated; each then sends its own supply. The default is the nodes with a supply.",
 )
-@click.option("--source", type=int, metavar="S", help="The default is the one node with a supply.")
-@click.option("--sink", type=int, metavar="T", help="The default is the one node with a demand.")
+@click.option(
+    "--sink",
+    "sinks",
+    multiple=True,
+    metavar="T",
+    help="An exit, which takes any amount; may be repeated. By default each demand is met exactly.",
+)
+@click.option(
+    "--amount",
+    callback=_number_or_fraction,
+    metavar="F",
+    help="How much one source sends. The default is its supply.",
+)
+@click.option(
+    "--horizon",
+    callback=_number_or_fraction,
+    metavar="T",
+    help="Find the most that can arrive by this time. One source is not held to its supply.",
+)
+@click.option(
+    "--step",
+    callback=_number_or_fraction,
+    metavar="D",
+    help="Round times up to multiples of D, if the network is too large to expand over time.",
+)
 @click.option(
     "--method", cls=Listing, metavar="M", help="One of {methods}.  [default: {default_method}]"
 )
+@nodes_option
 @solving_options
 @output_option("CSV", "the schedule")
 @click.option(
@@ -58,51 +89,58 @@ def _image_path(_context: click.Context, _option: object, path: str | None) -> s
     type=click.Path(readable=False),
     callback=_image_path,
     metavar="IMAGE",
-    help="Draw the arrivals over time, as a .png or .svg file.",
+    help="Draw who has arrived and who is waiting, as a .png or .svg file.",
 )
 def command(
     file: str,
+    nodes: str | None,
     lenient: bool,
     round_digits: int | None,
-    amount: Decimal | None,
-    source: int | None,
-    sink: int | None,
+    sources: tuple[str, ...],
+    sinks: tuple[str, ...],
+    amount: Decimal | Fraction | None,
+    horizon: Decimal | Fraction | None,
+    step: Decimal | Fraction | None,
     method: str | None,
     time_limit: float | None,
     as_json: bool,
     output: str | None,
     plot: str | None,
 ) -> None:
-    """Find the least time in which an amount can travel from a source to a sink.
+    """Find the least time in which the supplies can reach the sinks.
 
     In FILE, an arc's cost is its transit time, and its capacity is what may enter it in a unit of
-    time. The exit status is 0 if the answer is optimal, 3 if no path leads to the sink, 4 if a
-    path of unlimited arcs leaves no time least, and 5 at the time limit.
+    time. The exit status is 0 if there is an answer, 3 if something can never arrive, 4 if a path
+    of unlimited arcs leaves no answer best, and 5 at the time limit.
     """
     from mcfbench.cli._quickest_result import Result
     from mcfbench.solver import Status, quickest_flow
     from mcfbench.solver._model import node_named
 
-    check_output(output, file)
-    check_output(plot, file)
+    check_output(output, file, nodes)
+    check_output(plot, file, nodes)
     if plot and output and Path(plot).resolve() == Path(output).resolve():
         raise click.UsageError("--plot and --output name the same file")
     started = time.perf_counter()
-    network = read_network(file, lenient, round_digits)
-    read_seconds = time.perf_counter() - started
+    contents = read_contents(file, lenient, round_digits, nodes)
+    network, read_seconds = contents.network, time.perf_counter() - started
+    # A file's own ends count only if it has no supplies.
+    source, sink = (None, None) if network.supply.any() else (contents.source, contents.sink)
     with ProgressBar("solving") as progress:
         answer = quickest_flow(
             network,
             amount,
-            source=None if source is None else node_named(network, source),
-            sink=None if sink is None else node_named(network, sink),
+            source=[node_named(network, name) for name in sources] or source,
+            sink=[node_named(network, name) for name in sinks] or sink,
+            horizon=horizon,
+            step=step,
             method=method,
             time_limit=time_limit,
             progress=progress,
         )
 
-    result = Result(network, answer, read_seconds)
-    (result.print_json if as_json else result.print_text)(stderr=output == "-")
+    result = Result(network, answer, read_seconds, is_horizon_given=horizon is not None)
+    (result.print_json if as_json else result.print_text)(stderr=output in STANDARD_OUTPUT)
     if answer.status == Status.OPTIMAL:
         _write_files(network, answer, output, plot)
     elif output or plot:
@@ -113,15 +151,12 @@ def command(
 def _write_files(
     network: "Network", answer: "QuickestFlow", output: str | None, plot: str | None
 ) -> None:
-    from mcfbench.cli._quickest_words import write_schedule
-    from mcfbench.solver._formats import whole_file
+    from mcfbench.cli._quickest_words import columns, schedule_rows
+    from mcfbench.solver._formats import write_table
 
-    if output == "-":
-        write_schedule(network, answer, sys.stdout.buffer)
-    elif output is not None:
-        with whole_file(output) as file:
-            write_schedule(network, answer, file)
+    if output is not None:
+        write_table(target(output), columns(answer), schedule_rows(network, answer))
     if plot is not None:
         from mcfbench.experiments._drawing import plot_arrivals
 
-        plot_arrivals(answer, Path(plot))
+        plot_arrivals(network, answer, Path(plot))

@@ -1,5 +1,6 @@
 """How `mcfbench quickest` shows its result: as text, or as JSON."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Context, Decimal
 from fractions import Fraction
@@ -9,11 +10,11 @@ from typing import Any
 import click
 import numpy as np
 
-from mcfbench.cli._common import print_facts, print_json
-from mcfbench.cli._quickest_words import decimal, explain, schedule_rows, shortened
+from mcfbench.cli._common import print_facts, print_json, printable
+from mcfbench.cli._quickest_words import columns, exact, route_records
 from mcfbench.solver import Network, QuickestFlow, Status
-from mcfbench.solver._model import MAX_DIGITS, unscale
-from mcfbench.solver._quickest import Route
+from mcfbench.solver._model import node_labels, plain, unscale
+from mcfbench.solver._quickest import number_text, shortened
 
 _MOST_ROUTES_SHOWN = 20
 # The schedule of a flow on more arcs can take longer to list than to find, so it is left to -o.
@@ -25,32 +26,47 @@ class Result:
     network: Network
     answer: QuickestFlow
     read_seconds: float
+    is_horizon_given: bool
 
     def print_text(self, *, stderr: bool) -> None:
-        network, answer = self.network, self.answer
+        answer, is_optimal = self.answer, self.answer.status == Status.OPTIMAL
+        ends = (shortened(self._labels(nodes), ", ") for nodes in (answer.sources, answer.sinks))
+        amount_text = _with_decimals if self.is_horizon_given else number_text
         facts = {
-            "status": answer.status,
-            "reason": explain(network, answer),
+            "status": "within the gap" if is_optimal and answer.gap else answer.status,
+            "reason": None if is_optimal else answer.reason,
             "horizon": None if answer.horizon is None else _with_decimals(answer.horizon),
-            "amount": decimal(answer.amount, MAX_DIGITS),
-            "nodes": f"from {network.node_id(answer.source)} to {network.node_id(answer.sink)}",
+            "amount": None if answer.amount is None else amount_text(answer.amount),
+            "gap": self._gap(),
+            "nodes": "from {} to {}".format(*ends),
+            "bottleneck": answer.reason if is_optimal else None,
             "flow value": self._flow_value(),
             "proof": "verified" if answer.verified else None,
             "method": answer.method,
             "seconds": ", ".join(f"{name} {value:.3f}" for name, value in self._seconds().items()),
         }
         print_facts(facts, stderr=stderr)
-        if answer.status == Status.OPTIMAL and answer.amount:
+        if is_optimal and answer.amount:
             click.echo("\n" + self._schedule_table(), err=stderr)
 
     def print_json(self, *, stderr: bool) -> None:
         network, answer = self.network, self.answer
+        sources, sinks = self._labels(answer.sources), self._labels(answer.sinks)
+        amount = answer.amount
         record: dict[str, Any] = {
             "status": answer.status,
-            "horizon": None if answer.horizon is None else str(answer.horizon),
-            "amount": decimal(answer.amount, MAX_DIGITS),
-            "source": network.node_id(answer.source),
-            "sink": network.node_id(answer.sink),
+            "horizon": _fraction(answer.horizon),
+            "amount": _fraction(amount)
+            if self.is_horizon_given or amount is None
+            else exact(amount),
+            "source": None if answer.source is None else sources[0],
+            "sink": None if answer.sink is None else sinks[0],
+            "sources": sources,
+            "sinks": sinks,
+            "bottleneck": self._labels(answer.bottleneck) if answer.verified else None,
+            "step": None if answer.step is None else exact(answer.step),
+            "bound": _fraction(answer.bound),
+            "gap": _fraction(answer.gap),
             "flow_value": self._flow_value(),
             "verified": answer.verified,
             "method": answer.method,
@@ -63,45 +79,56 @@ class Result:
         }
         if answer.status == Status.OPTIMAL and answer.flow is not None:
             record["flow"] = [unscale(flow, network.flow_digits) for flow in answer.flow.tolist()]
-            if self._is_listed():
-                record["schedule"] = [self._route_record(route) for route in answer.schedule]
-        if reason := explain(network, answer):
-            record["reason"] = reason
+        if answer.status == Status.OPTIMAL and self._is_listed():
+            record["schedule"] = list(route_records(network, answer))
+        if answer.reason:
+            record["reason"] = answer.reason
         print_json(record, stderr=stderr)
 
-    def _flow_value(self) -> int | Decimal | None:
+    def _labels(self, nodes: Sequence[int]) -> list[Any]:
+        return node_labels(self.network, np.array(nodes, np.int64))
+
+    def _gap(self) -> str | None:
+        answer = self.answer
+        if answer.step is None or answer.gap is None or answer.bound is None:
+            return None
+        steps = f"with times rounded up to steps of {number_text(answer.step)}"
+        if not answer.gap:
+            return f"0: the answer is exact, even {steps}"
+        limit = "amount is at most" if self.is_horizon_given else "horizon is at least"
+        bound = _with_decimals(answer.bound)
+        return f"{_with_decimals(answer.gap)}, {steps}; the exact {limit} {bound}"
+
+    def _flow_value(self) -> int | Decimal | str | None:
         if self.answer.status != Status.OPTIMAL or self.answer.flow_value is None:
             return None
-        return decimal(self.answer.flow_value, self.network.flow_digits)
+        return exact(self.answer.flow_value)
 
     def _seconds(self) -> dict[str, float]:
         return {"read": self.read_seconds, **self.answer.seconds}
 
     def _is_listed(self) -> bool:
+        """Only the schedule of a static flow is yet to be worked out."""
         flow = self.answer.flow
-        return flow is not None and int(np.count_nonzero(flow)) <= _MOST_ARCS_SCHEDULED
-
-    def _route_record(self, route: Route) -> dict[str, Any]:
-        return {
-            "rate": decimal(route.rate, self.network.flow_digits),
-            "transit_time": decimal(route.transit_time, self.network.cost_digits),
-            "last_departure": str(route.last_departure),
-            "amount": str(route.amount),
-            "path": [self.network.node_id(node) for node in route.nodes],
-            "arcs": [arc + 1 for arc in route.arcs],
-        }
+        return flow is None or int(np.count_nonzero(flow)) <= _MOST_ARCS_SCHEDULED
 
     def _schedule_table(self) -> str:
         if not self._is_listed():
             return "The schedule is long; -o writes it as CSV."
-        shown = islice(schedule_rows(self.network, self.answer), _MOST_ROUTES_SHOWN)
-        rows = [["rate", "transit time", "last departure", "amount", "path"]]
-        rows += [[*numbers, shortened(path.split(), " → ")] for *numbers, path, _ in shown]
-        widths = [max(len(row[column]) for row in rows) for column in range(4)] + [0]
+        numbers = [name for name in columns(self.answer)[:-2] if name not in ("source", "sink")]
+        rows = [[*(name.replace("_", " ") for name in numbers), "path"]]
+        for record in islice(route_records(self.network, self.answer), _MOST_ROUTES_SHOWN):
+            path = printable(shortened(record["path"], " → "))
+            rows.append([*(plain(record[name]) for name in numbers), path])
+        widths = [max(len(row[column]) for row in rows) for column in range(len(numbers))] + [0]
         heading, *lines = ("  ".join(map(str.rjust, row, widths)) for row in rows)
         if more := len(self.answer.schedule) - len(lines):
             lines.append(f"and {more:,} more; -o writes them all as CSV")
         return "\n".join([click.style(heading, bold=True), *lines])
+
+
+def _fraction(number: Fraction | None) -> str | None:
+    return None if number is None else str(number)
 
 
 def _with_decimals(number: Fraction) -> str:

@@ -1,58 +1,54 @@
-"""A quickest flow in the user's terms: the file's node ids, and exact numbers as text."""
+"""A schedule in the user's terms: the file's node names, and exact numbers as text."""
 
-import itertools
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from decimal import Decimal
 from fractions import Fraction
-from typing import BinaryIO
+from typing import Any
+
+import numpy as np
 
 from mcfbench.solver import Network, QuickestFlow
-from mcfbench.solver._model import plain, unscale
+from mcfbench.solver._model import node_labels
+from mcfbench.solver._quickest import as_decimal
 
-COLUMNS = ("rate", "transit_time", "last_departure", "amount", "path", "arcs")
-
-
-def decimal(number: Fraction, digits: int) -> int | Decimal:
-    """A number that has no more than `digits` decimal places."""
-    return unscale(int(number * 10**digits), digits)
+_COLUMNS = ("rate", "transit_time", "last_departure", "amount", "path", "arcs")
 
 
-def schedule_rows(network: Network, answer: QuickestFlow) -> Iterator[tuple[str, ...]]:
-    """The cells of `COLUMNS` for each route. Arcs are counted from 1, in the file's order."""
-    ids = [str(network.node_id(node)) for node in range(network.n)]
+def columns(answer: QuickestFlow) -> tuple[str, ...]:
+    """With one source and one sink, every route has the same ends, and starts at time 0."""
+    if answer.source is not None and answer.sink is not None:
+        return _COLUMNS
+    return ("source", "sink", *_COLUMNS[:2], "first_departure", *_COLUMNS[2:])
+
+
+def exact(number: Fraction) -> int | Decimal | str:
+    """A number if it can be written as a decimal, and else a fraction as text."""
+    decimal = as_decimal(number)
+    return str(number) if decimal is None else decimal
+
+
+def route_records(network: Network, answer: QuickestFlow) -> Iterator[dict[str, Any]]:
+    """Each route under the `columns`. Arcs are counted from 1, in the file's order."""
+    labels, wanted = node_labels(network, np.arange(network.n)), columns(answer)
     for route in answer.schedule:
-        yield (
-            plain(decimal(route.rate, network.flow_digits)),
-            plain(decimal(route.transit_time, network.cost_digits)),
-            str(route.last_departure),
-            str(route.amount),
-            " ".join([ids[node] for node in route.nodes]),
-            " ".join([str(arc + 1) for arc in route.arcs]),
-        )
+        record = {
+            "source": labels[route.nodes[0]],
+            "sink": labels[route.nodes[-1]],
+            "rate": exact(route.rate),
+            "transit_time": exact(route.transit_time),
+            "first_departure": str(route.first_departure),
+            "last_departure": str(route.last_departure),
+            "amount": str(route.amount),
+            "path": [labels[node] for node in route.nodes],
+            "arcs": [arc + 1 for arc in route.arcs],
+        }
+        yield {column: record[column] for column in wanted}
 
 
-def write_schedule(network: Network, answer: QuickestFlow, file: BinaryIO) -> None:
-    """Writes CSV. No cell has a comma or a quote."""
-    for row in itertools.chain([COLUMNS], schedule_rows(network, answer)):
-        file.write(",".join(row).encode() + b"\n")
-
-
-def explain(network: Network, answer: QuickestFlow) -> str | None:
-    """Why there is no least horizon, if that is proved."""
-    source, sink = network.node_id(answer.source), network.node_id(answer.sink)
-    if answer.cut is not None:
-        reached = shortened([network.node_id(node) for node in answer.cut], ", ")
-        return f"no path leads from node {source} to node {sink}; it reaches only {reached}"
-    if answer.path is not None:
-        path = shortened([source, *map(network.node_id, network.head[answer.path])], " → ")
-        return (
-            f"the path {path} is unlimited, so every horizon beyond its time {answer.horizon} "
-            "is enough, and none is least"
-        )
-    return None
-
-
-def shortened(items: Sequence[object], separator: str) -> str:
-    """The items joined, with the middle of a long list left out."""
-    shown = items if len(items) <= 9 else [*items[:4], "…", *items[-4:]]
-    return separator.join(map(str, shown))
+def schedule_rows(network: Network, answer: QuickestFlow) -> Iterator[list[object]]:
+    """The cells of the CSV. Names can have spaces in them, so an arrow parts those."""
+    between = " " if network.node_names is None else " > "
+    for record in route_records(network, answer):
+        record["path"] = between.join(map(str, record["path"]))
+        record["arcs"] = " ".join(map(str, record["arcs"]))
+        yield list(record.values())

@@ -6,12 +6,14 @@ It needs matplotlib, but not pandas.
 from mcfbench.experiments._drawing.canvas import Drawing, Image, frame, render
 from mcfbench.experiments._drawing.labels import label, labels, text_width
 from mcfbench.experiments._drawing.quickest import arrivals, plot_arrivals
+from mcfbench.experiments._drawing.quickest_rooms import curves
 from mcfbench.experiments._drawing.scales import mark_mixed_scales, parameter_scale, value_scale
 
 __all__ = [
     "Drawing",
     "Image",
     "arrivals",
+    "curves",
     "frame",
     "label",
     "labels",

@@ -6,7 +6,8 @@ from pathlib import Path
 from matplotlib.figure import Figure
 
 from mcfbench.experiments._drawing.canvas import frame, render
-from mcfbench.solver import InputError, QuickestFlow
+from mcfbench.experiments._drawing.quickest_rooms import draw_rooms
+from mcfbench.solver import InputError, Network, QuickestFlow
 from mcfbench.solver._formats import whole_file
 
 _LARGEST_DRAWN = 10**200  # well inside a float, and likewise its inverse
@@ -16,7 +17,7 @@ Corner = tuple[Fraction, Fraction, Fraction]
 
 
 def arrivals(answer: QuickestFlow) -> list[Corner]:
-    """The corners of the curve, from time 0 to the horizon."""
+    """The corners of the curve of a temporally repeated flow, from time 0 to the horizon."""
     corners = [(Fraction(0), Fraction(0), Fraction(0))]
     starts = [(route.transit_time, route.rate) for route in answer.schedule]
     for time, more in [*starts, (answer.horizon or Fraction(0), Fraction(0))]:
@@ -25,20 +26,25 @@ def arrivals(answer: QuickestFlow) -> list[Corner]:
     return corners
 
 
-def plot_arrivals(answer: QuickestFlow, path: Path) -> None:
+def plot_arrivals(network: Network, answer: QuickestFlow, path: Path) -> None:
     """Writes SVG if the suffix says so, and otherwise PNG."""
-    corners = arrivals(answer)
-    if any(end and not 1 / _LARGEST_DRAWN < end < _LARGEST_DRAWN for end in corners[-1]):
+    horizon, amount = answer.horizon or Fraction(0), answer.amount or Fraction(0)
+    sizes = horizon, amount, answer.flow_value
+    if any(size and not 1 / _LARGEST_DRAWN < size < _LARGEST_DRAWN for size in sizes):
         raise InputError("the numbers are too large or too small to plot; change the units")
-    image = render(lambda: _draw(corners))
+    title = f"{float(amount):.12g} units arrive by time {float(horizon):.8g}"
+    if answer.source is None or answer.sink is None:
+        image = render(lambda: draw_rooms(network, answer, title))
+    else:
+        image = render(lambda: _draw(arrivals(answer), title))
     with whole_file(path) as file:
         file.write(image.svg if path.suffix.lower() == ".svg" else image.png)
 
 
-def _draw(corners: list[Corner]) -> Figure:
+def _draw(corners: list[Corner], title: str) -> Figure:
     times, arrived, rates = (list(map(float, column)) for column in zip(*corners, strict=True))
     figure, (total_axes, rate_axes) = frame(
-        f"{arrived[-1]:.12g} units arrive by time {times[-1]:.8g}",
+        title,
         "Each route adds its rate from its transit time until the horizon, the dashed line.",
         panels=2,
         columns=1,

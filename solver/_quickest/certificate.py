@@ -1,4 +1,4 @@
-"""The checker of quickest flows. It shares no code with the methods, and its arithmetic is exact.
+"""The checker for one source. It shares no code with the methods, and its arithmetic is exact.
 
 Theorem 3.1 of Ren and Wang (2017), with OC2 corrected: the repetition of a static flow of value v
 is a quickest flow, with the horizon T = (F + Σ τx) / v, if and only if
@@ -9,7 +9,8 @@ is a quickest flow, with the horizon T = (F + Σ τx) / v, if and only if
 
 where d is the distance in the residual network. Potentials that prove OC1 leave no residual reduced
 cost negative, so their rise from the source to the sink lies between those two bounds. One set that
-rises by at most T therefore proves OC2, and one that rises by at least T proves OC3.
+rises by at most T therefore proves OC2, and one that rises by at least T proves OC3. The same
+conditions say that no flow delivers more by the time T.
 """
 
 from fractions import Fraction
@@ -28,11 +29,22 @@ from mcfbench.solver._model import (
 )
 from mcfbench.solver._proof import check_optimal
 from mcfbench.solver._quickest.problem import Problem
+from mcfbench.solver._quickest.question import Question
 from mcfbench.solver._quickest.result import QuickestFlow
 
 
-def check(problem: Problem, answer: QuickestFlow) -> None:
+def check_repeated(question: Question, answer: QuickestFlow) -> None:
     """Returns quietly, or raises CertificateError."""
+    problem = question.leaving(question.sources, question.amount or answer.amount or Fraction(0))
+    if question.horizon not in (None, answer.horizon) or question.amount not in (
+        None,
+        answer.amount,
+    ):
+        raise CertificateError("the answer is to another question")
+    if question.horizon is not None and answer.status == Status.UNBOUNDED:
+        if _unlimited_time(problem, answer.path) * problem.time_unit >= question.horizon:
+            raise CertificateError("the unlimited path is not quicker than the horizon")
+        return
     if answer.status == Status.INFEASIBLE and answer.cut is not None:
         _check_cut(problem, answer.cut)
         return
@@ -43,13 +55,14 @@ def check(problem: Problem, answer: QuickestFlow) -> None:
     _check_conditions(problem, flow, value, potentials, horizon)
 
     delivered = horizon * value - dot(flow, problem.network.cost)
-    if answer.status == Status.UNBOUNDED and answer.path is not None:
-        _check_unlimited_path(problem, answer.path, horizon)
+    if answer.status == Status.UNBOUNDED:
+        if _unlimited_time(problem, answer.path) != horizon:
+            raise CertificateError("the time of the path is not the horizon")
         if delivered >= problem.scaled_amount:
             raise CertificateError("the amount can arrive without the unlimited path")
     elif delivered != problem.scaled_amount:
         raise CertificateError(f"the flow does not deliver the amount by the time {answer.horizon}")
-    elif not delivered and horizon:
+    elif not delivered and horizon and question.horizon is None:
         raise CertificateError("an amount of 0 takes no time")
 
 
@@ -64,7 +77,7 @@ def _check_conditions(
         raise CertificateError("the flow value is not that of the flow")
     supply = with_room(np.zeros(problem.network.n, np.int64), abs(int(value)))
     supply[problem.source], supply[problem.sink] = int(value), -int(value)
-    static = variant(problem.network, supply=supply)
+    static = variant(problem.joined, supply=supply)
     for potential in potentials:
         try:
             check_optimal(static, flow, potential)
@@ -78,7 +91,7 @@ def _check_conditions(
 
 
 def _check_cut(problem: Problem, cut: Integers) -> None:
-    network = problem.network
+    network = problem.joined
     inside = np.isin(np.arange(network.n), cut)
     if not problem.amount:
         raise CertificateError("an amount of 0 needs no path")
@@ -89,11 +102,10 @@ def _check_cut(problem: Problem, cut: Integers) -> None:
         raise CertificateError(f"{arc_text(network, int(leaving.argmax()))} leaves the cut")
 
 
-def _check_unlimited_path(problem: Problem, path: Integers, horizon: Fraction) -> None:
-    network = problem.network
-    if [*network.tail[path], problem.sink] != [problem.source, *network.head[path]]:
+def _unlimited_time(problem: Problem, path: Integers | None) -> int:
+    network = problem.joined
+    if path is None or [*network.tail[path], problem.sink] != [problem.source, *network.head[path]]:
         raise CertificateError("the path does not lead from the source to the sink")
     if not network.unlimited[path].all():
         raise CertificateError("an arc of the path has a capacity")
-    if total(network.cost[path]) != horizon:
-        raise CertificateError("the time of the path is not the horizon")
+    return total(network.cost[path])

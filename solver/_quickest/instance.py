@@ -1,6 +1,7 @@
 """A problem as the methods see it: integer times, finite capacities, and no useless arcs."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Self
 
@@ -31,14 +32,19 @@ class Arcs:
             time=self.time[chosen],
         )
 
-    def plus(self, tail: int, head: int, *, capacity: int, time: int) -> "Arcs":
-        """These arcs, and one more at the end."""
+    def reversed(self) -> "Arcs":
+        return replace(self, tail=self.head, head=self.tail)
+
+    def plus(
+        self, tail: int, head: int, *, capacities: Sequence[int], times: Sequence[int]
+    ) -> "Arcs":
+        """These arcs, and some parallel ones at the end."""
         return Arcs(
             n=self.n,
-            tail=np.append(self.tail, np.int32(tail)),
-            head=np.append(self.head, np.int32(head)),
-            capacity=np.append(self.capacity, compact(np.array([capacity], object))),
-            time=np.append(self.time, compact(np.array([time], object))),
+            tail=np.append(self.tail, np.full(len(times), tail, np.int32)),
+            head=np.append(self.head, np.full(len(times), head, np.int32)),
+            capacity=np.append(self.capacity, compact(np.array(capacities, object))),
+            time=np.append(self.time, compact(np.array(times, object))),
         )
 
     def form(self, supply: Integers | None = None) -> NormalForm:
@@ -61,7 +67,7 @@ class Instance:
 
     @classmethod
     def of(cls, problem: Problem) -> Self:
-        network = problem.network
+        network = problem.joined
         original = np.flatnonzero((network.tail != network.head) & (network.capacity > 0))
         arcs = Arcs(
             n=network.n,
@@ -82,6 +88,10 @@ class Instance:
         leaving, entering = self.arcs.tail == self.source, self.arcs.head == self.source
         return total(flow[leaving]) - total(flow[entering])
 
+    def delivered(self, flow: Integers, time: int | Fraction) -> int | Fraction:
+        """What the temporal repetition of a flow has delivered by then, if no path is longer."""
+        return time * self.value(flow) - dot(flow, self.arcs.time)
+
     def horizon(self, flow: Integers) -> Fraction:
         """When the temporal repetition of a flow of positive value has delivered the amount."""
         return Fraction(self.amount + dot(flow, self.arcs.time), self.value(flow))
@@ -94,7 +104,7 @@ def _bounded_capacities(problem: Problem) -> Integers:
     limited arc are of use. So some optimal flow leaves each cut-down arc short of full, and optimal
     potentials give that arc no negative reduced cost.
     """
-    network = problem.network
+    network = problem.joined
     capacity, unlimited = network.capacity, network.unlimited
     needed = total(capacity[~unlimited])
     for cut in network.tail == problem.source, network.head == problem.sink:

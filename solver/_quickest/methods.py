@@ -17,7 +17,7 @@ def _compiled(function: Callable[..., tuple[Integers, Integers]], *, with_bypass
     def run(instance: Instance, monitor: Monitor) -> Optimum:
         arcs, ends = instance.arcs, (instance.source, instance.sink)
         if with_bypass:
-            arcs = arcs.plus(*ends, capacity=arcs.most_flow(*ends), time=0)
+            arcs = arcs.plus(*ends, capacities=[arcs.most_flow(*ends)], times=[0])
         flow, potential = call(function, arcs.form(), monitor, *ends, instance.amount)
         return Optimum(flow[: len(instance.original)], potential)
 

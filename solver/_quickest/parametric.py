@@ -6,16 +6,19 @@ that if it is a minimum-cost flow under potentials that differ by T from the sou
 """
 
 from dataclasses import dataclass, replace
+from fractions import Fraction
 
 import numpy as np
 
-from mcfbench.solver._algorithms import ALGORITHMS, Monitor, call, make_settings
+from mcfbench.solver._algorithms import Monitor, call
 from mcfbench.solver._model import Integers, compact, magnitude, total, with_room
 from mcfbench.solver._quickest import kernel
+from mcfbench.solver._quickest.change import Stops, cheapest_change
 from mcfbench.solver._quickest.instance import Arcs, Instance
 
-# With one source and up to this many arcs a node, the simplex measures quicker than cost scaling.
-_SPARSE = 4
+# A move by less than this share of the time is short. On goto-8, the simplex makes a move by an
+# eighth in half the time that cost scaling takes, and one by a half in three times that time.
+_SHORT = Fraction(1, 3)
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,36 +42,56 @@ def distances(arcs: Arcs, origin: int, limit: int, monitor: Monitor) -> Integers
     """The least time from `origin` to each node, or `limit` if that is less."""
     radius = min(limit, total(arcs.time) + 1)  # the limit may be too large for a kernel
     found = call(kernel.distances, arcs.form(), monitor, origin, radius)
-    distance = with_room(found, 2 * limit + magnitude(arcs.time))
+    distance = with_room(found, 3 * limit + magnitude(arcs.time))
     distance[found == radius] = limit
     return distance
 
 
-def move(instance: Instance, optimum: Optimum, time: int, monitor: Monitor) -> Optimum:
+def move(
+    instance: Instance, optimum: Optimum, time: int, monitor: Monitor, sooner: Stops = ()
+) -> Optimum:
     """The optimum for another time, found by a minimum-cost flow on the arcs that can change.
 
     If the time moves by `shift`, the flow changes along residual paths between the source and the
     sink whose reduced cost is below `shift`. The closer the times, the fewer arcs those have.
+    With `sooner`, the move may stop short of the time.
     """
-    shift = time - optimum.time(instance)
-    if shift == 0:
+    now = optimum.time(instance)
+    if time == now:
         return optimum
-    origin, target = (instance.source, instance.sink)[:: 1 if shift > 0 else -1]
-    shift = abs(shift)
+    origin, target = (instance.source, instance.sink)[:: 1 if time > now else -1]
+    shift = abs(time - now)
     residual, index, direction = _residual(instance.arcs, optimum, shift)
-    backward = replace(residual, tail=residual.head, head=residual.tail)
-    latest = shift - distances(backward, target, shift, monitor)
-    if latest[origin] == 0:
-        return Optimum(optimum.flow, _add(optimum.potential, latest))
+    remaining = distances(residual.reversed(), target, shift, monitor)
+    if remaining[origin] == shift:
+        return Optimum(optimum.flow, _add(optimum.potential, shift - remaining))
 
     earliest = distances(residual, origin, shift, monitor)
-    useful = np.flatnonzero(earliest[residual.tail] + residual.time < latest[residual.head])
-    change, rise = _cheapest_change(residual.only(useful), origin, target, shift, monitor)
+    is_useful = earliest[residual.tail] + residual.time + remaining[residual.head] < shift
+    useful, is_short = np.flatnonzero(is_useful), shift < _SHORT * now
+    stops = [(0, shift), *sooner]
+    change, rise = cheapest_change(residual.only(useful), origin, target, stops, is_short, monitor)
     flow = with_room(optimum.flow, magnitude(instance.arcs.capacity)).copy()
     np.add.at(flow, index[useful], direction[useful] * change.astype(flow.dtype))
     # Kept between these two, the potentials hold on the arcs that were left out as well.
+    latest = np.maximum(int(rise[target]) - remaining, 0)
     rise = np.minimum(np.maximum(rise, earliest), latest)
     return Optimum(flow, _add(optimum.potential, rise))
+
+
+def in_halves(instance: Instance) -> Instance:
+    """Twice the times. What is optimal there for 2k + 1 is optimal here from k to k + 1."""
+    arcs = instance.arcs
+    time = 2 * with_room(arcs.time, 2 * arcs.n * magnitude(arcs.time))
+    return replace(instance, arcs=replace(arcs, time=time))
+
+
+def optimum_until(instance: Instance, time: int, monitor: Monitor) -> Optimum:
+    """The optimum for all times from `time` − 1 to `time`."""
+    optimum, longest = Optimum.empty(instance.arcs), instance.arcs.n * magnitude(instance.arcs.time)
+    if time:
+        optimum = move(in_halves(instance), optimum, 2 * min(time - 1, longest) + 1, monitor)
+    return Optimum(optimum.flow, optimum.potential // 2)
 
 
 def _residual(arcs: Arcs, optimum: Optimum, limit: int) -> tuple[Arcs, Integers, Integers]:
@@ -87,30 +110,6 @@ def _residual(arcs: Arcs, optimum: Optimum, limit: int) -> tuple[Arcs, Integers,
     )
     direction = np.repeat([1, -1], [len(along), len(against)])
     return residual, np.concatenate([along, against]), direction
-
-
-def _cheapest_change(
-    arcs: Arcs, origin: int, target: int, shift: int, monitor: Monitor
-) -> tuple[Integers, Integers]:
-    """A flow on every path that costs less than `shift`, and its potentials, 0 at the origin.
-
-    More is supplied than the arcs can carry. The rest takes a bypass that costs `shift`, and is
-    neither empty nor full, so the target's potential is `shift` exactly.
-    """
-    used = np.zeros(arcs.n, bool)
-    used[arcs.tail] = used[arcs.head] = True
-    number = np.cumsum(used, dtype=np.int32) - 1
-    arcs = replace(arcs, n=int(used.sum()), tail=number[arcs.tail], head=number[arcs.head])
-    origin, target = int(number[origin]), int(number[target])
-
-    offered = arcs.most_flow(origin, target) + 1
-    supply = with_room(np.zeros(arcs.n, np.int64), offered)
-    supply[origin], supply[target] = offered, -offered
-    form = arcs.plus(origin, target, capacity=offered + 1, time=shift).form(supply)
-    algorithm = ALGORITHMS["network-simplex" if form.m <= _SPARSE * form.n else "cost-scaling"]
-    answer = algorithm.run(form, make_settings(), replace(monitor, counts={}, parts={}, phases=[]))
-    potential = with_room(answer.potential, 2 * magnitude(answer.potential))
-    return answer.flow[:-1], (potential - potential[origin])[number]
 
 
 def _add(left: Integers, right: Integers) -> Integers:

@@ -3,32 +3,43 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
+from typing import Any
 
 from mcfbench.solver._model import Integers, Status
-from mcfbench.solver._quickest.schedule import Route
+from mcfbench.solver._quickest.schedule import Burst, Route
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class QuickestFlow:
-    """What `quickest_flow` found. A field that does not apply to the status is None, or empty.
+    """What `quickest_flow` found. A field that does not apply is None, or empty.
 
     Fractions are in the user's units, with the network's decimal points put back. Arrays are in
-    the network's integer units, as in `Solution`.
+    the network's integer units, as in `Solution`. A *repeated* answer is one for a single source
+    that has no demands to meet but one: its schedule repeats a static flow.
 
     Attributes:
-        status: `infeasible` if no path leads to the sink. `unbounded` if the amount needs a path
-            of unlimited arcs: then any time beyond that path's is enough, and none is least.
-        horizon: The least time in which the amount can arrive; if unbounded, that path's time.
-        flow_value: The value of the static flow: the rate of all routes together.
-        flow: The static flow on each arc: the sum of the routes, and of any cycles of no time.
-        schedule: The routes, quickest first. Each has `nodes`, `arcs`, `rate`, `transit_time`,
-            `last_departure` and `amount`. They are worked out on first use.
-        potentials: Proof that no time is less: two sets of potentials under which the flow is a
-            minimum-cost flow. From the source to the sink, the first rises by no more than the
-            horizon, and the second by no less.
-        cut: Proof of infeasibility: the nodes that the source can reach.
-        path: Proof of unboundedness: the arcs of the unlimited path, in order. The flow then
-            delivers the most that can arrive by the horizon, which is less than the amount.
+        status: `infeasible` if something can never arrive. `unbounded` if a path of unlimited arcs
+            leaves no horizon least, or no amount largest.
+        source: The source, if there is just one. `sources` has them all. Likewise `sink`.
+        horizon: The least time in which the amount can arrive, unless it was given. If unbounded,
+            every later time is enough.
+        amount: What arrives. If the horizon was given, the most that can.
+        schedule: The routes. Each has `nodes`, `arcs`, `rate`, `transit_time`, `first_departure`,
+            `last_departure` and `amount`. Those of a repeated answer are worked out on first use.
+        bottleneck: The set of terminals that allows no better answer.
+        reason: Why there is no better answer, or none, in words.
+        bound: What the bottleneck proves: no horizon is less, or no amount more. It differs from
+            the answer only with a step.
+        gap: That difference, and so the most by which the answer can miss the exact one.
+        step: The step, if it was given and the answer is not a repeated one.
+        flow: The static flow of a repeated answer on each arc: the sum of the routes, and of any
+            cycles of no time.
+        flow_value: Its value: the rate of all routes together.
+        potentials: Proof of the bound: two sets of potentials, for the whole times next below and
+            above the horizon, under which the bottleneck's static flow is a minimum-cost flow.
+        cut: Proof of infeasibility: the nodes that the bottleneck's sources can reach.
+        path: Proof that a repeated answer is unbounded: the arcs of the unlimited path, in order.
+        bursts: Proof that another is: what the schedule leaves over, and can arrive any time later.
         verified: Whether the checker accepted the proof. False only at the time limit.
         counts: Operations done, by name.
         seconds: Time for `solve` and `verify`.
@@ -36,16 +47,28 @@ class QuickestFlow:
 
     status: Status
     method: str
-    source: int
-    sink: int
-    amount: Fraction
+    source: int | None
+    sink: int | None
+    sources: tuple[int, ...] = ()
+    sinks: tuple[int, ...] = ()
+    amount: Fraction | None
     horizon: Fraction | None = None
+    schedule: Sequence[Route] = ()
+    bottleneck: tuple[int, ...] = ()
+    reason: str | None = None
+    bound: Fraction | None = None
+    gap: Fraction | None = None
+    step: Fraction | None = None
     flow_value: Fraction | None = None
     flow: Integers | None = None
-    schedule: Sequence[Route] = ()
     potentials: tuple[Integers, Integers] | None = None
     cut: Integers | None = None
     path: Integers | None = None
+    bursts: tuple[Burst, ...] = ()
     verified: bool = False
     counts: Mapping[str, int] = field(default_factory=dict)
     seconds: Mapping[str, float] = field(default_factory=dict)
+
+    def __setstate__(self, fields: dict[str, Any]) -> None:
+        """The first release stored only one source and one sink."""
+        self.__dict__.update({"sources": (fields["source"],), "sinks": (fields["sink"],), **fields})

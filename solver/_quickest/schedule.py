@@ -1,11 +1,11 @@
-"""The temporally repeated flow: which paths to use, at what rate, and until when."""
+"""Schedules: which paths to use, at what rate, and when."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from itertools import accumulate
-from typing import overload
+from typing import Self, overload
 
 import numpy as np
 
@@ -18,23 +18,32 @@ from mcfbench.solver._quickest.problem import Problem
 
 @dataclass(frozen=True, kw_only=True)
 class Route:
-    """Send `rate` units a unit of time along the path, from time 0 until `last_departure`."""
+    """Send `rate` units a unit of time along the path, from the first departure until the last."""
 
     nodes: tuple[int, ...]
     arcs: tuple[int, ...]
     rate: Fraction
     transit_time: Fraction
+    first_departure: Fraction = Fraction(0)
     last_departure: Fraction
 
     @property
     def amount(self) -> Fraction:
         """What the route delivers in all."""
-        return self.rate * self.last_departure
+        return self.rate * (self.last_departure - self.first_departure)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Burst:
+    """An amount on a path of unlimited arcs, which can leave in as short a time as we like."""
+
+    arcs: tuple[int, ...]
+    amount: Fraction
 
 
 @dataclass(frozen=True, eq=False)
-class _Paths:
-    """Path p has the arcs used[steps[first[p]:first[p + 1]]]. Units are the network's integers."""
+class Paths:
+    """A flow split into paths, in the network's integer units."""
 
     used: Integers
     steps: Integers
@@ -43,9 +52,26 @@ class _Paths:
     time: list[int]
     quickest_first: list[int]
 
+    @classmethod
+    def of(cls, arcs: Arcs, source: int, sink: int, value: int, monitor: Monitor) -> Self:
+        """Each arc's flow is its capacity, which may be 0."""
+        used = np.flatnonzero(arcs.capacity)
+        used = used[np.argsort(arcs.tail[used], kind="stable")]
+        form = arcs.only(used).form()
+        steps, sizes, rate, time = call(kernel.paths, form, monitor, source, sink, value)
+        order = sorted(range(len(time)), key=time.__getitem__)
+        return cls(used, steps, [0, *accumulate(sizes)], rate, time, order)
+
+    def arcs(self, path: int) -> Integers:
+        arcs: Integers = self.used[self.steps[self.first[path] : self.first[path + 1]]]
+        return arcs
+
+
+_Paths = Paths  # its name in the first release's pickles
+
 
 class Schedule(Sequence[Route]):
-    """The routes, quickest first.
+    """The routes of a temporally repeated flow, quickest first.
 
     Together they can have a thousand times as many arcs as the network. So the flow is split into
     paths only on first use, and a Route is made only when it is asked for.
@@ -69,10 +95,10 @@ class Schedule(Sequence[Route]):
             return [self[each] for each in range(len(self))[index]]
         problem, paths = self._problem, self._paths
         path = paths.quickest_first[index]
-        arcs = paths.used[paths.steps[paths.first[path] : paths.first[path + 1]]]
+        arcs = paths.arcs(path)
         transit_time = paths.time[path] * problem.time_unit
         return Route(
-            nodes=(problem.source, *problem.network.head[arcs].tolist()),
+            nodes=(int(problem.network.tail[arcs[0]]), *problem.network.head[arcs].tolist()),
             arcs=tuple(arcs.tolist()),
             rate=paths.rate[path] * problem.rate_unit,
             transit_time=transit_time,
@@ -80,10 +106,8 @@ class Schedule(Sequence[Route]):
         )
 
     @cached_property
-    def _paths(self) -> _Paths:
-        problem, network = self._problem, self._problem.network
-        used = np.flatnonzero(self._flow)
-        used = used[np.argsort(network.tail[used], kind="stable")]
+    def _paths(self) -> Paths:
+        problem, network = self._problem, self._problem.joined
         arcs = Arcs(
             n=network.n,
             tail=network.tail,
@@ -91,7 +115,4 @@ class Schedule(Sequence[Route]):
             capacity=self._flow,
             time=network.cost,
         )
-        form, ends = arcs.only(used).form(), (problem.source, problem.sink)
-        steps, sizes, rate, time = call(kernel.paths, form, Monitor(), *ends, self._value)
-        order = sorted(range(len(time)), key=time.__getitem__)
-        return _Paths(used, steps, [0, *accumulate(sizes)], rate, time, order)
+        return Paths.of(arcs, problem.source, problem.sink, self._value, Monitor())

@@ -47,6 +47,7 @@ def test_the_other_results():
     assert (infeasible.status, infeasible.cut.tolist()) == ("infeasible", [0, 1])
     assert (verdict.status, verdict.cost) == ("optimal", 355)
     assert [route.amount for route in quickest.schedule] == [Fraction(36, 5), Fraction(9, 5)]
+    assert (quickest.sources, quickest.sinks, quickest.schedule[0].nodes) == ((0,), (1,), (0, 1))
     assert isinstance(error, InputError)
 
 

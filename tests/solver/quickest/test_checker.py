@@ -8,10 +8,10 @@ import numpy as np
 import pytest
 
 from mcfbench.solver import CertificateError, Status, quickest_flow
-from mcfbench.solver._quickest.certificate import check
+from mcfbench.solver._quickest.certificate import check_repeated
 from mcfbench.solver._quickest.methods import METHODS
 from mcfbench.solver._quickest.parametric import Optimum
-from mcfbench.solver._quickest.problem import pose
+from mcfbench.solver._quickest.question import pose
 from support.quickest import network_of
 
 # An amount of 3 takes the first two arcs, and the time 7/2.
@@ -21,7 +21,7 @@ WITH_UNLIMITED = network_of([(0, 1, 1, 1), (0, 1, math.inf, 3), (0, 1, 1, 3), (0
 
 def check_changed(network, amount, /, **changes):
     answer = quickest_flow(network, amount, source=0, sink=1)
-    check(pose(network, changes.get("amount", amount), 0, 1), replace(answer, **changes))
+    check_repeated(pose(network, changes.get("amount", amount), 0, 1), replace(answer, **changes))
 
 
 @pytest.mark.parametrize(
@@ -63,3 +63,17 @@ def test_the_answer_of_a_faulty_method_does_not_get_out(monkeypatch):
     monkeypatch.setitem(METHODS, "ssp", lambda instance, monitor: too_much)
     with pytest.raises(CertificateError):
         quickest_flow(THREE_WAYS, 3, source=0, sink=1, method="ssp")
+
+
+@pytest.mark.parametrize(
+    ("network", "horizon", "changes", "message"),
+    [
+        (THREE_WAYS, 4, {"amount": Fraction(5)}, "does not deliver"),
+        (THREE_WAYS, 4, {"horizon": Fraction(5)}, "another question"),
+        (WITH_UNLIMITED, 4, {"path": np.array([3])}, "not quicker than the horizon"),
+    ],
+)
+def test_a_spoiled_answer_for_a_horizon_is_refused(network, horizon, changes, message):
+    answer = quickest_flow(network, source=0, sink=1, horizon=horizon)
+    with pytest.raises(CertificateError, match=message):
+        check_repeated(pose(network, None, 0, 1, horizon), replace(answer, **changes))

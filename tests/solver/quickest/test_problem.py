@@ -10,11 +10,17 @@ from mcfbench.solver import InputError, Network, quickest_flow
 from support.quickest import network_of
 
 PATH = [(0, 2, 2, 1), (2, 1, 2, 3)]
+ROOMS = network_of(PATH, 4, supply=[2, -4, 3, 0])
 
 
 def test_the_source_sink_and_amount_default_to_the_supplies():
     answer = quickest_flow(network_of(PATH, supply=[70, -70, 0], flow_digits=1))
     assert (answer.source, answer.sink, answer.amount, answer.horizon) == (0, 1, 7, 39)
+
+
+def test_a_source_named_twice_is_one_source():
+    answer = quickest_flow(ROOMS, source=np.array([0, 0]), sink=[1, 1])
+    assert (answer.source, answer.sink, answer.amount, answer.horizon) == (0, 1, 2, 5)
 
 
 def test_a_maximum_flow_problem_gives_its_terminals():
@@ -52,7 +58,7 @@ def test_the_schedule_is_a_sequence():
         (network_of([(0, 1, 1, -25)], cost_digits=1), {}, r"arc 1 .* negative transit time -2\.5"),
         (network_of(PATH, lower=[0, 1]), {}, "arc 2 .* lower bound 1"),
         (network_of(PATH), {"amount": -1}, "cannot be negative"),
-        (network_of(PATH), {"amount": 0.1}, "an int, a Fraction or a Decimal"),
+        (network_of(PATH), {"amount": "1"}, "an int, a Fraction or a Decimal"),
         (network_of(PATH), {"amount": Decimal("nan")}, "an int, a Fraction or a Decimal"),
         (network_of(PATH), {"amount": Decimal("1e999999999")}, "400 digits"),
         (network_of(PATH), {"amount": Fraction(1, 10**401)}, "400 digits"),
@@ -61,6 +67,18 @@ def test_the_schedule_is_a_sequence():
         (network_of(PATH), {"sink": 3}, "the sink must be a whole number from 0 to 2"),
         (network_of(PATH), {"source": None}, "no supply nodes.*--source"),
         (network_of(PATH, supply=[2, -1, -1]), {"sink": None}, "2 demand nodes.*--sink"),
+        (ROOMS, {"source": [0, 2]}, "own supply, so the amount is 5, not 1"),
+        (ROOMS, {"source": [0, 3], "amount": None}, "own supply, and node 4 has none"),
+        (ROOMS, {"source": 3, "amount": None}, "node 4 has no supply, so give the amount"),
+        (ROOMS, {"source": None, "sink": None, "amount": None}, "5 is sent, .* takes 4; .*--sink"),
+        (ROOMS, {"source": [0, 2], "sink": [1, 2]}, "are both node 3"),
+        (ROOMS, {"source": []}, "list of sources is empty"),
+        (ROOMS, {"sink": [1, "2"]}, "the sink must be a whole number"),
+        (network_of(PATH), {"horizon": 5}, "the amount or the horizon, not both"),
+        (network_of(PATH), {"amount": None, "horizon": -1}, "horizon is -1, and it cannot be"),
+        (network_of(PATH), {"step": 0}, "step must be a whole or decimal number above 0"),
+        (network_of(PATH), {"step": Fraction(1, 3)}, "step must be a whole or decimal number"),
+        (ROOMS, {"source": None, "amount": None, "step": 1e30}, "more than 64 bits"),
         (network_of(PATH), {"method": "fast"}, "unknown method 'fast'"),
         (network_of(PATH), {"time_limit": 0}, "positive number of seconds"),
         (PATH, {}, "takes a Network, not list"),
