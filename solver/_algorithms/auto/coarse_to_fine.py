@@ -20,7 +20,7 @@ def as_matrix(form: NormalForm, shape: Shape, relay: Relay) -> Answer | None:
     if matrix and matrix.is_assignment:
         with relay.account("assignment", FOREST.algorithm) as monitor:
             return matrix.assign(monitor)
-    return matrix and _transport(matrix, relay)
+    return _transport(matrix, relay) if matrix else None
 
 
 def _transport(matrix: Matrix, relay: Relay) -> Answer:

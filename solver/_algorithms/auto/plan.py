@@ -7,6 +7,7 @@ from mcfbench.solver._algorithms.auto.relay import SCALING, SIMPLEX, Relay
 from mcfbench.solver._algorithms.auto.shape import Shape
 from mcfbench.solver._algorithms.locality import Numbering, is_scattered
 from mcfbench.solver._algorithms.max_flow import as_max_flow
+from mcfbench.solver._algorithms.network_simplex import network_simplex
 from mcfbench.solver._algorithms.shared import Answer, Monitor, NormalForm, Settings
 
 _TINY = 1_000  # arcs, below which a look at the network takes as long as the simplex does
@@ -16,7 +17,7 @@ _BEYOND_CACHE = 30_000  # nodes
 def auto(form: NormalForm, settings: Settings, monitor: Monitor) -> Answer:
     if form.m < _TINY:
         monitor.algorithm = SIMPLEX.algorithm
-        return SIMPLEX.method(form, settings, monitor)
+        return network_simplex(form, settings, monitor)
     relay, shape = Relay(settings, monitor), Shape.of(form)
     if form.flow is None and form.n >= _BEYOND_CACHE and shape.is_sparse and is_scattered(form):
         with relay.account("renumbering", SIMPLEX.algorithm) as own:

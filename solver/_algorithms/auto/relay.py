@@ -6,7 +6,10 @@ from contextlib import contextmanager
 from dataclasses import dataclass, replace
 
 from mcfbench.solver._algorithms.cost_scaling import cost_scaling
-from mcfbench.solver._algorithms.network_simplex import network_simplex, simplex_on_working_sets
+from mcfbench.solver._algorithms.network_simplex import (
+    simplex_on_working_sets,
+    simplex_with_shortlist,
+)
 from mcfbench.solver._algorithms.shared import (
     Answer,
     HandOver,
@@ -28,7 +31,7 @@ class Leg:
     method: Method
 
 
-SIMPLEX = Leg("simplex", "network-simplex", network_simplex)
+SIMPLEX = Leg("simplex", "network-simplex", simplex_with_shortlist)
 WORKING_SETS = Leg("working_sets", "network-simplex", simplex_on_working_sets)
 SCALING = Leg("scaling", "cost-scaling", cost_scaling)
 BOTH_ENDS = Leg("both_ends", "ssp", from_both_ends)

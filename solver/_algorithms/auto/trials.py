@@ -61,9 +61,9 @@ class Pace:
 class CheapPivots:
     """For a simplex that may be feasible from the start, and then shows no pace.
 
-    If it is, it goes on while its pivots move little of the tree, up to a limit that is a little
-    more than its good cases need. If not, it must keep pace, and its pivots must not grow dear
-    while much is left to send: they would go on growing.
+    Pivots that grow dearer early on go on growing, which ends the trial. Otherwise a simplex that
+    is not yet feasible must keep pace. One that is must move little of the tree in each pivot,
+    and has a limit that is a little more than its good cases need.
     """
 
     n: int
@@ -72,10 +72,12 @@ class CheapPivots:
 
     def __call__(self, review: Review) -> bool:
         keeps_pace = self.pace(review)
+        if review.scans < 1:  # the first pivots are unlike the rest
+            return True
+        self.least_work = min(self.least_work, review.pivot_work)
+        is_steady = review.pivot_work <= 1.6 * self.least_work
         if self.pace.first:
-            if review.scans > self.pace.grace / 4:
-                self.least_work = min(self.least_work, review.pivot_work)
-            is_steady = review.pivot_work <= 2 * self.least_work
             return keeps_pace and (is_steady or 3 * review.excess < self.pace.first)
-        is_cheap = not 4 < review.scans < 16 or review.pivot_work < self.n / 40
-        return is_cheap and review.scans < 12 * math.sqrt(self.n)
+        if review.scans < 20:
+            return is_steady and (review.scans < 4 or review.pivot_work < self.n / 40)
+        return review.scans < 12 * math.sqrt(self.n)

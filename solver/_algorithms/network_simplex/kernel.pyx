@@ -13,6 +13,7 @@ include "cycle.pxi"
 include "planting.pxi"
 include "warm_basis.pxi"
 include "first_basis.pxi"
+include "shortlist.pxi"
 include "pivot_rules.pxi"
 include "renumber.pxi"
 include "invariants.pxi"
@@ -37,7 +38,7 @@ def solve(form, settings, monitor):
 
 def solve_on_working_sets(form, settings, monitor):
     cdef WorkingSet working_set = WorkingSet(Run(form, monitor))
-    cdef Simplex simplex = Simplex(working_set.arcs, settings.pivot)
+    cdef Simplex simplex = Simplex(working_set.arcs, "shortlist")
     try:
         with nogil:
             working_set.begin()

@@ -2,19 +2,21 @@
 # there is none, and goes round the arcs from where it last stopped.
 #
 # Needs
-#   arcs.pxi  Arcs, PricedArc, reduced_cost
-#   tree.pxi  Tree
+#   arcs.pxi       Arcs, PricedArc, reduced_cost
+#   shortlist.pxi  SHORTLIST_LENGTH, Shortlist, offer, reprice_shortlist
+#   tree.pxi       Tree
 
 from libc.math cimport sqrt
 
 cdef enum Rule:
-    BLOCK, FIRST_ELIGIBLE, CANDIDATE_LIST, DANTZIG
+    BLOCK, FIRST_ELIGIBLE, CANDIDATE_LIST, DANTZIG, SHORTLIST
 
 RULES = {
     "block": BLOCK,
     "first-eligible": FIRST_ELIGIBLE,
     "candidate-list": CANDIDATE_LIST,
     "dantzig": DANTZIG,
+    "shortlist": SHORTLIST,
 }
 
 
@@ -26,6 +28,7 @@ cdef class Pricing:
     cdef arc_t m, next_arc, block_size
     cdef arc_t* candidates  # block_size
     cdef arc_t candidate_count, minor_pivots_left
+    cdef Shortlist shortlist
     cdef int64_t arc_scans
 
     def __init__(self, Run run, Arcs arcs, Tree tree, str rule):
@@ -37,6 +40,7 @@ cdef class Pricing:
     cdef void restart(self, arc_t m) noexcept nogil:
         """For a new list of that many arcs."""
         self.m, self.next_arc, self.candidate_count = m, 0, 0
+        self.shortlist.count = 0
         self.block_size = m if self.rule == DANTZIG else max(10, <arc_t>sqrt(m))
 
     cdef void suit_block_to(self, double pivot_work) noexcept nogil:
@@ -46,7 +50,7 @@ cdef class Pricing:
         it near √m / 3 when pivots cost nothing. The rule is empirical.
         """
         cdef double usual = sqrt(self.m)
-        if self.rule == BLOCK:
+        if self.rule == BLOCK or self.rule == SHORTLIST:
             self.block_size = max(10, <arc_t>sqrt(usual * (pivot_work + usual / 10)))
 
     cdef inline arc_t entering_arc(self) noexcept nogil:
@@ -54,6 +58,8 @@ cdef class Pricing:
             return self.first_eligible()
         if self.rule == CANDIDATE_LIST:
             return self.best_candidate()
+        if self.rule == SHORTLIST:
+            return self.best_of_shortlist()
         return self.best_of_block()
 
     cdef inline arc_t best_of_block(self) noexcept nogil:
@@ -75,6 +81,25 @@ cdef class Pricing:
             self.next_arc = end if end < self.m else 0
         self.arc_scans += seen
         return best
+
+    cdef inline arc_t best_of_shortlist(self) noexcept nogil:
+        """Searches an eighth of a block for each vacancy, and a tenth of one in any case."""
+        cdef const PricedArc* arcs = self.arcs
+        cdef const price_t* price = self.price
+        cdef Shortlist* shortlist = &self.shortlist
+        self.arc_scans += shortlist.count
+        reprice_shortlist(shortlist, arcs, price)
+        cdef int vacancies = SHORTLIST_LENGTH - 1 - shortlist.count
+        cdef arc_t stretch = max(10, <arc_t>(self.block_size * (0.1 + vacancies / 8.0)))
+        cdef arc_t arc, end, seen = 0
+        while seen < self.m and not (seen and shortlist.count):
+            end = min(self.next_arc + stretch, self.m)
+            for arc in range(self.next_arc, end):
+                offer(shortlist, reduced_cost(&arcs[arc], price), arc)
+            seen += end - self.next_arc
+            self.next_arc = end if end < self.m else 0
+        self.arc_scans += seen
+        return shortlist.entries[0].arc if shortlist.count else NONE
 
     cdef inline arc_t first_eligible(self) noexcept nogil:
         cdef arc_t _seen, arc

@@ -5,7 +5,11 @@ from itertools import count, product
 import pytest
 
 from mcfbench.solver._algorithms.cost_scaling import cost_scaling
-from mcfbench.solver._algorithms.network_simplex import network_simplex, simplex_on_working_sets
+from mcfbench.solver._algorithms.network_simplex import (
+    network_simplex,
+    simplex_on_working_sets,
+    simplex_with_shortlist,
+)
 from mcfbench.solver._algorithms.relaxation import relaxation
 from mcfbench.solver._algorithms.shared import HandOver
 from mcfbench.solver._algorithms.shortest_paths import (
@@ -20,6 +24,7 @@ METHODS = {
     "scaling": cost_scaling,
     "simplex": network_simplex,
     "working sets": simplex_on_working_sets,
+    "shortlist": simplex_with_shortlist,
     "relaxation": relaxation,
     "ssp": successive_shortest_paths,
     "capacity scaling": capacity_scaling,
