@@ -1,6 +1,7 @@
 """The simplex: from the user's start, on its own, or from where cost scaling has got to."""
 
 import math
+from dataclasses import replace
 
 from mcfbench.solver._algorithms.auto.race import has_two_cores, race
 from mcfbench.solver._algorithms.auto.relay import SCALING, SIMPLEX, WORKING_SETS, Leg, Relay
@@ -10,6 +11,7 @@ from mcfbench.solver._algorithms.shared import Answer, Monitor, NormalForm, Sett
 
 _LARGE_MAP = 12_000  # nodes
 _NEARLY_A_TREE = 3  # arcs a node
+_TWO_PHASES = 24  # the α with which two phases usually get close enough
 
 
 def from_start(form: NormalForm, shape: Shape, relay: Relay) -> Answer | None:
@@ -77,6 +79,8 @@ def _scale_then_pivot(form: NormalForm, shape: Shape, relay: Relay) -> Answer:
     """
     is_early = shape.degree < _NEARLY_A_TREE or shape.is_dense or shape.is_uncapacitated
     enough = max(shape.cost, 1) / (1 if is_early else 16)
+    if not is_early:
+        relay = replace(relay, settings=replace(relay.settings, alpha=_TWO_PHASES))
     close = relay.attempt(SCALING, form, lambda review: review.epsilon > enough)
     if isinstance(close, Answer):
         return close
