@@ -24,6 +24,8 @@ def command(folder: Path, baseline: str | None, only: tuple[str, ...], latex: bo
     from mcfbench.experiments._report import write_report
 
     with ProgressBar("drawing") as bar:
-        paths = write_report(folder, bar.update, baseline=baseline, only=only, latex=latex)
+        paths = write_report(
+            folder, bar.update, baseline=baseline, only=only, pdf=True, latex=latex
+        )
     for path in paths:
         click.echo(printable(path))

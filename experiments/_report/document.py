@@ -85,7 +85,8 @@ def write_parts(
     for place, part in enumerate(parts):
         progress(place / len(parts))
         if isinstance(part, Picture):
-            formats = vars(part.image(pdf=pdf)).items()
+            with_pdf = pdf or (folder / f"{part.name}.pdf").exists()
+            formats = vars(part.image(pdf=with_pdf)).items()
             files |= {f"{part.name}.{suffix}": content for suffix, content in formats if content}
         elif isinstance(part, Data):
             files[f"{part.name}.csv"] = _csv(part.rows)

@@ -26,6 +26,7 @@ def write_report(
     *,
     baseline: str | None = None,
     only: Sequence[str] = (),
+    pdf: bool = False,
     latex: bool = False,
 ) -> list[Path]:
     """Draws everything that the folder's runs can show. Gives the files, report.html first.
@@ -36,7 +37,8 @@ def write_report(
     Args:
         baseline: The code that ratios are to. The default is the one that the sweep was given.
         only: The codes to show, beside a baseline that is named. The default is all.
-        latex: Also write table.tex, and the papers' figures as PDF. Once there, they are kept new.
+        pdf: Also write a sweep's plots as PDF, which takes as long again.
+        latex: Also write table.tex, and every plot as PDF. Once there, such files are kept new.
     """
     runs, baseline = _chosen(folder, baseline, only)
     tex, markdown = (
@@ -52,7 +54,7 @@ def write_report(
 
     title = "The papers' experiments, run again" if figures else "Sweep report"
     introduction = provenance(folder, runs)
-    parts = write_parts(sections, folder, progress, pdf=latex or not figures)
+    parts = write_parts(sections, folder, progress, pdf=latex or (pdf and not figures))
     pages = {folder / "report.html": html_page(title, introduction, sections)}
     if figures:
         pages[free_path(folder, "README.md", "reproduction.md")] = markdown_page(

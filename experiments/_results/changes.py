@@ -106,9 +106,25 @@ def _change(code: str, family: str | None, pairs: list[_Pair], drift: float) -> 
     # Behind a time-out lies a longer time, which could overturn some verdicts.
     hidden = {Verdict.SLOWER, Verdict.SAME} if any(_is_late(pair.old) for pair in timed) else set()
     hidden |= {Verdict.FASTER, Verdict.SAME} if any(_is_late(pair.new) for pair in timed) else set()
+    if found.verdict in (Verdict.FASTER, Verdict.SLOWER):
+        by_load = _delay([pair.new for pair in timed]) / _delay([pair.old for pair in timed])
+        if found.low <= max(by_load, 1) and min(by_load, 1) <= found.high:
+            hidden.add(found.verdict)  # waiting for a core could be all that has changed
     if found.verdict in hidden:
         found = replace(found, verdict=Verdict.UNCLEAR)
     return Change(code, family, len(timed), found)
+
+
+def _delay(repeats: list[list[Row]]) -> float:
+    """The factor by which waiting for a core has stretched the times on these instances."""
+
+    def of_run(row: Row) -> float:
+        share, seconds = float(row.get("waiting") or 0), float(row["seconds"] or 0)
+        whole = float(row.get("process_seconds") or seconds)
+        share *= whole / seconds if seconds > whole else 1
+        return 1 / (1 - share) if 0 <= share < 1 else 1
+
+    return statistics.geometric_mean(statistics.median(map(of_run, rows)) for rows in repeats)
 
 
 def _by_code_and_instance(rows: list[Row]) -> dict[tuple[str, str], list[Row]]:

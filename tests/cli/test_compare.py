@@ -69,6 +69,13 @@ def test_one_run_on_each_side_gives_no_interval(compare):
     assert result.exit_code == 0
 
 
+@pytest.mark.parametrize(("factor", "verdict"), [(2, "unclear"), (3, "slower")])
+def test_a_busier_machine_is_not_a_slower_code(compare, factor, verdict):
+    result = compare(runs("mine", waiting=0), runs("mine", factor, waiting=0.5), "--json")
+    assert json.loads(result.stdout)["codes"][0]["verdict"] == verdict
+    assert "The machine was busy" in result.stderr
+
+
 def test_a_time_out_is_never_a_gain(compare):
     new = [*runs("mine", 0.1)[1:], row(INSTANCES[0], "mine", 1.2, "time-limit", time_limit=1.2)]
     assert (

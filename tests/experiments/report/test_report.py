@@ -45,7 +45,6 @@ def test_a_sweep_gives_plots_and_a_page_that_stands_alone(tmp_path):
     page, *files = write_report(write_runs(tmp_path, rows_of([grid], power_law)))
     assert plots(files) == {"seconds", "operations", "alpha", "profile"}
     assert {"nodes", "solve time (s)", "goto-8"} <= set(labels(tmp_path / "seconds.svg"))
-    assert (tmp_path / "profile.pdf").read_bytes().startswith(b"%PDF")
     links = Page(page).links
     assert sum(link.startswith("data:") for link in links) == 4
     assert all(link.startswith(("data:", "#")) for link in links)
@@ -53,7 +52,8 @@ def test_a_sweep_gives_plots_and_a_page_that_stands_alone(tmp_path):
 
 def test_a_single_run_is_drawn_the_same_every_time(tmp_path):
     write_runs(tmp_path, [row("a.min", "ssp", 0.5)])
-    first = {path: path.read_bytes() for path in write_report(tmp_path)}
+    first = {path: path.read_bytes() for path in write_report(tmp_path, pdf=True)}
+    assert first[tmp_path / "seconds.pdf"].startswith(b"%PDF")
     assert plots(first) == {"seconds"}
     assert {path: path.read_bytes() for path in write_report(tmp_path)} == first
 
