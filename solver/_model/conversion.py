@@ -56,7 +56,11 @@ def in_users_units(network: "Network", changed: Fields) -> Fields:
     for name, values in changed.items():
         if values is getattr(network, name) and getattr(network, _digits_of(name)):
             raise InputError(f"replace takes the user's units, but network.{name} is scaled")
-    given = vars(network) | changed | {"cost_digits": 0, "flow_digits": 0, "_scaled_for_user": ()}
+    given = (
+        network.__getstate__()
+        | changed
+        | {"cost_digits": 0, "flow_digits": 0, "_scaled_for_user": ()}
+    )
     if "supply" in changed:
         given["supply"] = arrays.numbers("supply", changed["supply"], network.n)
     if "capacity" in changed:
@@ -79,7 +83,13 @@ def inherited(original: "Network", given: Fields) -> Fields:
     elif unlimited is not original.unlimited and "capacity" in kept:
         kept.remove("capacity")
     columns = {name: _column(original, name, 0) for name in kept}
-    return vars(original) | given | columns | _account(original, kept) | {"unlimited": unlimited}
+    return (
+        original.__getstate__()
+        | given
+        | columns
+        | _account(original, kept)
+        | {"unlimited": unlimited}
+    )
 
 
 def _digits_of(name: str) -> str:

@@ -16,6 +16,7 @@ from mcfbench.solver._model.decimals import MAX_DIGITS
 from mcfbench.solver._model.errors import InputError
 from mcfbench.solver._model.exact import Integers, plain, unscale
 from mcfbench.solver._model.no_limit import mask_of, remember
+from mcfbench.solver._model.notes import Note, Noted
 from mcfbench.solver._model.plain_arrays import plain_arrays
 from mcfbench.solver._model.rounding import Rounding
 
@@ -27,7 +28,7 @@ MAX_ARCS = 2**28
 
 
 @dataclass(frozen=True, eq=False, init=False, repr=False)
-class Network:
+class Network(Noted):
     """An immutable minimum-cost flow problem on the nodes 0 to n − 1.
 
     Arc `a` carries between `lower[a]` and `capacity[a]` units from `tail[a]` to `head[a]`, at
@@ -65,10 +66,10 @@ class Network:
     # `dataclasses.replace` reads this and passes it on, which shows what its caller changed.
     _original: InitVar[Any] = property(lambda self: self)  # noqa: RUF009
 
-    _rounding = None
-    _is_rounded_by_request = False
-    _scaled_for_user = tuple[str, ...]()  # the columns whose digits we chose
-    _is_from_file = False  # if so, its user knows the nodes by their ids
+    _rounding = Note[Rounding | None](None)
+    _is_rounded_by_request = Note(False)
+    _scaled_for_user = Note[tuple[str, ...]](())  # the columns whose digits we chose
+    _is_from_file = Note(False)  # if so, its user knows the nodes by their ids
 
     def __init__(
         self,
@@ -118,9 +119,10 @@ class Network:
         fields["node_ids"] = None if node_ids is None else arrays.ids(node_ids, n)
         fields["terminals"] = None if terminals is None else arrays.terminals(terminals, n)
         fields["node_names"] = None if node_names is None else arrays.names(node_names, n)
-        object.__setattr__(self, "__dict__", fields)
-        if not (usual and node_ids is terminals is None):
-            self._set(**fields)
+        if usual and node_ids is terminals is None:
+            object.__setattr__(self, "__dict__", fields)
+        else:
+            self.__setstate__(fields)
             self._check_consistency()
 
     @classmethod
@@ -179,16 +181,13 @@ class Network:
         return f"<Network of {self.n} nodes and {self.m} arcs>"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return object.__new__, (Network,), self.__dict__
+        return object.__new__, (Network,), self.__getstate__()
 
     def __setstate__(self, fields: dict[str, Any]) -> None:
-        self._set(**fields)
-
-    def _set(self, **fields: Any) -> None:
-        for name, value in fields.items():
+        super().__setstate__(fields)
+        for value in fields.values():
             if isinstance(value, np.ndarray):
                 value.flags.writeable = False
-            object.__setattr__(self, name, value)
         if "capacity" in fields:
             remember(self.capacity, self.unlimited)
 
@@ -208,7 +207,7 @@ class Network:
 def variant(network: Network, **fields: Any) -> Network:
     """A changed copy for the solver's own use: nothing is checked, and values may pass 64 bits."""
     changed = copy.copy(network)
-    changed._set(**fields)
+    changed.__setstate__(fields)
     return changed
 
 

@@ -4,12 +4,13 @@ from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
 from enum import StrEnum
-from typing import TYPE_CHECKING, Any, Literal, NamedTuple, cast
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 from mcfbench.solver._model.above import above
 from mcfbench.solver._model.errors import InputError
 from mcfbench.solver._model.exact import Integers
 from mcfbench.solver._model.network import Network
+from mcfbench.solver._model.notes import Note, Noted
 from mcfbench.solver._model.progress import Phase
 
 if TYPE_CHECKING:
@@ -35,7 +36,7 @@ class FlowPath(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class Solution:
+class Solution(Noted):
     """What `solve` found. A field that does not apply to the status is None.
 
     Arrays are in the network's integer units. They have dtype int64, or hold Python integers
@@ -79,8 +80,8 @@ class Solution:
     phases: tuple[Phase, ...] = ()
 
     # What was asked. A solution that was made by hand, or by the first release, does not know.
-    _network = None
-    _goal = "balance"
+    _network = Note[Network | None](None)
+    _goal = Note[Goal]("balance")
 
     @property
     def reason(self) -> str | None:
@@ -118,14 +119,14 @@ class Solution:
 
 def solution_of(network: Network, goal: Goal, fields: dict[str, Any]) -> Solution:
     """A solution that knows what was asked. It keeps `fields`, which must name every field."""
-    fields["_network"], fields["_goal"] = network, goal
     solution = object.__new__(Solution)
     object.__setattr__(solution, "__dict__", fields)
+    object.__setattr__(solution, "_notes", {"_network": network, "_goal": goal})
     return solution
 
 
 def goal_of(solution: Solution) -> Goal:
-    return cast(Goal, solution._goal)
+    return solution._goal
 
 
 def network_of(solution: Solution) -> Network | None:

@@ -62,3 +62,11 @@ def test_it_opens_before_mcfbench_is_imported(name):
 def test_a_new_pickle_names_no_private_module():
     network = Network([0], [1], [5], [2], [3, -3])
     assert b"solver._" not in pickle.dumps([network, solve(network, heuristics="none")])
+
+
+def test_vars_holds_just_what_the_constructors_take():
+    for network in read_dimacs(SAMPLE), Network([0], [1], [5], [1 / 3], [0.5, -0.5]):
+        solution = solve(network)
+        assert solve(Network(**vars(network))).cost == solution.cost
+        assert type(solution)(**vars(solution)).cost == solution.cost
+        assert pickle.loads(pickle.dumps(solution)).paths() == solution.paths()
