@@ -126,7 +126,10 @@ def _nodes(
     network: Network, role: str, given: Nodes | None, kind: str, default: list[int]
 ) -> tuple[int, ...]:
     if given is None and not default:
-        raise InputError(f"the network has no {kind} nodes, so name the {role} (--{role})")
+        raise InputError(
+            f"the network has no {kind} nodes, so name the {role} (--{role}), "
+            f"or give each {kind} (--nodes)"
+        )
     if given is None:
         return tuple(default)
     is_several = isinstance(given, Iterable) and not isinstance(given, str)

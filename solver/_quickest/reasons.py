@@ -48,7 +48,7 @@ def _why_no_sooner(question: Question, answer: QuickestFlow) -> str:
     due = (question.amount or Fraction(0)) - question.outside(answer.bottleneck)
     served = [node for node in answer.bottleneck if node in question.demands]
     taken = Fraction(sum(question.demands[node] for node in served))
-    load = f"{_nodes(network, sources)} must send {number_text(due + taken)}"
+    load = f"{_senders(question, sources)} must send {number_text(due + taken)}"
     if served:
         load += f"; {_nodes(network, served)} can take {number_text(taken)}"
         load += f", and that leaves {number_text(due)}"
@@ -73,10 +73,15 @@ def _why_no_more(question: Question, answer: QuickestFlow) -> str:
         return "the sources have no more"
     passing = (answer.bound or Fraction(0)) - question.outside(answer.bottleneck)
     return (
-        f"by then, at most {number_text(passing)} can get from {_nodes(question.network, sources)} "
+        f"by then, at most {number_text(passing)} can get from {_senders(question, sources)} "
         f"to {_destination(question, sinks)}{_narrow_arcs(question, answer)}"
         f"{_rest(question, answer)}"
     )
+
+
+def _senders(question: Question, sources: list[int]) -> str:
+    is_everyone = len(sources) == len(question.sources) > 2
+    return f"the {len(sources)} sources" if is_everyone else _nodes(question.network, sources)
 
 
 def _destination(question: Question, sinks: list[int]) -> str:

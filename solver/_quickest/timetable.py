@@ -19,6 +19,7 @@ def timetable(
     question, network = expansion.plan.question, expansion.plan.question.network
     routes, bursts = [], []
     for path, amounts in _departures(expansion, flow, monitor).items():
+        monitor.poll()
         arcs = np.frombuffer(path, np.int64)
         nodes = (int(network.tail[arcs[0]]), *network.head[arcs].tolist())
         transit_time = sum(network.cost[arcs].tolist()) * question.time_unit

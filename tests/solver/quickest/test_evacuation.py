@@ -140,7 +140,7 @@ def test_long_times_with_a_short_queue_need_few_layers():
     assert agree_with_brute_force(far).horizon == 10**15 + 6
 
 
-def test_too_large_an_expansion_is_refused_with_a_step_that_works():
+def test_too_large_an_expansion_is_refused_and_a_step_is_the_way_out():
     crowded = Building(NEAR_AND_FAR.arcs, [2 * 10**9, 3 * 10**9, 0, 0], [3])
     with pytest.raises(InputError, match=r"the limit is 12,000,000; .* --step \d+$"):
         crowded.solve()

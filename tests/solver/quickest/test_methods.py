@@ -11,6 +11,7 @@ import pytest
 
 from mcfbench.generators import generate
 from mcfbench.solver import quickest_flow
+from mcfbench.solver._quickest import change
 from mcfbench.solver._quickest.methods import METHODS
 from support.quickest import (
     augmenting_paths,
@@ -112,6 +113,17 @@ def test_methods_agree_on_generated_networks(family, amount):
     network = generate(family, 256)
     (horizon,) = {quickest_flow(network, amount, method=method).horizon for method in METHODS}
     assert horizon > 0
+
+
+@pytest.mark.parametrize("scans", [change._SCANS, 0])
+def test_newtons_steps_on_a_dense_network(monkeypatch, scans):
+    """With no scans allowed, cost scaling must finish what the simplex gives up."""
+    monkeypatch.setattr(change, "_SCANS", scans)
+    network = generate("goto-16", 256)
+    for amount in 10**6, 10**8, 10**10:
+        answer = quickest_flow(network, amount)
+        assert answer.horizon == quickest_flow(network, amount, method="push-relabel").horizon
+        assert quickest_flow(network, horizon=answer.horizon).amount == amount
 
 
 @every_method

@@ -46,6 +46,12 @@ SHARES = Building([(0, 1, 1, 1), (0, 2, 2, 4)], [12, -2, -10])
             "by then, at most 2 can get from node 0 to node 2; the flow is held up on arc 0 → 2; "
             "the other sinks take 2",
         ),
+        (
+            Building([*((room, 3, 5, 0) for room in range(3)), (3, 4, 1, 1)], [1, 1, 1, 0, 0], [4]),
+            None,
+            "the 3 sources must send 3, which cannot all reach node 4 before time 4; "
+            "the flow is held up on arc 3 → 4",
+        ),
         (ROOMS, 9, "the sources have no more"),
         (SHARES, 9, "the sinks take no more"),
     ],
