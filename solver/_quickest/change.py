@@ -32,11 +32,14 @@ The changes rise, and the shifts fall.
 # Arcs a node, up to which the simplex works alone. At 2¹⁴ nodes and a maximum flow, that is up to
 # 2.5 times quicker than scaling first on the grids (2 arcs a node), and 15 times slower on goto-8.
 _SPARSE = 4
-# Scans of the network for each √n, after which the simplex gives up: about two solves by scaling.
+# Scans of the network for each √n, after which the simplex gives up: about one solve by scaling.
 _SCANS = 6
-# ε, as a share of the cost that three quarters of the arcs keep within. On goto-8, 1/16 measures
-# about the same, and 1/64 up to 1.7 times slower.
-_ROUGH = 1 / 8
+# The ε of the one phase, as a share of the cost that three quarters of the arcs keep within. On
+# goto-8, twice this leaves the simplex more to do than it saves, and a quarter of it is too fine.
+_ROUGH = 1 / 16
+# Unless the bypass costs more than so many such arcs for each √n. The flow is then close to a
+# maximum flow, which leaves the simplex little choice, and twice the ε saves a quarter of the time.
+_LONGEST_PATH = 2
 
 _SIMPLEX, _SCALING = ALGORITHMS["network-simplex"].run, ALGORITHMS["cost-scaling"].run
 
@@ -97,7 +100,9 @@ def _roughly_scaled(form: NormalForm, monitor: Monitor) -> NormalForm | Answer:
     flow anew, and learn nothing of the costs.
     """
     cost = form.width.unpack(form.cost)
-    epsilon = max(float(np.quantile(cost.astype(float), 0.75)) * _ROUGH, 1)
+    usual = int(np.partition(cost, 3 * form.m // 4)[3 * form.m // 4])
+    is_nearly_full = int(cost[-1]) > _LONGEST_PATH * math.sqrt(form.n) * usual
+    epsilon = max(usual * _ROUGH * (2 if is_nearly_full else 1), 1)
     settings = make_settings(alpha=min(max(3 * magnitude(cost) / epsilon, 2), 2**30))
     try:
         return _SCALING(form, settings, replace(apart(monitor), go_on=lambda _review: False))

@@ -17,8 +17,8 @@ from mcfbench.solver._quickest.change import Stops, cheapest_change
 from mcfbench.solver._quickest.instance import Arcs, Instance
 
 # A move by less than this share of the time is short. On goto-8, the simplex makes a move by an
-# eighth in half the time that cost scaling takes, and one by a half in three times that time.
-_SHORT = Fraction(1, 3)
+# eighth in half the time that cost scaling takes, and one by three tenths in three times that.
+_SHORT = Fraction(1, 5)
 
 
 @dataclass(frozen=True, eq=False)

@@ -41,7 +41,7 @@ class Plan:
             network.unlimited[useful],
         )
         rate = compact(np.where(unlimited, 1, network.capacity[useful]))
-        tick = math.gcd(*np.unique(network.cost[useful]).tolist())
+        tick = math.gcd(*set(network.cost[useful].tolist()))
 
         # No link, and no exit, can ever be full. So no minimum cut crosses one.
         supply = [*question.supplies.values(), *(-each for each in question.demands.values())]
