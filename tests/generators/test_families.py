@@ -46,6 +46,21 @@ def test_the_lemon_grids_keep_their_own_rounding():
     assert solve(Gridgraph.from_line(generator.line()).generate()).cost != 6707144565
 
 
+@pytest.mark.parametrize(
+    ("family", "seed", "optimum"),
+    [
+        ("lemon-grid-long", 73460581, 455438258),
+        ("lemon-grid-long", 37240194, 389252943),
+        ("lemon-grid-square", 73460581, 3585152089),
+        ("lemon-grid-square", 37240194, 3266542264),
+        ("lemon-grid-wide", 73460581, 6537451093),
+        ("lemon-grid-wide", 37240194, 6659819487),
+    ],
+)
+def test_two_seeds_of_the_lemon_grids_have_the_original_rounding(family, seed, optimum):
+    assert solve(generate(family, 4096, seed=seed)).cost == optimum
+
+
 def test_the_low_supply_families_have_ten_units_for_each_source():
     for name in ("lemon-netgen-lo-8", "lemon-netgen-lo-sr"):
         assert generate(name, 256).supply.clip(0).sum() == 160
