@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 import numpy as np
@@ -12,6 +12,9 @@ from mcfbench.solver import Network, Solution
 from mcfbench.solver._model import node_labels
 from mcfbench.solver._proof import listed
 
+if TYPE_CHECKING:
+    from mcfbench.solver._steps import Story
+
 
 @dataclass(frozen=True)
 class Result:
@@ -20,6 +23,7 @@ class Result:
     read_seconds: float
     max_flow: bool
     trace: bool
+    story: "Story | None"
 
     def print_text(self, *, stderr: bool) -> None:
         network, solution = self.network, self.solution
@@ -37,6 +41,10 @@ class Result:
             "seconds": _listed(self._seconds(), ".3f"),
             "parts": (_listed(solution.parts, ".3f") or None) if self.trace else None,
         }
+        if self.story:
+            from mcfbench.cli._step_words import story_lines
+
+            click.echo("\n".join(story_lines(self.story)) + "\n", err=stderr)
         print_facts(facts, stderr=stderr)
         if self.trace:
             click.echo("\n" + self._phase_tables(), err=stderr)
@@ -57,6 +65,8 @@ class Result:
         }
         if self.trace:
             record["phases"] = [asdict(phase) for phase in solution.phases]
+        if self.story:
+            record |= {"steps": self.story.steps, "steps_left_out": self.story.left_out}
         if network.rounding:
             record["rounding"] = asdict(network.rounding)
         if (side := solution.min_cut) is not None:

@@ -3,6 +3,7 @@
 import sys
 import time
 from decimal import Decimal
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import click
@@ -14,6 +15,7 @@ from mcfbench.cli._common import (
     STANDARD_OUTPUT,
     STATUS_EXITS,
     check_inputs,
+    check_output,
     check_outputs,
     output_option,
     read_contents,
@@ -22,12 +24,14 @@ from mcfbench.cli._common import (
     target,
     warn,
 )
+from mcfbench.cli._images import plot_option
 from mcfbench.cli._progress import ProgressBar
 
 if TYPE_CHECKING:
     from collections.abc import Callable
 
     from mcfbench.solver import Network, Solution
+    from mcfbench.solver._ends import Question
 
 
 @click.command("solve")
@@ -50,6 +54,9 @@ if TYPE_CHECKING:
 @click.option("--order", cls=Listing, metavar="ORDER", help="For cost scaling: {orders}.")
 @click.option("--pivot", cls=Listing, metavar="RULE", help="For network simplex: {pivots}.")
 @click.option(
+    "--first-tree", cls=Listing, metavar="TREE", help="For network simplex: {first_trees}."
+)
+@click.option(
     "--threads",
     type=int,
     metavar="1|2",
@@ -62,10 +69,14 @@ if TYPE_CHECKING:
     help="Start from a solution of this network with other costs, bounds or supplies.",
 )
 @click.option("--trace", is_flag=True, help="Show each ε phase of cost scaling, and its time.")
+@click.option(
+    "--steps", is_flag=True, help="Show each push, relabel and phase, on a small network."
+)
 @solving_options
 @output_option("SOLUTION", "the flows and potentials")
 @click.option("--flows", type=FILE, metavar="CSV", help="Write a row for each arc, with its flow.")
 @click.option("--paths", type=FILE, metavar="CSV", help="Write the flow as paths and cycles.")
+@plot_option("a small network with its flow, prices or cut")
 def command(
     file: str,
     lenient: bool,
@@ -77,10 +88,12 @@ def command(
     algorithm: str | None,
     start: str | None,
     trace: bool,
+    steps: bool,
     as_json: bool,
     output: str | None,
     flows: str | None,
     paths: str | None,
+    plot: str | None,
     **options: Any,
 ) -> None:
     """Solve a network, and check the proof of the answer.
@@ -93,24 +106,38 @@ def command(
     from mcfbench.solver._algorithms import choose_for_trace
     from mcfbench.solver._ends import question
 
-    if trace and algorithm is None:
+    if trace and algorithm is None and not steps:
         algorithm = choose_for_trace(options)
-    solve, outputs = _solver(algorithm), [output, flows, paths]
+    solve, outputs = _solver(None if steps else algorithm), [output, flows, paths]
     check_inputs(file, nodes, start)
-    check_outputs(outputs, file, nodes)
+    check_outputs([*outputs, plot], file, nodes)
+    check_output(plot, start)
     started = time.perf_counter()
     asked = question(read_contents(file, lenient, round_digits, nodes), first, last, amount)
     read_seconds = time.perf_counter() - started
     options["max_flow"] |= asked.max_flow
-    with ProgressBar("solving") as progress:
-        earlier = None if start is None else source(start)
-        solution = solve(asked.network, algorithm, start=earlier, progress=progress, **options)
+    if plot is not None:
+        from mcfbench.experiments._drawing import check_drawable
+
+        check_drawable(asked.network)
+    earlier, story = None if start is None else source(start), None
+    if steps:
+        from mcfbench.solver._steps import solve_in_steps
+
+        solution, story = solve_in_steps(
+            asked.network, algorithm, start=earlier, is_ample=asked.max_flow, **options
+        )
+    else:
+        with ProgressBar("solving") as progress:
+            solution = solve(asked.network, algorithm, start=earlier, progress=progress, **options)
 
     if solution.status == "optimal":
         _write_files(asked.network, solution, *outputs)
     elif any(outputs):
         warn("there is no optimal flow, so no solution was written")
-    result = Result(asked.network, solution, read_seconds, options["max_flow"], trace)
+    if plot is not None:
+        _draw(asked, solution, plot)
+    result = Result(asked.network, solution, read_seconds, options["max_flow"], trace, story)
     is_taken = any(path in STANDARD_OUTPUT for path in outputs)
     (result.print_json if as_json else result.print_text)(stderr=is_taken)
     sys.exit(STATUS_EXITS[solution.status])
@@ -133,6 +160,15 @@ def _write_files(
         for write, path in (write_flows, flows), (write_paths, paths):
             if path is not None:
                 write(network, solution, target(path))
+
+
+def _draw(asked: "Question", solution: "Solution", plot: str) -> None:
+    from mcfbench.experiments._drawing import plot_network
+
+    if solution.status == "time-limit":
+        warn("there is no answer to draw, so no plot was written")
+    else:
+        plot_network(asked.network, solution, Path(plot), is_ample=asked.max_flow)
 
 
 def _solver(algorithm: str | None) -> "Callable[..., Solution]":

@@ -14,7 +14,7 @@ LAYERS = {
     "": "cli experiments generators solver",
     "experiments": "_report _figures _drawing _results _sweep _peers",
     "solver": (
-        "__init__ _quickest _export _ends _networkx _matrices _solve "
+        "__init__ _quickest _export _ends _networkx _matrices _steps _operations _solve "
         "_answers _proof _algorithms _formats _model"
     ),
     "solver/_algorithms": (
