@@ -78,8 +78,8 @@ class _Teller:
             yield "  set-relabel gives every excess an admissible path to a deficit"
             yield from _changes(step)
         elif kind == "price-refine":
-            outcome = "finds prices" if step["enough"] else "finds no prices"
-            yield f"price refinement {outcome} under which the flow is ε-optimal"
+            found = "finds prices under which the flow is ε-optimal"
+            yield f"price refinement {found if step['enough'] else 'fails, so a refine is needed'}"
             yield from _changes(step)
         else:
             yield "end of the phase: the flow is feasible and ε-optimal"
@@ -103,8 +103,10 @@ class _Teller:
         return self._operation("relabel", printable(step["node"]), facts)
 
     def _operation(self, kind: str, subject: str, facts: list[str]) -> Iterator[str]:
-        """The facts stay together, on the next line if need be."""
-        start, text = f"  {kind:<9}{subject:<{self._column}}  ", ", ".join(facts)
+        """The facts stay together: in a column if they fit, and on the next line if need be."""
+        text = ", ".join(facts)
+        column = min(self._column, max(_WIDTH - len(_INDENT) - 2 - len(text), 0))
+        start = f"  {kind:<9}{subject:<{column}}  "
         if len(start + text) <= _WIDTH:
             yield start + text
         else:

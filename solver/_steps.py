@@ -53,7 +53,7 @@ class _Listener:
     def __call__(self, step: Step) -> None:
         self.heard += 1
         if self.heard <= _MOST_STEPS + 1:  # the next step tells how a price refinement ended
-            self.steps.append(step._replace(flow=step.flow.copy(), price=step.price.copy()))
+            self.steps.append(Step(step.kind, step.flow.copy(), step.price.copy(), *step[3:]))
 
 
 def solve_in_steps(

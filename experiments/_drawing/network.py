@@ -60,9 +60,8 @@ def draw_network(words: Words, cells: Points) -> Figure:
     widest = max((_width(line, "bold") for lines in nodes for line in lines), default=0)
     box = complex(max(widest + 0.18, 0.5), _LINE * max(map(len, nodes), default=1) + 0.14)
     width = max(box.real + label.real + 0.7, 2.3)
-    place: Points = cells.real * width + 1j * cells.imag * max(
-        width * 0.85, (box.imag + 0.65) / ROW
-    )
+    height = max(width * 0.85, (box.imag + 0.65) / ROW)
+    place = np.asarray(cells.real * width + 1j * cells.imag * height, complex)
     place *= np.clip(np.sqrt(network.m / max(network.n, 1) / 1.7), 1, 1.6)  # dense ones need air
     curves = curves_of(network, place, box, label)
     spots = label_spots(curves, sizes, place, box)

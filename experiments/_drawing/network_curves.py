@@ -42,6 +42,7 @@ def label_spots(curves: list[Points], sizes: Points, place: Points, box: complex
             penalty += 20 * _touch(choice, curve[-1:], size + 4 * _GAP)[:, 0]  # the arrowhead
             if other != arc:
                 penalty += 4 * _touch(choice, curve, size + _GAP).any(axis=1)
+                penalty += 0.3 * _touch(choice, curve, size + 5 * _GAP).any(axis=1)
         fixed.append(penalty)
     spots = np.array([choice[len(shares) // 2] for choice in choices], complex)
     for _ in range(4):
