@@ -21,7 +21,7 @@ def command() -> None:
         pad_edge=False,
     )
     for algorithm in ALGORITHMS.values():
-        options = ", ".join(f"--{option}" for option in algorithm.options)
+        options = ", ".join(f"--{option.replace('_', '-')}" for option in algorithm.options)
         summary = f"{algorithm.summary}; takes {options}" if options else algorithm.summary
         table.add_row(algorithm.name, summary, "built in")
     table.add_row()

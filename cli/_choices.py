@@ -10,7 +10,7 @@ class Listing(click.Option):
     """
 
     def get_help_record(self, ctx: click.Context) -> tuple[str, str] | None:
-        from mcfbench.solver._algorithms import HEURISTICS, ORDERS, PIVOTS, PRESETS
+        from mcfbench.solver._algorithms import FIRST_TREES, HEURISTICS, ORDERS, PIVOTS, PRESETS
         from mcfbench.solver._quickest import DEFAULT_METHOD, METHODS
 
         self.help = (self.help or "").format(
@@ -18,6 +18,7 @@ class Listing(click.Option):
             heuristics=", ".join(HEURISTICS),
             orders=", ".join(ORDERS),
             pivots=", ".join(PIVOTS),
+            first_trees=", ".join(FIRST_TREES),
             methods=", ".join(METHODS),
             default_method=DEFAULT_METHOD,
         )

@@ -1,7 +1,7 @@
 """One solve, from end to end: normal form, algorithm, certificate check, solution."""
 
 from collections.abc import Callable, Iterable
-from typing import BinaryIO
+from typing import Any, BinaryIO
 
 import numpy as np
 
@@ -61,6 +61,7 @@ def solve(
     heuristics: str | Iterable[str] | None = None,
     order: str | None = None,
     pivot: str | None = None,
+    first_tree: str | None = None,
     threads: int | None = None,
     max_flow: bool = False,
     surplus: bool = False,
@@ -79,6 +80,8 @@ def solve(
         heuristics: For cost scaling: a preset, or heuristics as a list or joined by commas.
         order: In which order cost scaling discharges nodes: `fifo`, `lifo` or `topological`.
         pivot: The pivot rule of network simplex.
+        first_tree: What network simplex starts from, if it has no `start`: a tree of cheapest
+            `paths`, or of `artificial` arcs alone.
         threads: With 2, `auto` races two algorithms.
         max_flow: Ship as much of the supply as can be shipped, at least cost.
         surplus: Meet every demand, and let supply be left over.
@@ -95,13 +98,13 @@ def solve(
     """
     if not isinstance(network, Network):
         raise InputError(f"solve takes a Network, not {type(network).__name__}")
-    if alpha is None and heuristics is None and order is None and pivot is None and threads is None:
+    is_plain = alpha is None and heuristics is None and order is None and pivot is None
+    if is_plain and first_tree is None and threads is None:
         chosen, settings = choose(algorithm, []), _DEFAULT_SETTINGS
     else:
-        settings = make_settings(
-            alpha=alpha, heuristics=heuristics, order=order, pivot=pivot, threads=threads
-        )
-        options = {"alpha": alpha, "heuristics": heuristics, "order": order, "pivot": pivot}
+        options: dict[str, Any] = {"alpha": alpha, "heuristics": heuristics, "order": order}
+        options |= {"pivot": pivot, "first_tree": first_tree}
+        settings = make_settings(**options, threads=threads)
         options["threads"] = None if settings.threads == 1 else threads
         chosen = choose(algorithm, [name for name, value in options.items() if value is not None])
     if surplus and (max_flow or network.terminals):

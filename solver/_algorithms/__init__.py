@@ -18,6 +18,7 @@ from mcfbench.solver._algorithms.searches import (
     unlimited_negative_cycle,
 )
 from mcfbench.solver._algorithms.shared import (
+    FIRST_TREES,
     HEURISTICS,
     ORDERS,
     PIVOTS,
@@ -28,6 +29,7 @@ from mcfbench.solver._algorithms.shared import (
     Monitor,
     NormalForm,
     Settings,
+    Step,
     Stopped,
     call,
     heuristic_combinations,
@@ -39,6 +41,7 @@ from mcfbench.solver._algorithms.transport import MOST_COLUMNS, assign_rows, mat
 
 __all__ = [
     "ALGORITHMS",
+    "FIRST_TREES",
     "HEURISTICS",
     "MOST_COLUMNS",
     "ORDERS",
@@ -53,6 +56,7 @@ __all__ = [
     "NormalForm",
     "Normalisation",
     "Settings",
+    "Step",
     "Stopped",
     "amount_shipped",
     "assign_rows",

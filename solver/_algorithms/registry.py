@@ -9,7 +9,11 @@ from mcfbench.solver._algorithms.cycle_canceling import cancel_and_tighten, klei
 from mcfbench.solver._algorithms.network_simplex import network_simplex
 from mcfbench.solver._algorithms.relaxation import relaxation
 from mcfbench.solver._algorithms.shared import Method
-from mcfbench.solver._algorithms.shortest_paths import capacity_scaling, successive_shortest_paths
+from mcfbench.solver._algorithms.shortest_paths import (
+    by_full_searches,
+    capacity_scaling,
+    successive_shortest_paths,
+)
 from mcfbench.solver._model import InputError, one_of
 
 
@@ -40,7 +44,7 @@ ALGORITHMS = {
             "network-simplex",
             "primal simplex on strongly feasible spanning trees",
             network_simplex,
-            ("pivot",),
+            ("pivot", "first_tree"),
         ),
         Algorithm(
             "relaxation",
@@ -51,6 +55,11 @@ ALGORITHMS = {
             "ssp",
             "successive shortest paths, by Dijkstra with potentials",
             successive_shortest_paths,
+        ),
+        Algorithm(
+            "ssp-plain",
+            "the same as in the textbooks, with one full search for each path",
+            by_full_searches,
         ),
         Algorithm(
             "capacity-scaling",
@@ -92,5 +101,5 @@ def choose(name: str | None, options: list[str]) -> Algorithm:
 
 def choose_for_trace(options: Mapping[str, object]) -> str | None:
     """Cost scaling, whose ε phases a trace shows, unless the options ask for another algorithm."""
-    is_spoken_for = options.get("pivot") is not None or options.get("threads") == 2
-    return None if is_spoken_for else "cost-scaling"
+    is_simplex = any(options.get(name) is not None for name in ("pivot", "first_tree"))
+    return None if is_simplex or options.get("threads") == 2 else "cost-scaling"

@@ -11,6 +11,5 @@ __all__ = ["cost_scaling"]
 
 
 def cost_scaling(form: NormalForm, settings: Settings, monitor: Monitor) -> Answer:
-    # The tuned kernel is built round its queue. In other orders its heuristics run as published.
-    tuned = settings.label == "tuned" and settings.order == "fifo"
-    return Answer(*call(tuned_kernel.solve if tuned else kernel.solve, form, settings, monitor))
+    solve = tuned_kernel.solve if settings.label == "tuned" else kernel.solve
+    return Answer(*call(solve, form, settings, monitor))

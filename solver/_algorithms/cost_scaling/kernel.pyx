@@ -13,6 +13,7 @@ include "shared/queue.pxi"
 include "shared/heap.pxi"
 include "shared/buckets.pxi"
 include "shared/max_flow.pxi"
+include "shared/bellman_ford.pxi"
 include "shared/tournament.pxi"
 include "shared/min_mean_cycle.pxi"
 include "shared/cost_scale.pxi"
@@ -38,12 +39,15 @@ include "heuristics/lookahead.pxi"
 include "heuristics/lookahead_bounded.pxi"
 include "heuristics/price_refine.pxi"
 include "heuristics/price_refine_mmc.pxi"
+include "heuristics/price_refine_plain.pxi"
 include "heuristics/set_relabel.pxi"
 
+from mcfbench.solver._algorithms.shared import Step
+
 cdef enum:
-    # In multiples of n relabels. Both papers start from 1; Goldberg says only "very infrequently".
-    SET_RELABEL_PERIOD = 1
-    FIX_IN_PERIOD = 4
+    # Both are in multiples of n relabels.
+    SET_RELABEL_PERIOD = 1  # as both papers advise; Goldberg also counts passes, at no stated rate
+    FIX_IN_PERIOD = 4       # he says only "very infrequently"
 
 
 def solve(form, settings, monitor):
@@ -67,6 +71,7 @@ cdef class CostScaling:
     # A heuristic that is switched off is None, False or NULL.
     cdef Buckets set_relabel_buckets
     cdef PriceRefinement price_refinement
+    cdef PlainTest plain_test
     cdef MinMeanCycle min_mean_cycle
     cdef ArcFixing fixing
     cdef bint lookahead
@@ -85,6 +90,8 @@ cdef class CostScaling:
             self.price_refinement = PriceRefinement(
                 self.scaling, self.set_relabel_buckets or Buckets(run)
             )
+        if "price-refine-plain" in chosen:
+            self.plain_test = PlainTest(self.scaling)
         if "price-refine-mmc" in chosen:
             self.min_mean_cycle = MinMeanCycle(self.scaling.graph, self.scaling.shift)
         if "arc-fixing" in chosen:
@@ -93,6 +100,11 @@ cdef class CostScaling:
         self.lookahead = "lookahead" in chosen
         if "lookahead-bounded" in chosen:
             self.hyperactive_stack = <node_t*>run.allocate(run.n, sizeof(node_t))
+        if run.monitor.narrator:
+            run.listener = self.narrate
+
+    def narrate(self, operation):
+        self.scaling.graph.run.monitor.narrator(Step(operation, *self.scaling.snapshot(self.flows)))
 
     def flows(self):
         return self.scaling.graph.flows() if self.fixing is None else self.fixing.flows()
@@ -104,6 +116,7 @@ cdef class CostScaling:
             infeasible()
         if self.scaling.graph.run.price:
             self.scaling.adopt_prices(self.scaling.graph.list_flows())
+        self.tell("first-flow")
         while self.scaling.epsilon > 1:
             if self.min_mean_cycle is not None:
                 self.shrink_epsilon()
@@ -118,20 +131,32 @@ cdef class CostScaling:
             self.ledger.turn_to(ARC_FIXING)
             self.fixing.free_all_arcs()
         self.ledger.turn_to(PRICE_REFINE)
-        return shrink_epsilon_to_fit(self.scaling, self.min_mean_cycle, self.alpha)
+        shrink_epsilon_to_fit(self.scaling, self.min_mean_cycle, self.alpha)
+        return self.tell("mean-cycle")
 
     cdef int phase(self) except -1 nogil:
-        cdef Counts* counts = self.scaling.counts
         if self.fixing is not None:
             self.ledger.turn_to(ARC_FIXING)
             self.fixing.fix_arcs(1)
         self.scaling.epsilon = divided(self.scaling.epsilon, self.alpha)
-        if self.price_refinement is not None:
-            self.ledger.turn_to(PRICE_REFINE)
-            if self.price_refinement.attempt() and not self.fix_in():
-                counts.phases_skipped += 1
-                return 0
+        self.tell("phase")
+        if self.refine_prices() and not self.fix_in():
+            self.scaling.counts.phases_skipped += 1
+            return 0
         return self.refine()
+
+    cdef bint refine_prices(self) except -1 nogil:
+        """Says whether a change of prices alone has made the flow ε-optimal."""
+        cdef bint is_enough
+        if self.price_refinement is None and self.plain_test is None:
+            return False
+        self.ledger.turn_to(PRICE_REFINE)
+        if self.plain_test is None:
+            is_enough = self.price_refinement.attempt()
+        else:
+            is_enough = self.plain_test.attempt()
+        self.tell("price-refine")
+        return is_enough
 
     cdef int refine(self) except -1 nogil:
         """Goldberg, figure 2."""
@@ -141,6 +166,7 @@ cdef class CostScaling:
         cdef node_t node
         self.ledger.turn_to(REFINE)
         counts.refines += 1
+        self.tell("refine")
         saturate_arcs_below(self.scaling, 0)
         self.scaling.reset_current_arcs()
         self.active.refresh()
@@ -171,6 +197,7 @@ cdef class CostScaling:
             self.ledger.turn_to(SET_RELABEL)
             set_relabel(self.scaling, self.set_relabel_buckets)
             self.ledger.turn_to(REFINE)
+            self.tell("set-relabel")
             if self.active.order == TOPOLOGICAL:
                 self.active.refresh()
         return 0
@@ -183,4 +210,8 @@ cdef class CostScaling:
             self.ledger.turn_to(REFINE)
         if any_fixed_in:
             self.active.refresh()
+            self.tell("fix-in")
         return any_fixed_in
+
+    cdef inline int tell(self, const char* operation) except -1 nogil:
+        return self.scaling.graph.run.tell(operation)

@@ -7,14 +7,15 @@
 #   the kernel       AnyArc, AnyScaling (with counts, current, graph, reduced_cost, scanned,
 #                    tolerance)
 
-cdef inline void push(
+cdef inline int push(
     AnyScaling scaling, ActiveSet active, node_t tail, arc_t arc, flow_t amount
-) noexcept nogil:
+) except -1 nogil:
     cdef node_t head = scaling.graph.arcs[arc].head
     scaling.graph.push(tail, arc, amount)
     scaling.counts.pushes += 1
     if scaling.graph.excess[head] > 0:
         active.add(head)
+    return scaling.graph.run.tell("push")
 
 
 cdef inline flow_t pushable(AnyScaling scaling, node_t tail, arc_t arc) noexcept nogil:
@@ -43,7 +44,8 @@ cdef inline int lower_price(
     scaling.current[node] = scaling.graph.first[node]
     scaling.counts.relabels += 1
     active.note_relabel(node)
-    return check_price(price[node])
+    check_price(price[node])
+    return scaling.graph.run.tell("relabel")
 
 
 cdef int discharge(AnyScaling scaling, ActiveSet active, node_t node) except -1 nogil:

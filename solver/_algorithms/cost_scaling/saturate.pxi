@@ -13,5 +13,6 @@ cdef int saturate_arcs_below(AnyScaling scaling, price_t bound) except -1 nogil:
             if (arcs[arc].residual > 0) & (scaling.reduced_cost(tail, &arcs[arc]) < bound):
                 scaling.graph.push(tail, arc, arcs[arc].residual)
                 scaling.counts.pushes += 1
+                scaling.graph.run.tell("saturate")
         scaling.scanned(scaling.graph.degree(tail))
     return 0

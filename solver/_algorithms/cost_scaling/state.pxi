@@ -63,8 +63,7 @@ cdef class ScalingState:
         cdef double true_epsilon = <double>self.epsilon / (1 << self.shift)
         self.ledger.end_phase(true_epsilon)
         if CHECKED or run.monitor.observer:
-            epsilon = int(run.export(&self.epsilon, 1, sizeof(price_t))[0])
-            state = flows(), self.graph.prices(), epsilon, 1 << self.shift
+            state = self.snapshot(flows)
             if CHECKED:
                 check_epsilon_optimal(run.form, *state)
             if run.monitor.observer:
@@ -72,6 +71,11 @@ cdef class ScalingState:
         if run.monitor.go_on and self.epsilon > 1 and not run.may_go_on(0, 0, true_epsilon):
             raise HandOver(flows(), self.graph.prices() >> self.shift)
         return 0
+
+    cdef tuple snapshot(self, flows):
+        """The flow, the scaled prices, the scaled ε, and the scale."""
+        epsilon = int(self.graph.run.export(&self.epsilon, 1, sizeof(price_t))[0])
+        return flows(), self.graph.prices(), epsilon, 1 << self.shift
 
     cdef object potentials(self):
         """The proof that the flow is optimal, once ε is 1."""

@@ -5,6 +5,8 @@
 # If one path can take the whole supply of a single source, the tree grows along such paths
 # first, and the first pivot makes the flow feasible.
 #
+# The textbook's basis has neither: every node hangs on an artificial arc.
+#
 # Needs
 #   arcs.pxi         Arcs, PricedArc
 #   planting.pxi     Planting
@@ -30,19 +32,19 @@ cdef class FirstBasis:
         self.distance = <price_t*>run.allocate(run.n, sizeof(price_t))
         self.planting = Planting(run, tree)
 
-    cdef int plant(self) except -1 nogil:
+    cdef int plant(self, bint along_paths) except -1 nogil:
         cdef node_t node, sources = 0
         cdef excess_t supply = 0
         for node in range(self.run.n):
             sources += self.run.supply[node] > 0
             supply = max(supply, self.run.supply[node])
         self.first_pivot = NONE
-        if sources == 1:
+        if along_paths and sources == 1:
             self.clear()
             self.first_pivot = self.grow(supply)
         if self.first_pivot == NONE:
             self.clear()
-        if self.planting.count + sources < self.run.n:
+        if along_paths and self.planting.count + sources < self.run.n:
             self.grow(1)
         for node in range(self.run.n):
             if not self.tree.nodes[node].size:

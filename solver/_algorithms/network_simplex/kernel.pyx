@@ -28,7 +28,7 @@ def solve(form, settings, monitor):
     try:
         with nogil:
             arcs.take_all()
-        simplex.plant()
+        simplex.plant(settings.first_tree)
         with nogil:
             simplex.optimise()
         return simplex.answer()
@@ -42,7 +42,7 @@ def solve_on_working_sets(form, settings, monitor):
     try:
         with nogil:
             working_set.begin()
-        simplex.plant()
+        simplex.plant(settings.first_tree)
         with nogil:
             simplex.optimise()
             while working_set.renew(simplex.tree):

@@ -34,13 +34,13 @@ cdef class Simplex:
         self.cycle.down = <node_t*>run.allocate(run.n, sizeof(node_t))
         self.cycle.up = <node_t*>run.allocate(run.n, sizeof(node_t))
 
-    cdef int plant(self) except -1:
-        return self.plant_warm() if self.run.flow else self.plant_cold()
+    cdef int plant(self, str first_tree) except -1:
+        return self.plant_warm() if self.run.flow else self.plant_cold(first_tree == "paths")
 
-    cdef int plant_cold(self) except -1:
+    cdef int plant_cold(self, bint along_paths) except -1:
         cdef FirstBasis basis = FirstBasis(self.run, self.tree, self.arcs)
         with nogil:
-            basis.plant()
+            basis.plant(along_paths)
             self.renumber()
             if basis.first_pivot != NONE:
                 self.pivot(basis.first_pivot, 0)

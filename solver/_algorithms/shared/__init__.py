@@ -14,9 +14,10 @@ Any kernel may include these parts.
 from mcfbench.solver._algorithms.shared.answer import Answer, Method, compiled
 from mcfbench.solver._algorithms.shared.form import NormalForm
 from mcfbench.solver._algorithms.shared.kernels import call, load_wide_kernels
-from mcfbench.solver._algorithms.shared.monitor import Monitor, Review, watch
+from mcfbench.solver._algorithms.shared.monitor import Monitor, Review, Step, watch
 from mcfbench.solver._algorithms.shared.sampling import spread
 from mcfbench.solver._algorithms.shared.settings import (
+    FIRST_TREES,
     HEURISTICS,
     ORDERS,
     PIVOTS,
@@ -29,6 +30,7 @@ from mcfbench.solver._algorithms.shared.signals import HandOver, Infeasible, Sto
 from mcfbench.solver._algorithms.shared.width import NARROW, WIDE, Width
 
 __all__ = [
+    "FIRST_TREES",
     "HEURISTICS",
     "NARROW",
     "ORDERS",
@@ -43,6 +45,7 @@ __all__ = [
     "NormalForm",
     "Review",
     "Settings",
+    "Step",
     "Stopped",
     "Width",
     "call",

@@ -32,7 +32,12 @@ cdef class BellmanFord:
 
     cdef node_t find_negative_cycle(self) except -1 nogil:
         """Gives the length of `cycle`; or 0, with prices lowered until no arc is admissible."""
+        return self.find_cycle_below(0, 0)
+
+    cdef inline node_t find_cycle_below(self, price_t epsilon, int shift) except -1 nogil:
+        """The same for a mean cost below −ε, with costs taken as `shifted(cost, shift)`."""
         cdef price_t* price = self.graph.price
+        cdef price_t through
         cdef Arc* arcs = self.graph.arcs
         cdef node_t tail, head
         cdef arc_t arc
@@ -44,10 +49,11 @@ cdef class BellmanFord:
                 continue
             for arc in range(self.graph.first[tail], self.graph.first[tail + 1]):
                 head = arcs[arc].head
-                if arcs[arc].residual > 0 and price[tail] + arcs[arc].cost < price[head]:
+                through = price[tail] + shifted(arcs[arc].cost, shift) + epsilon
+                if arcs[arc].residual > 0 and through < price[head]:
                     if self.cut_subtree(head, tail):
                         return self.trace_cycle(arc)
-                    price[head] = price[tail] + arcs[arc].cost
+                    price[head] = through
                     check_price(price[head])
                     self.attach(head, tail, arc)
             self.arc_scans += self.graph.degree(tail)

@@ -20,6 +20,20 @@ class Review(NamedTuple):
     epsilon: float = math.inf  # of cost scaling
 
 
+class Step(NamedTuple):
+    """The state of cost scaling just after an operation. Prices and ε are `scale` times too large.
+
+    The kinds are first-flow, mean-cycle, phase, price-refine, refine, saturate, push, relabel,
+    set-relabel and fix-in. A phase and a refine are told as they begin.
+    """
+
+    kind: str
+    flow: Integers
+    price: Integers
+    epsilon: int
+    scale: int
+
+
 @dataclass(kw_only=True, slots=True)
 class Monitor:
     """Watches one solve."""
@@ -28,6 +42,8 @@ class Monitor:
     progress: Callable[[Progress], None] | None = None
     # Shown (flow, scaled prices, scaled ε, scale) after each ε phase, so tests can check them.
     observer: Callable[[Integers, Integers, int, int], None] | None = None
+    # Shown every operation of cost scaling, except under `tuned`.
+    narrator: Callable[[Step], None] | None = None
     # Asked now and then by the main algorithms, which raise HandOver if it says no.
     go_on: Callable[[Review], bool] | None = None
     started: float = field(default_factory=time.perf_counter)

@@ -55,6 +55,7 @@ cdef class Run:
     cdef double done               # the share of the work done, or negative if unknown
 
     cdef object form, monitor
+    cdef object listener           # is told the name of each operation; usually None
     cdef list large_blocks
     cdef void** small_blocks       # each begins with the address of the one before
     cdef const uint8_t* cancelled
@@ -114,6 +115,13 @@ cdef class Run:
             with gil:
                 self.monitor.poll(self.done if self.done >= 0 else None)
             self.next_poll = now() + SECONDS_BETWEEN_POLLS
+        return 0
+
+    cdef inline int tell(self, const char* operation) except -1 nogil:
+        return self.call_listener(operation) if unlikely(self.listener is not None) else 0
+
+    cdef int call_listener(self, const char* operation) except -1 with gil:
+        self.listener(operation.decode("ascii"))
         return 0
 
     cdef inline bint is_review_due(self) noexcept nogil:

@@ -11,13 +11,15 @@ from mcfbench.solver._model import InputError, one_of
 # At most one heuristic of a group can be on.
 _GROUPS = (
     ("set-relabel",),
-    ("price-refine", "price-refine-mmc"),
+    ("price-refine", "price-refine-mmc", "price-refine-plain"),
     ("arc-fixing",),
     ("lookahead", "lookahead-bounded"),
 )
 HEURISTICS = tuple(name for group in _GROUPS for name in group)
+_STAND_INS = ("price-refine-plain",)  # only to be compared with, and so in no combination
 ORDERS = ("fifo", "lifo", "topological")
 PIVOTS = ("block", "first-eligible", "candidate-list", "dantzig")
+FIRST_TREES = ("paths", "artificial")
 DEFAULT_ALPHA = 10
 
 
@@ -44,6 +46,7 @@ class Settings:
     alpha: float
     order: str
     pivot: str
+    first_tree: str
     threads: int
 
 
@@ -53,6 +56,7 @@ def make_settings(
     heuristics: str | Iterable[str] | None = None,
     order: str | None = None,
     pivot: str | None = None,
+    first_tree: str | None = None,
     threads: int | None = None,
 ) -> Settings:
     label, preset = _read_heuristics("tuned" if heuristics is None else heuristics)
@@ -60,19 +64,26 @@ def make_settings(
         raise InputError(f"alpha must be a finite number of 2 or more, not {alpha!r}")
     if threads not in (None, 1, 2):
         raise InputError(f"threads must be 1 or 2, not {threads!r}")
+    order = ORDERS[0] if order is None else one_of("order", order, ORDERS)
+    if label == "tuned" and order != "fifo":
+        label = ",".join(preset.heuristics)  # its kernel is built round a queue
     return Settings(
         label=label,
         heuristics=preset.heuristics,
         alpha=preset.alpha if alpha is None else alpha,
-        order=ORDERS[0] if order is None else one_of("order", order, ORDERS),
+        order=order,
         pivot=PIVOTS[0] if pivot is None else one_of("pivot rule", pivot, PIVOTS),
+        first_tree=(
+            FIRST_TREES[0] if first_tree is None else one_of("first tree", first_tree, FIRST_TREES)
+        ),
         threads=threads or 1,
     )
 
 
 def heuristic_combinations() -> list[str]:
     """The labels of all 36 combinations, from `none` up."""
-    choices = product(*[(None, *group) for group in _GROUPS])
+    groups = ([name for name in group if name not in _STAND_INS] for group in _GROUPS)
+    choices = product(*[(None, *group) for group in groups])
     return [",".join(filter(None, choice)) or "none" for choice in choices]
 
 
@@ -88,7 +99,7 @@ def _read_heuristics(given: str | Iterable[str]) -> tuple[str, Preset]:
                 raise InputError(f"{name} is a preset, and cannot be listed with other heuristics")
             return name, PRESETS[name]
     for group in _GROUPS:
-        if len(set(group) & set(names)) > 1:
-            raise InputError(f"{' and '.join(group)} exclude each other; choose one")
+        if len(rivals := [name for name in group if name in names]) > 1:
+            raise InputError(f"{' and '.join(rivals)} exclude each other; choose one")
     chosen = tuple(name for name in HEURISTICS if name in names)
     return ",".join(chosen), Preset(chosen, DEFAULT_ALPHA)

@@ -11,10 +11,11 @@
 cdef class Augmenter:
     cdef Graph graph
     cdef Dijkstra search
+    cdef bint searches_all  # each search finds every distance, and serves one deficit
     cdef int64_t augmentations, searches, saturations
 
-    def __init__(self, Graph graph):
-        self.graph, self.search = graph, Dijkstra(graph)
+    def __init__(self, Graph graph, bint searches_all=False):
+        self.graph, self.search, self.searches_all = graph, Dijkstra(graph), searches_all
 
     cdef int saturate_negative_arcs(self, flow_t delta) except -1 nogil:
         cdef Arc* arcs = self.graph.arcs
@@ -53,12 +54,14 @@ cdef class Augmenter:
             sink = self.nearest_deficit(delta)
             if sink == NONE:
                 break
+            if self.searches_all:
+                self.search.reach(NONE)
             room = self.search.bottleneck(sink, PRICE_INFINITY)
             amount = min(room, excess[source], -excess[sink])
             self.search.augment(sink, amount)
             self.augmentations += 1
             sent += amount
-            if room - amount < delta:
+            if self.searches_all or room - amount < delta:
                 break
         if sent:
             self.search.lower_prices()

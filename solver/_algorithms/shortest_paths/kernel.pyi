@@ -7,6 +7,9 @@ def capacity_scaling(
 def successive_shortest_paths(
     form: NormalForm, settings: Settings, monitor: Monitor
 ) -> tuple[Integers, Integers]: ...
+def by_full_searches(
+    form: NormalForm, settings: Settings, monitor: Monitor
+) -> tuple[Integers, Integers]: ...
 def from_both_ends(
     form: NormalForm, settings: Settings, monitor: Monitor
 ) -> tuple[Integers, Integers]: ...

@@ -6,8 +6,15 @@
 #   shared/graph.pxi  Graph
 
 def successive_shortest_paths(form, settings, monitor):
-    cdef Graph graph = Graph(Run(form, monitor))
-    cdef Augmenter augmenter = Augmenter(graph)
+    return drain_all(Graph(Run(form, monitor)), False)
+
+
+def by_full_searches(form, settings, monitor):
+    return drain_all(Graph(Run(form, monitor)), True)
+
+
+cdef tuple drain_all(Graph graph, bint searches_all):
+    cdef Augmenter augmenter = Augmenter(graph, searches_all)
     cdef node_t node
     try:
         with nogil:
@@ -16,5 +23,5 @@ def successive_shortest_paths(form, settings, monitor):
                 if not augmenter.drain(node, 1):
                     infeasible()
     finally:
-        monitor.counts.update(augmenter.counts())
+        graph.run.monitor.counts.update(augmenter.counts())
     return graph.flows(), graph.prices()

@@ -10,7 +10,7 @@ from mcfbench.solver import Network, solve
 from support.networks import random_network
 
 CYCLE_METHODS = ["cycle-canceling", "min-mean-cycle", "cancel-and-tighten"]
-CLASSICAL = ["relaxation", "ssp", "capacity-scaling", *CYCLE_METHODS]
+CLASSICAL = ["relaxation", "ssp", "ssp-plain", "capacity-scaling", *CYCLE_METHODS]
 
 
 @cache
@@ -80,6 +80,13 @@ def test_ssp_serves_several_deficits_from_one_search():
     star = Network([0, 0, 0], [1, 2, 3], [9, 9, 9], [3, 1, 2], [6, -1, -2, -3])
     counts = solve(star, "ssp").counts
     assert (counts["searches"], counts["augmentations"]) == (1, 3)
+
+
+def test_plain_ssp_searches_the_whole_network_for_each_path():
+    star = Network([0, 0, 0], [1, 2, 3], [9, 9, 9], [3, 1, 2], [6, -1, -2, -3])
+    counts = solve(star, "ssp-plain").counts
+    assert (counts["searches"], counts["augmentations"]) == (3, 3)
+    assert counts["arc_scans"] == 3 * 2 * star.m  # each arc from both ends
 
 
 def test_capacity_scaling_has_a_phase_for_each_bit_of_the_largest_capacity():

@@ -23,6 +23,7 @@ cdef int discharge_with_bounded_lookahead(
         arc = admissible_arc(scaling, node)
         if arc == NONE:
             if scaling.graph.excess[node] == 0:
+                scaling.counts.epsilon_steps += 1
                 lower_price(scaling, active, node, scaling.epsilon)
             else:
                 relabel(scaling, active, node)

@@ -2,8 +2,9 @@
 
 import random
 from functools import cache
-from itertools import product
+from itertools import pairwise, product
 
+import networkx as nx
 import numpy as np
 import pytest
 
@@ -20,7 +21,8 @@ from mcfbench.solver._algorithms.shared import (
 from support.networks import random_network
 from support.oracle import expected
 
-EVERY_MIX = [*heuristic_combinations(), "tuned"]
+PLAIN = ["price-refine-plain", "set-relabel,price-refine-plain,arc-fixing,lookahead-bounded"]
+EVERY_MIX = [*heuristic_combinations(), *PLAIN, "tuned"]
 
 
 @cache
@@ -88,6 +90,51 @@ def test_counts_repeat_and_are_the_sum_of_the_phases(heuristics):
     for name, count in solution.counts.items():
         assert count == sum(phase.counts[name] for phase in solution.phases)
     assert 0 < sum(solution.parts.values()) <= solution.seconds["solve"]
+
+
+def test_the_plain_test_skips_just_the_phases_that_it_may_and_else_keeps_nothing():
+    form, steps = Normalisation(transport(60)).form, []
+    settings = make_settings(heuristics="price-refine-plain", alpha=2)
+    ALGORITHMS["cost-scaling"].run(form, settings, Monitor(narrator=steps.append))
+    outcomes = []
+    for before, test, after in zip(steps, steps[1:], [*steps[2:], None], strict=False):
+        if test.kind == "price-refine":
+            residual = nx.MultiDiGraph()
+            for tail, head, cost, room, flow in zip(
+                form.tail, form.head, form.cost.tolist(), form.capacity, test.flow, strict=True
+            ):
+                ways = [(tail, head, cost, flow < room), (head, tail, -cost, flow > 0)]
+                residual.add_weighted_edges_from(
+                    (one, other, cost * test.scale + test.epsilon)
+                    for one, other, cost, is_open in ways
+                    if is_open
+                )
+            failed = after is not None and after.kind == "refine"
+            assert failed == nx.negative_edge_cycle(residual)
+            assert not failed or (test.price == before.price).all()
+            outcomes.append(failed)
+    assert set(outcomes) == {True, False}
+
+
+def test_epsilon_steps_are_the_relabels_of_empty_nodes_under_the_bounded_lookahead():
+    form, steps = Normalisation(transport(20)).form, []
+    monitor = Monitor(narrator=steps.append)
+    ALGORITHMS["cost-scaling"].run(form, make_settings(heuristics="lookahead-bounded"), monitor)
+    empty = 0
+    for before, step in pairwise(steps):
+        if step.kind == "relabel":
+            (node,) = np.flatnonzero(step.price != before.price)
+            sent = step.flow[form.tail == node].sum() - step.flow[form.head == node].sum()
+            empty += sent == form.supply[node]
+    assert monitor.counts["epsilon_steps"] == empty > 0
+    assert counts("goldberg")["epsilon_steps"] == 0
+
+
+@pytest.mark.parametrize("order", ORDERS[1:])
+def test_in_another_order_tuned_is_its_heuristics_and_is_named_so(order):
+    label = make_settings(order=order).label
+    assert label == "set-relabel,price-refine,arc-fixing"
+    assert counts("tuned", order=order) == counts(label, order=order, alpha=16)
 
 
 def test_the_textbook_algorithm_refines_once_for_each_power_of_alpha():

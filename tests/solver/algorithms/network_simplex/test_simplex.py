@@ -4,17 +4,18 @@ import numpy as np
 import pytest
 
 from mcfbench.generators import generate
-from mcfbench.solver import Network, solve
-from mcfbench.solver._algorithms.shared import PIVOTS
+from mcfbench.solver import InputError, Network, solve
+from mcfbench.solver._algorithms.shared import FIRST_TREES, PIVOTS
 from support.networks import random_network
 from support.oracle import expected
 
 
+@pytest.mark.parametrize("first_tree", FIRST_TREES)
 @pytest.mark.parametrize("pivot", PIVOTS)
-def test_agrees_with_networkx(pivot):
+def test_agrees_with_networkx(pivot, first_tree):
     for seed in range(120):
         network = random_network(seed, nodes=40, costs=(1, 1000, 2**62))
-        solution = solve(network, pivot=pivot)
+        solution = solve(network, pivot=pivot, first_tree=first_tree)
         assert (solution.status, solution.cost) == expected(network), seed
 
 
@@ -27,6 +28,22 @@ def test_does_not_cycle_on_a_degenerate_assignment(pivot):
     solution = solve(network, pivot=pivot, time_limit=20)
     assert (solution.status, solution.cost) == expected(network)
     assert solution.counts["degenerate_pivots"] > 0
+
+
+def test_from_artificial_arcs_every_arc_of_a_path_takes_a_pivot():
+    path = Network(range(9), range(1, 10), [5] * 9, [1] * 9, [2, *[0] * 8, -2])
+    plain, along_paths = (solve(path, first_tree=tree) for tree in ("artificial", "paths"))
+    assert plain.algorithm == "network-simplex"
+    assert (plain.counts["pivots"], along_paths.counts["pivots"]) == (9, 1)
+    assert along_paths.counts == solve(path, "network-simplex").counts
+
+
+def test_a_first_tree_is_checked():
+    network = generate("goto-8", 64)
+    with pytest.raises(InputError, match="unknown first tree 'big-m'"):
+        solve(network, first_tree="big-m")
+    with pytest.raises(InputError, match="applies to network-simplex, not to ssp"):
+        solve(network, "ssp", first_tree="artificial")
 
 
 def test_a_longer_search_finds_better_pivots():
