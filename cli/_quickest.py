@@ -23,6 +23,7 @@ from mcfbench.cli._common import (
     target,
     warn,
 )
+from mcfbench.cli._images import plot_option
 from mcfbench.cli._progress import ProgressBar
 
 if TYPE_CHECKING:
@@ -37,12 +38,6 @@ def _number_or_fraction(
         if text is not None and "/" in text:
             return Fraction(text)
     return exact_number(context, option, text)
-
-
-def _image_path(_context: click.Context, _option: object, path: str | None) -> str | None:
-    if path is not None and Path(path).suffix.lower() not in (".png", ".svg"):
-        raise click.BadParameter(f"{path!r} must end in .png or .svg")
-    return path
 
 
 @click.command("quickest")
@@ -84,13 +79,7 @@ def _image_path(_context: click.Context, _option: object, path: str | None) -> s
 @nodes_option
 @solving_options
 @output_option("CSV", "the schedule")
-@click.option(
-    "--plot",
-    type=click.Path(readable=False),
-    callback=_image_path,
-    metavar="IMAGE",
-    help="Draw who has arrived and who is waiting, as a .png or .svg file.",
-)
+@plot_option("who has arrived and who is waiting")
 def command(
     file: str,
     nodes: str | None,

@@ -80,6 +80,7 @@ _COUNT = click.IntRange(min=1)
 @_listed("--alpha", "alphas", "X,..", "Scaling factors, such as 2,4,10.", float)
 @_listed("--order", "orders", "O,..", "Orders of discharge: {orders}.")
 @_listed("--pivot", "pivots", "P,..", "Pivot rules of network simplex: {pivots}.")
+@_listed("--first-tree", "first_trees", "T,..", "Its first trees: {first_trees}.")
 @click.option("--repeats", type=_COUNT, default=1, metavar="R", help="Times to do each run.")
 @click.option("--time-limit", default=60.0, metavar="S", help="Seconds a run.", show_default=True)
 @click.option("--memory-limit", type=float, metavar="MB", help="Megabytes a run.")
@@ -99,9 +100,10 @@ _COUNT = click.IntRange(min=1)
 def command(config: Path | None, rerun: tuple[str, ...], retry: bool, **options: Any) -> None:
     """Time algorithms, heuristics, α and your own programs on many networks.
 
-    Without files or families it takes a few small generated networks. The files in a DIR are
-    grouped by subfolder. Each run is saved as it ends, so the same command resumes. A code runs
-    again once it has been rebuilt.
+    Without files or families it takes a few small generated networks. --alpha by itself tries
+    each α under a paper's preset, bkv, and under ours, tuned. The files in a DIR are grouped by
+    subfolder. Each run is saved as it ends, so the same command resumes. A code runs again once it
+    has been rebuilt.
 
     \b
       mcfbench sweep --alpha 2,4,10,20

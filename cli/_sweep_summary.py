@@ -8,6 +8,7 @@ from mcfbench.cli._columns import print_prose, print_table
 from mcfbench.experiments._report import number, rank_cells, whole
 from mcfbench.experiments._results import (
     OPERATIONS,
+    about_presets,
     by_family,
     contention,
     failures,
@@ -44,6 +45,7 @@ def print_summary(runs: pd.DataFrame, baseline: str | None) -> None:
         _ranks(ranking(runs, baseline), f"Geometric means of the ratio to the best{ending}", short)
 
     facts = [f"The baseline is {baseline}."] if baseline else []
+    facts += about_presets(runs)
     for fact in facts + (what_times_cover(runs) if runs["command"].ne("").any() else []):
         print_prose(fact)
     notes = list(failures(runs[runs["status"] != RunStatus.WRONG]))

@@ -21,6 +21,7 @@ from mcfbench.experiments._report.provenance import counted
 from mcfbench.experiments._results import (
     MEASURES,
     OUT_OF_TIME,
+    about_presets,
     ratios_to_best,
     tiny_instances,
     with_networks,
@@ -129,7 +130,9 @@ def settings_plots(runs: pd.DataFrame, ranks: pd.DataFrame) -> Iterator[Picture]
     note = "Geometric means, over the instances, of the ratio to the best code on each. "
     varied = table[table.groupby("setting")["alpha"].transform("nunique") > 1].sort_values("alpha")
     if ratios and not varied.empty:
-        yield _alpha_plot(varied, ratios, note + "Lower is better.")
+        yield _alpha_plot(
+            varied, ratios, " ".join([note + "Lower is better.", *about_presets(runs)])
+        )
     if ratios and len(table) > _MOST_NAMED:
         yield _heat_map(table, ratios, note)
 

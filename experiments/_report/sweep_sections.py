@@ -17,6 +17,7 @@ from mcfbench.experiments._results import (
     MEASURES,
     OPERATIONS,
     OUT_OF_TIME,
+    about_presets,
     by_family,
     failures,
     growth,
@@ -53,6 +54,7 @@ def _ranking(runs: pd.DataFrame, ranks: pd.DataFrame, styles: Mapping[str, Style
         "the best. There a time-out counts as taking the limit, which gives a bound."
     )
     return [
+        *about_presets(runs),
         *settings_plots(runs, ranks),
         profile_plot(runs, ranks["code"].tolist(), styles),
         _table(caption, rank_cells(ranks)),

@@ -1,8 +1,8 @@
 """The runs of a result folder as a pandas table, and the statistics of that table.
 
 `table` loads it. `summary` gives medians and growth, `comparison` ranks the codes, and `troubles`
-says what the times cover and what went wrong. `changes` sets two folders against each other, by
-the `intervals` of their ratios. Nothing here solves or draws.
+says what the times cover and what went wrong, and `presets` whose preset is whose. `changes` sets
+two folders against each other, by the `intervals` of their ratios. Nothing here solves or draws.
 """
 
 from mcfbench.experiments._results.changes import Change, Changes, compare
@@ -16,6 +16,7 @@ from mcfbench.experiments._results.comparison import (
     tiny_instances,
 )
 from mcfbench.experiments._results.intervals import CONFIDENCE, DRIFT
+from mcfbench.experiments._results.presets import about_presets
 from mcfbench.experiments._results.statistics import geometric_mean, growth_exponent, outcome
 from mcfbench.experiments._results.summary import (
     MEASURES,
@@ -38,6 +39,7 @@ __all__ = [
     "OUT_OF_TIME",
     "Change",
     "Changes",
+    "about_presets",
     "as_frame",
     "by_family",
     "compare",

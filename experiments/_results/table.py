@@ -33,4 +33,9 @@ def as_frame(rows: list[Row]) -> pd.DataFrame:
     changed = runs.groupby("instance")["digest"].transform("nunique") > 1
     if changed.any():
         runs.loc[changed, "instance"] += " #" + runs.loc[changed, "digest"].str[:8]
-    return runs.assign(code=[code_of(row).label for row in rows])
+    codes = list(map(code_of, rows))
+    return runs.assign(
+        code=[code.label for code in codes],
+        heuristics=[code.heuristics for code in codes],
+        first_tree=[code.first_tree for code in codes],
+    )

@@ -65,6 +65,7 @@ KEYS = {
     "alpha": Key("alphas", "numbers", float, True, True),
     "order": Key("orders", "names of orders", str, True, True),
     "pivot": Key("pivots", "names of pivot rules", str, True, True),
+    "first-tree": Key("first_trees", "names of first trees", str, True, True),
     "repeats": Key("repeats", *_COUNT),
     "time-limit": Key("time_limit", "seconds, as a number", float),
     "memory-limit": Key("memory_limit", "megabytes, as a number", float),

@@ -75,8 +75,8 @@ def _covers(wide: Request, narrow: Request) -> bool:
         most, least = getattr(wide, name), getattr(narrow, name)
         if name in ("files", "families", "sizes", "problems"):
             return set(least) <= set(most)
-        if name in ("algorithms", "heuristics", "alphas", "orders", "pivots"):  # none is a default
-            return set(least) <= set(most) and bool(least) == bool(most)
+        if name in ("algorithms", "heuristics", "alphas", "orders", "pivots", "first_trees"):
+            return set(least) <= set(most) and bool(least) == bool(most)  # none is a default
         if name == "memory_limit":
             return most is None or (least is not None and least <= most)
         if name in ("seeds", "repeats", "time_limit"):

@@ -10,7 +10,7 @@ from mcfbench.experiments._peers import Program
 from mcfbench.experiments._sweep.instances import Instance
 from mcfbench.solver._algorithms import ALGORITHMS, make_settings
 
-AXES = ("heuristics", "alpha", "order", "pivot")
+AXES = ("heuristics", "alpha", "order", "pivot", "first_tree")
 
 
 @dataclass(frozen=True)
@@ -25,6 +25,7 @@ class Code:
     alpha: float | None = None
     order: str = ""
     pivot: str = ""
+    first_tree: str = ""
     command: str = field(default="", compare=False)
 
     @classmethod
@@ -36,9 +37,12 @@ class Code:
         alpha: float | None = None,
         order: str | None = None,
         pivot: str | None = None,
+        first_tree: str | None = None,
     ) -> Self:
         """Checks the options, fills in their defaults, and drops those that do not apply."""
-        settings = make_settings(heuristics=heuristics, alpha=alpha, order=order, pivot=pivot)
+        settings = make_settings(
+            heuristics=heuristics, alpha=alpha, order=order, pivot=pivot, first_tree=first_tree
+        )
         if program := Program.spelled(algorithm):
             return cls(program.name, command=program.command)
         takes = ALGORITHMS[algorithm].options if algorithm in ALGORITHMS else ()
@@ -48,6 +52,7 @@ class Code:
             float(settings.alpha) if "alpha" in takes else None,
             settings.order if "order" in takes else "",
             settings.pivot if "pivot" in takes else "",
+            settings.first_tree if "first_tree" in takes else "",
         )
 
     @property
@@ -62,7 +67,7 @@ class Code:
 
     @property
     def label(self) -> str:
-        """Such as `cost-scaling bkv α=10`. The default order and pivot rule go unsaid."""
+        """Such as `cost-scaling bkv α=10`. A default order, pivot rule or tree goes unsaid."""
         default = make_settings()
         words = [
             self.algorithm,
@@ -70,6 +75,7 @@ class Code:
             f"α={self.alpha:.15g}" if self.alpha else "",
             self.order if self.order != default.order else "",
             self.pivot if self.pivot != default.pivot else "",
+            self.first_tree if self.first_tree != default.first_tree else "",
         ]
         return " ".join(filter(None, words))
 
@@ -81,9 +87,11 @@ def codes(
     alphas: Sequence[float] = (),
     orders: Sequence[str] = (),
     pivots: Sequence[str] = (),
+    first_trees: Sequence[str] = (),
 ) -> list[Code]:
     """Every combination, once. An empty axis means its default."""
-    axes: list[Sequence[Any]] = [axis or [None] for axis in (heuristics, alphas, orders, pivots)]
+    given = heuristics, alphas, orders, pivots, first_trees
+    axes: list[Sequence[Any]] = [axis or [None] for axis in given]
     made = (
         Code.of(algorithm, **dict(zip(AXES, values, strict=True)))
         for algorithm in algorithms
@@ -98,13 +106,17 @@ RunKey = tuple[str, str, Code, int]
 
 @dataclass(frozen=True)
 class Run:
-    """One code on one instance. Repeats count from 1. The limits are in seconds and megabytes."""
+    """One code on one instance. Repeats count from 1. The limits are in seconds and megabytes.
+
+    One of our own codes solves again and again until that has taken `least_seconds`.
+    """
 
     instance: Instance
     code: Code
     repeat: int
     time_limit: float
     memory_limit: float = math.inf
+    least_seconds: float = 0
 
     @property
     def key(self) -> RunKey:
@@ -120,10 +132,12 @@ class Grid:
     repeats: int = 1
     time_limit: float = 60
     memory_limit: float = math.inf
+    least_seconds: float = 0
 
     def runs(self) -> Iterator[Run]:
+        limits = self.time_limit, self.memory_limit, self.least_seconds
         for instance, repeat, code in product(self.instances, range(self.repeats), self.codes):
-            yield Run(instance, code, repeat + 1, self.time_limit, self.memory_limit)
+            yield Run(instance, code, repeat + 1, *limits)
 
 
 def plan(grids: Iterable[Grid]) -> list[Run]:
@@ -141,6 +155,7 @@ def plan(grids: Iterable[Grid]) -> list[Run]:
                 run,
                 time_limit=max(run.time_limit, twin.time_limit),
                 memory_limit=max(run.memory_limit, twin.memory_limit),
+                least_seconds=max(run.least_seconds, twin.least_seconds),
             )
 
     rounds: dict[Instance, dict[int, list[Run]]] = {}

@@ -27,6 +27,7 @@ from mcfbench.experiments._peers import (
 from mcfbench.experiments._sweep.attempt import Results, Stage, failure, is_program, warm_up
 from mcfbench.experiments._sweep.grid import Code, Run
 from mcfbench.experiments._sweep.memory import PeakMemory
+from mcfbench.experiments._sweep.repetition import steadied
 from mcfbench.experiments._sweep.rows import PART_PREFIX, Clock, Proof, RunStatus, count_column
 from mcfbench.solver import Network, Solution, Status
 from mcfbench.solver._algorithms import ALGORITHMS, load_wide_kernels
@@ -88,15 +89,21 @@ def measure(network: Network, run: Run, tell: Tell) -> Results:
     memory = PeakMemory()
     tell(Stage.STARTING, {"n": network.n, "m": network.m, "resident": memory.start / 1e6})
     started, queued = time.perf_counter(), queued_seconds(os.getpid())
-    solution = solve_with(
-        network,
-        run.code.spelling,
-        in_process=True,
-        time_limit=run.time_limit,
-        memory_limit=run.memory_limit,
-        on_claim=on_claim,
-        **run.code.options,
-    )
+
+    def solve(network: Network) -> Solution:
+        return solve_with(
+            network,
+            run.code.spelling,
+            in_process=True,
+            time_limit=run.time_limit,
+            memory_limit=run.memory_limit,
+            on_claim=on_claim,
+            **run.code.options,
+        )
+
+    solution, repetition = solve(network), Results()
+    if run.least_seconds and run.code.algorithm in ALGORITHMS:
+        solution, repetition = steadied(solve, network, solution, run.least_seconds)
     waiting = (queued_seconds(os.getpid()) - queued) / (time.perf_counter() - started)
     if solution.status == Status.TIME_LIMIT and run.code.algorithm not in ALGORITHMS:
         return {"status": RunStatus.TIME_LIMIT, "seconds": run.time_limit}
@@ -111,7 +118,7 @@ def measure(network: Network, run: Run, tell: Tell) -> Results:
         "peak_mb": peak,
         "waiting": round(waiting, 3),
     }
-    return {**solution.counts, **_of_solution(solution, run.time_limit), **usage}
+    return {**solution.counts, **_of_solution(solution, run.time_limit), **usage, **repetition}
 
 
 def _of_solution(solution: Solution, time_limit: float) -> Results:

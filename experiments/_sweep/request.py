@@ -25,6 +25,8 @@ DEFAULT_FAMILIES = ("goto-8", "grid-square", "netgen-hi")
 DEFAULT_SIZES = (256, 512, 1024, 2048)
 DEFAULT_SEED_COUNT = 3
 DEFAULT_PROBLEMS = range(1, 41)
+# α alone asks for a first look at α: under the preset of the paper that studies it, and under ours.
+PRESETS_FOR_ALPHA = ("bkv", "tuned")
 MAX_RUNS = 10**6
 
 Opener = Callable[[str], str | BinaryIO]
@@ -47,15 +49,19 @@ class Request:
     alphas: Sequence[float] = ()
     orders: Sequence[str] = ()
     pivots: Sequence[str] = ()
+    first_trees: Sequence[str] = ()
     repeats: int = 1
     time_limit: float = 60
     memory_limit: float | None = None
 
     def completed(self) -> Self:
         """With its instances and algorithms spelled out, where defaults would choose them."""
-        families = tuple(self.families)
+        families, heuristics = tuple(self.families), tuple(self.heuristics)
         if not (families or self.files or self.problems):
             families = DEFAULT_FAMILIES
+            shaping = self.sizes, self.seeds, self.algorithms, heuristics, self.orders
+            if self.alphas and not any(shaping):
+                heuristics = PRESETS_FOR_ALPHA
         is_sized = any(family != STANDARD for family in families)
         if not is_sized and (self.sizes or self.seeds):
             raise InputError(
@@ -64,6 +70,7 @@ class Request:
         return replace(
             self,
             families=families,
+            heuristics=heuristics,
             sizes=tuple(self.sizes or DEFAULT_SIZES) if is_sized else (),
             seeds=(self.seeds or DEFAULT_SEED_COUNT) if is_sized else None,
             problems=tuple(self.problems or (DEFAULT_PROBLEMS if STANDARD in families else ())),
@@ -112,15 +119,19 @@ class Request:
             alphas=self.alphas,
             orders=self.orders,
             pivots=self.pivots,
+            first_trees=self.first_trees,
         )
-        for axis, given in zip(AXES, (sets, self.alphas, self.orders, self.pivots), strict=True):
+        axes = sets, self.alphas, self.orders, self.pivots, self.first_trees
+        for axis, given in zip(AXES, axes, strict=True):
             if given and not any(axis in code.options for code in chosen):
-                warnings.warn(f"--{axis} applies to none of these algorithms", stacklevel=1)
+                flag = axis.replace("_", "-")
+                warnings.warn(f"--{flag} applies to none of these algorithms", stacklevel=1)
         return chosen
 
     def _implied_algorithms(self) -> list[str]:
-        scaling = self.heuristics or self.alphas or self.orders or not self.pivots
-        return ["cost-scaling"] * bool(scaling) + ["network-simplex"] * bool(self.pivots)
+        simplex = self.pivots or self.first_trees
+        scaling = self.heuristics or self.alphas or self.orders or not simplex
+        return ["cost-scaling"] * bool(scaling) + ["network-simplex"] * bool(simplex)
 
 
 def read_size(word: str) -> int:

@@ -6,6 +6,7 @@ from enum import StrEnum
 
 from mcfbench.experiments._sweep.grid import Code, Run, RunKey
 from mcfbench.experiments._sweep.instances import one_line
+from mcfbench.solver._algorithms import FIRST_TREES, ORDERS, make_settings
 
 Row = dict[str, str]
 """Values by column. One that does not apply is empty or missing."""
@@ -65,11 +66,12 @@ COLUMNS = (
     *COUNTS,
     *(PART_PREFIX + part for part in PARTS),
     *("time_limit", "host", "digest"),
-    *("process_seconds", "waiting", "memory_limit", "clock", "proof", "build", "command", "note"),
+    *("process_seconds", "waiting", "memory_limit", "clock", "proof", "build", "command"),
+    *("first_tree", "timings", "call_seconds", "note"),
 )
 # The other columns hold numbers. `cost` and `flow_value` are exact, so they load as text too.
 WORDS = (
-    *("instance", "family", "algorithm", "heuristics", "order", "pivot"),
+    *("instance", "family", "algorithm", "heuristics", "order", "pivot", "first_tree"),
     *("status", "host", "digest", "clock", "proof", "build", "command", "note"),
 )
 EXACT = ("cost", "flow_value")
@@ -115,9 +117,14 @@ def count_column(name: str) -> str:
 
 
 def code_of(row: Row) -> Code:
+    """Format 1 lets a simplex leave out its first tree, and any order be called `tuned`."""
     alpha = float(row["alpha"]) if row.get("alpha") else None
     heuristics, order, pivot = (row.get(axis, "") for axis in ("heuristics", "order", "pivot"))
-    return Code(row["algorithm"], heuristics, alpha, order, pivot, row.get("command", ""))
+    first_tree = row.get("first_tree") or (FIRST_TREES[0] if pivot else "")
+    if heuristics == "tuned" and order in ORDERS[1:]:
+        heuristics = make_settings(order=order).label
+    command = row.get("command", "")
+    return Code(row["algorithm"], heuristics, alpha, order, pivot, first_tree, command)
 
 
 def key_of(row: Row) -> RunKey:

@@ -44,6 +44,38 @@ def test_it_ends_with_a_table_and_plots(sweep, tmp_path):
     assert "α=10: ratio" in (tmp_path / "out/table.md").read_text()
 
 
+def test_alpha_alone_shows_a_papers_preset_beside_ours_and_says_which_is_which(sweep, monkeypatch):
+    monkeypatch.setattr("mcfbench.experiments._sweep.request.DEFAULT_SIZES", (64,))
+    result, rows = sweep("--alpha", "2,10")
+    assert {(row["heuristics"], row["alpha"]) for row in rows} == {
+        (preset, alpha) for preset in ("bkv", "tuned") for alpha in ("2", "10")
+    }
+    assert "“bkv” is the preset of the paper" in result.stdout
+    assert "“tuned” is our own" in result.stdout
+    assert "(0 new" in sweep("--config", "out/experiment.toml")[0].stdout
+
+
+def test_alpha_on_chosen_networks_tells_how_to_get_a_papers(sweep):
+    result, rows = sweep(*SMALL, "--alpha", "2,10")
+    assert column(rows, "heuristics") == {"tuned"}
+    assert "add --heuristics bkv" in result.stdout
+
+
+def test_a_run_in_another_order_is_not_labelled_tuned(sweep):
+    _, rows = sweep(*SMALL, "--order", "fifo,lifo")
+    assert {(row["order"], row["heuristics"]) for row in rows} == {
+        ("fifo", "tuned"),
+        ("lifo", "set-relabel,price-refine,arc-fixing"),
+    }
+
+
+def test_first_trees_are_an_axis_of_the_simplex(sweep):
+    result, rows = sweep(*SMALL, "--first-tree", "paths,artificial")
+    assert column(rows, "first_tree") == {"paths", "artificial"}
+    assert len(column(rows, "pivots")) == 2
+    assert "network-simplex artificial" in result.stdout
+
+
 def test_all_heuristics_are_36_and_do_not_multiply_other_algorithms(sweep):
     _, rows = sweep(*SMALL, "--heuristics", "all", "--algorithm", "cost-scaling,network-simplex")
     assert len(rows) == len(column(rows, "heuristics")) == 37

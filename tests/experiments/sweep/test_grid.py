@@ -6,6 +6,7 @@ import pytest
 
 from mcfbench.experiments._sweep.grid import Code, Grid, codes, plan
 from mcfbench.experiments._sweep.instances import first_seeds, generated, standard_problems
+from mcfbench.experiments._sweep.rows import code_of
 from mcfbench.generators import DEFAULT_SEEDS
 from mcfbench.solver import InputError
 
@@ -76,3 +77,17 @@ def test_a_plan_has_each_run_once_by_instance_and_by_size(seed):
     visits = [instance for instance, _ in groupby(run.instance for run in runs)]
     assert len(visits) == len(set(visits))
     assert visits == sorted(visits, key=lambda instance: instance.size)
+
+
+@pytest.mark.parametrize(
+    ("row", "code"),
+    [
+        ({"algorithm": "network-simplex", "pivot": "block"}, Code.of("network-simplex")),
+        (
+            {"algorithm": "cost-scaling", "heuristics": "tuned", "alpha": "16", "order": "lifo"},
+            Code.of(order="lifo"),
+        ),
+    ],
+)
+def test_a_row_of_the_first_release_still_names_its_code(row, code):
+    assert code_of(row) == code
