@@ -8,7 +8,7 @@ from mcfbench.cli._common import console, printable, warn
 from mcfbench.cli._progress import ProgressBar
 from mcfbench.cli._running import running_options, swept
 
-_COLOURS = {"holds": "green", "fails": "red"}
+_COLOURS = {"holds": "green", "tie": "yellow", "fails": "red"}
 _UNFOLDED = ("figure", "ours", "verdict")
 
 
@@ -22,7 +22,7 @@ _UNFOLDED = ("figure", "ours", "verdict")
     help="Small networks, for a look within minutes, or the sizes of the papers.",
 )
 @click.option(
-    "--time-limit", type=float, metavar="S", help="Seconds a run.  [default: 5 quick, 60 paper]"
+    "--time-limit", type=float, metavar="S", help="Seconds a run.  [default: 10 quick, 600 paper]"
 )
 @running_options("out/figures", "the runs, figures and claims")
 def command(

@@ -10,12 +10,20 @@ from matplotlib.ticker import FixedLocator, FuncFormatter, LogLocator, MaxNLocat
 _SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
-def value_scale(axes: Axes, side: str, values: Collection[float]) -> None:
-    """Sets the scale, range and ticks of side "x" or "y" to suit these measurements."""
+def value_scale(
+    axes: Axes, side: str, values: Collection[float], *, is_ratio: bool = False
+) -> None:
+    """Sets the scale, range and ticks of side "x" or "y" to suit these measurements.
+
+    Ratios are always on a logarithmic scale, where a half and a double are as far from 1.
+    """
     axis: Axis = getattr(axes, f"{side}axis")
     positive = [value for value in values if 0 < value < math.inf] or [1]
     least, most = min(positive), max(positive)
-    if most >= 10 * least:
+    if is_ratio and most < 10 * least:
+        axes.set(**{f"{side}scale": "log", f"{side}lim": (least / 1.1, most * 1.1)})
+        axis.set_major_locator(LogLocator(subs=(1, 1.5, 2, 3, 5, 7), numticks=12))
+    elif most >= 10 * least:
         pad = (most / least) ** 0.05
         axes.set(**{f"{side}scale": "log", f"{side}lim": (least / pad, most * pad)})
         few = most < (300 if side == "y" else 100) * least

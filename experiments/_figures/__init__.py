@@ -1,19 +1,21 @@
 """The figures and claims of the two papers, declared as data over the sweep's grids.
 
 `registry` lists the figures. `series` and `figure` have the words to declare one in, and `claims`
-and `measures` those for its claims. `evidence` finds their numbers, in the runs or in the papers.
-Nothing here solves or draws.
+and `measures` those for its claims. `evidence` finds their numbers, in the runs or in the papers,
+and `tables` and `verdicts` set them out. Nothing here solves or draws.
 """
 
 from mcfbench.experiments._figures.claims import Verdict
-from mcfbench.experiments._figures.evidence import Measured, Values, published_rows
-from mcfbench.experiments._figures.figure import Figure, Panel
+from mcfbench.experiments._figures.evidence import Measured, Values, curve, published_rows
+from mcfbench.experiments._figures.figure import Figure, Panel, caveats
 from mcfbench.experiments._figures.registry import PROFILES, choose, finished, leftover
 from mcfbench.experiments._figures.series import Contender, Series
-from mcfbench.experiments._figures.tables import Points, claims_table, figure_table, points, tally
+from mcfbench.experiments._figures.tables import Points, figure_table, points
+from mcfbench.experiments._figures.verdicts import UNKNOWN, claims_table, reason_of, tally
 
 __all__ = [
     "PROFILES",
+    "UNKNOWN",
     "Contender",
     "Figure",
     "Measured",
@@ -22,12 +24,15 @@ __all__ = [
     "Series",
     "Values",
     "Verdict",
+    "caveats",
     "choose",
     "claims_table",
+    "curve",
     "figure_table",
     "finished",
     "leftover",
     "points",
     "published_rows",
+    "reason_of",
     "tally",
 ]

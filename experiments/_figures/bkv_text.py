@@ -2,15 +2,24 @@
 
 from collections.abc import Callable
 
+from mcfbench.experiments._figures.bkv_causes import (
+    few_refines_saved,
+    order_needs_heuristics,
+    short_solves,
+)
 from mcfbench.experiments._figures.bkv_setup import (
     ALL,
+    LARGE,
     NO_SET_RELABEL,
     NONE,
-    PATH_TEST,
+    PLAIN_TEST,
     SET_RELABEL,
+    SIMPLEX,
     TOPOLOGICAL,
     TYPE_1,
     TYPE_2,
+    TYPES,
+    on_both_types,
 )
 from mcfbench.experiments._figures.claims import (
     COUNT_FACTOR,
@@ -18,53 +27,86 @@ from mcfbench.experiments._figures.claims import (
     Claim,
     Range,
     about,
+    above,
     below,
 )
 from mcfbench.experiments._figures.evidence import Values
 from mcfbench.experiments._figures.figure import Figure
-from mcfbench.experiments._figures.measures import Measure, over_runs, ratio, saving, share
-from mcfbench.experiments._figures.series import OPERATIONS, RELABELS, Quantity, Series
+from mcfbench.experiments._figures.measures import Measure, Race, over_runs, ratio, saving, share
+from mcfbench.experiments._figures.series import (
+    OPERATIONS,
+    RELABELS,
+    Contender,
+    Networks,
+    Quantity,
+    Series,
+    times,
+)
 
 _FIRST_FLOW = Quantity("first_flow", "first-flow time", ("seconds_first_flow",))
 _UPDATES = Quantity("set_relabel", "global-update time", ("seconds_set_relabel",))
 
 
-def _first_flow(word: str, reduce: Callable[[Values], float]) -> Measure:
-    return over_runs(
-        f"{word}, over the runs of “{ALL.name}” on both types, of first-flow time ÷ time",
-        [[Series(kind, ALL, _FIRST_FLOW), Series(kind, ALL)] for kind in (TYPE_1, TYPE_2)],
-        lambda part, whole: reduce(part / whole),
-        unit="%",
+def _mean_cycle(networks: Networks) -> Claim:
+    return Claim(
+        "mean-cycle",
+        "Minimum mean cycles save 40% of the time of a plain test",
+        saving(Series(networks, ALL), Series(networks, PLAIN_TEST)),
+        about(0.4, TIME_FACTOR),
+        "40%",
+        [few_refines_saved(networks)],
+        added=True,
+    )
+
+
+def _halves(name: str, company: str, before: Contender, after: Contender) -> list[Claim]:
+    return on_both_types(
+        lambda networks: Claim(
+            name,
+            f"Set-relabel nearly halves the local relabels {company}",
+            ratio(Series(networks, before, RELABELS), Series(networks, after, RELABELS)),
+            about(2, COUNT_FACTOR),
+            "almost 2×",
+        )
+    )
+
+
+def _first_flow(
+    name: str, finding: str, word: str, reduce: Callable[[Values], float], most: float
+) -> Claim:
+    def measure(code: Contender) -> Measure:
+        return over_runs(
+            f"{word}, over the runs of “{code.name}” on both types, of first-flow time ÷ time",
+            [[Series(kind, code, _FIRST_FLOW), Series(kind, code)] for kind in TYPES],
+            lambda part, whole: reduce(part / whole),
+            unit="%",
+        )
+
+    cause = short_solves(measure(NO_SET_RELABEL), below(most))
+    return Claim(name, finding, measure(ALL), below(most), f"under {most:.0%}", [cause])
+
+
+def _fifo(networks: Networks) -> Claim:
+    return Claim(
+        "fifo",
+        "FIFO order needs slightly fewer operations than topological order",
+        ratio(Series(networks, TOPOLOGICAL, OPERATIONS), Series(networks, NONE, OPERATIONS)),
+        Range(1, COUNT_FACTOR),
+        "slightly over 1×",
+        [order_needs_heuristics(networks)],
     )
 
 
 TEXT = Figure(
     "bkv-text",
-    "Bünnagel, Korte and Vygen's text: where the time and the operations go",
+    "Bünnagel, Korte and Vygen's text",
+    "minimum mean cycles pay, and cost scaling overtakes the simplex on large networks",
     "Sections 3 to 5.",
     [],
     [
-        Claim(
-            "mean-cycle",
-            "Refinement by minimum mean cycles saves 40% of the time over the shortest-path test",
-            saving(Series(TYPE_2, ALL), Series(TYPE_2, PATH_TEST)),
-            about(0.4, TIME_FACTOR),
-            "40%",
-        ),
-        Claim(
-            "halves-alone",
-            "Set-relabel nearly halves the local relabels",
-            ratio(Series(TYPE_2, NONE, RELABELS), Series(TYPE_2, SET_RELABEL, RELABELS)),
-            about(2, COUNT_FACTOR),
-            "almost 2×",
-        ),
-        Claim(
-            "halves-combined",
-            "Set-relabel nearly halves the local relabels beside the other two heuristics",
-            ratio(Series(TYPE_2, NO_SET_RELABEL, RELABELS), Series(TYPE_2, ALL, RELABELS)),
-            about(2, COUNT_FACTOR),
-            "almost 2×",
-        ),
+        *on_both_types(_mean_cycle),
+        *_halves("halves-alone", "alone", NONE, SET_RELABEL),
+        *_halves("halves-combined", "beside the other two", NO_SET_RELABEL, ALL),
         Claim(
             "set-relabel-time",
             "Set-relabel takes about 70% of the time",
@@ -72,26 +114,36 @@ TEXT = Figure(
             Range(0.55, 0.85),
             "70%",
         ),
-        Claim(
+        _first_flow(
             "first-flow-mostly",
             "The first maximum flow mostly takes under 1% of the time",
-            _first_flow("median", lambda shares: shares.median()),
-            below(0.01),
-            "under 1%",
+            "median",
+            lambda shares: shares.median(),
+            0.01,
         ),
-        Claim(
+        _first_flow(
             "first-flow-always",
             "The first maximum flow never takes over 10% of the time",
-            _first_flow("most", lambda shares: shares.max()),
-            below(0.1),
-            "under 10%",
+            "most",
+            lambda shares: shares.max(),
+            0.1,
+        ),
+        *on_both_types(_fifo),
+        Claim(
+            "simplex-small",
+            "The network simplex can be faster on small networks",
+            ratio(Series(TYPE_1, ALL), Series(TYPE_1, SIMPLEX)),
+            above(1),
+            "faster",
+            added=True,
         ),
         Claim(
-            "fifo",
-            "FIFO order needs slightly fewer operations than topological order",
-            ratio(Series(TYPE_2, TOPOLOGICAL, OPERATIONS), Series(TYPE_2, NONE, OPERATIONS)),
-            Range(1, COUNT_FACTOR),
-            "slightly over 1×",
+            "simplex-large",
+            "Cost scaling beats the network simplex on large networks",
+            Race(times(LARGE, ALL), times(LARGE, SIMPLEX), least=100_000).worst(),
+            above(1),
+            "superior",
+            added=True,
         ),
     ],
 )

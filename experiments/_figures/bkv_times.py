@@ -1,67 +1,100 @@
 """The figures of Bünnagel, Korte and Vygen that compare running times."""
 
+from collections.abc import Callable
 from dataclasses import replace
 
+from mcfbench.experiments._figures.bkv_causes import slower_scans, strong_set_relabel, weak_pair
 from mcfbench.experiments._figures.bkv_setup import (
     ALL,
     ALPHAS,
+    GOLDBERGS_PAIR,
     LARGE,
+    MODERN_SSP,
     NO_LOOKAHEAD,
     NO_REFINEMENT,
     NO_SET_RELABEL,
     NONE,
     SET_RELABEL,
+    SIMPLEX,
     SSP,
+    THREE,
     TYPE_1,
     TYPE_2,
-    bkv_figure,
+    TYPES,
+    heading,
+    suffix,
 )
 from mcfbench.experiments._figures.claims import TIME_FACTOR, Claim, Range, about, above, below
-from mcfbench.experiments._figures.figure import Figure, Panel
+from mcfbench.experiments._figures.figure import Figure, Panel, Stated
 from mcfbench.experiments._figures.measures import against, growth, overlap, ratio
-from mcfbench.experiments._figures.series import Networks, Series, times
+from mcfbench.experiments._figures.series import (
+    ARC_SCANS,
+    TODAY,
+    Contender,
+    Networks,
+    Series,
+    times,
+)
 
 _Shown = tuple[list[Panel], list[Claim]]
 
 
-def _panels(series: list[Series], base: Series) -> list[Panel]:
+def _panels(series: list[Series], baseline: Contender, *stated: Stated) -> list[Panel]:
     """The times, and their ratios, in which a factor of two is easier to see."""
-    name = base.networks.name
-    return [Panel(name, series), Panel(f"{name}, relative", series, [base.contender])]
+    name = series[0].networks.name.capitalize()
+    return [
+        Panel(f"{name}, in seconds", series),
+        Panel(f"{name}, beside “{baseline.name}”", series, baseline, stated=stated),
+    ]
 
 
 def _against_ssp(number: int, networks: Networks, margin: int) -> Figure:
-    none, ssp, every = series = times(networks, NONE, SSP, ALL)
-    return bkv_figure(
-        number,
-        f"cost scaling against successive shortest paths, {networks.name}",
-        "Our successive shortest paths use Dijkstra with a 4-ary heap; theirs had Fibonacci heaps.",
-        _panels(series, every),
+    none, ssp, every, _ = series = times(networks, NONE, SSP, ALL, TODAY)
+    lead, causes = ratio(ssp, every), [weak_pair(networks)]
+    claims = [
         Claim(
-            "beats-ssp", "All three heuristics beat SSP", ratio(ssp, every), above(1), f"{margin}×"
+            "beats-ssp", "All three heuristics beat shortest paths", lead, above(1), f"{margin}×"
         ),
         Claim(
             "margin",
-            f"All three heuristics beat SSP by {margin}×",
-            ratio(ssp, every),
+            f"All three heuristics beat shortest paths by {margin}×",
+            lead,
             about(margin, TIME_FACTOR),
             f"{margin}×",
+            causes,
         ),
         Claim(
-            "none-loses", "No heuristics is slower than SSP", ratio(none, ssp), above(1), "slower"
+            "none-loses",
+            "With no heuristics, cost scaling loses to shortest paths",
+            ratio(none, ssp),
+            above(1),
+            "slower",
+            causes,
         ),
+    ]
+    return Figure(
+        *heading(number, f"shortest paths, {networks.name}"),
+        f"with its heuristics, cost scaling is {margin} times as fast as successive shortest paths",
+        f"Look for the shortest paths near the paper's level, on the right. {THREE} Our stand-in "
+        "makes a full search for each path, with a 4-ary heap; theirs had a Fibonacci heap.",
+        _panels(series, ALL, Stated("shortest paths", margin, margin, SSP)),
+        [replace(claim, added=True) for claim in claims],
+        tabled=times(networks, MODERN_SSP),
+        relative_to=[ALL],
     )
 
 
 def _combined() -> Figure:
     none, one, two, every = series = times(TYPE_2, NONE, SET_RELABEL, NO_SET_RELABEL, ALL)
-    return bkv_figure(
-        5,
-        "the heuristics combined",
-        "",
-        _panels(series, every),
+    causes = [strong_set_relabel(TYPE_2)]
+    claims = [
         Claim(
-            "no-sum", "The gains do not add up", overlap(none, one, two, every), above(1), "over 1×"
+            "no-sum",
+            "The gains do not add up",
+            overlap(none, one, two, every),
+            above(1),
+            "over 1×",
+            [weak_pair(TYPE_2)],
         ),
         Claim(
             "two-suffice",
@@ -69,36 +102,47 @@ def _combined() -> Figure:
             ratio(two, every),
             about(1, TIME_FACTOR),
             "about 1×",
+            causes,
         ),
+    ]
+    return Figure(
+        *heading(5, "heuristics combined"),
+        "set-relabel adds little to the other two heuristics",
+        f"Look for “{NO_SET_RELABEL.name}” near 1, on the right. {THREE}",
+        _panels(series, ALL, Stated(NO_SET_RELABEL.name, 1, 1, NO_SET_RELABEL)),
+        claims,
+        tabled=times(TYPE_2, GOLDBERGS_PAIR),
+        relative_to=[ALL],
     )
 
 
 def _left_out(networks: Networks) -> _Shown:
     series = times(networks, NO_SET_RELABEL, NO_REFINEMENT, NO_LOOKAHEAD, ALL)
     claim = Claim(
-        f"set-relabel-least-{networks.name.replace(' ', '-')}",
-        f"Set-relabel matters least on {networks.name}",
+        f"set-relabel-least-{suffix(networks)}",
+        f"Set-relabel matters least, on {networks.name}",
         against(series[0], min, series[1:3]),
         below(1),
         "least",
+        [strong_set_relabel(networks)],
     )
-    return _panels(series, series[-1]), [claim]
+    return _panels(series, ALL), [claim]
 
 
-def _alphas(networks: Networks, largest: int) -> _Shown:
-    two, four, ten, large = series = times(networks, *(ALPHAS[one] for one in (2, 4, 10, largest)))
-    suffix = networks.name.replace(" ", "-")
-    return _panels(series, ten), [
+def _alphas(networks: Networks) -> _Shown:
+    alphas = 2, 4, 10, 20 if networks is TYPE_2 else 50
+    two, four, ten, large = series = times(networks, *(ALPHAS[one] for one in alphas))
+    return _panels(series, ten.contender), [
         Claim(
-            f"two-worst-{suffix}",
-            f"α = 2 is worst on {networks.name}",
+            f"two-worst-{suffix(networks)}",
+            f"α = 2 is worst, on {networks.name}",
             against(two, max, [four, ten, large]),
             above(1),
             "worst",
         ),
         Claim(
-            f"ten-good-{suffix}",
-            f"α = 10 is a good choice on {networks.name}",
+            f"ten-good-{suffix(networks)}",
+            f"α = 10 is a good choice, on {networks.name}",
             against(ten, min, [two, four, large]),
             below(1.2),
             "at or near the best",
@@ -106,20 +150,37 @@ def _alphas(networks: Networks, largest: int) -> _Shown:
     ]
 
 
-def _both_types(number: int, title: str, caption: str, *shown: _Shown) -> Figure:
-    claims = (claim for _, own in shown for claim in own)
+def _both_types(
+    number: int, subject: str, finding: str, caption: str, show: Callable[[Networks], _Shown]
+) -> Figure:
+    shown = [show(networks) for networks in TYPES]
     panels = [panel for own, _ in shown for panel in own]
-    return bkv_figure(number, title, caption, panels, *claims)
+    claims = [claim for _, own in shown for claim in own]
+    baselines = [panel.baseline for panel in panels if panel.baseline]
+    return Figure(*heading(number, subject), finding, caption, panels, claims, (), baselines)
 
 
 def _large() -> Figure:
     every = Series(LARGE, replace(ALL, stands_for="their code"))
-    return bkv_figure(
-        8,
-        "all three heuristics on large NETGEN networks",
-        "",
-        [Panel("ours", [every]), Panel("theirs, on an IBM RS/6000 590", [every], published=True)],
-        Claim("growth", "Time grows as n^1.23", growth(every), Range(1.08, 1.38), "1.23"),
+    most = 1.38
+    return Figure(
+        *heading(8, "large networks"),
+        "the time grows only a little faster than the network",
+        f"Compare the slopes, on the right. {THREE} They used an IBM RS/6000 590.",
+        [
+            Panel("Seconds, then and now", [every, *times(LARGE, SIMPLEX, TODAY)], theirs=[every]),
+            Panel("How it grows", [every, every.counting(ARC_SCANS)], theirs=[every], growth=True),
+        ],
+        [
+            Claim(
+                "growth",
+                "Time grows as n^1.23",
+                growth(every),
+                Range(1.08, most),
+                "1.23",
+                [slower_scans(most)],
+            )
+        ],
     )
 
 
@@ -127,9 +188,20 @@ FIGURES = [
     _against_ssp(1, TYPE_2, margin=7),
     _against_ssp(2, TYPE_1, margin=10),
     _combined(),
-    _both_types(6, "each heuristic left out", "", _left_out(TYPE_2), _left_out(TYPE_1)),
     _both_types(
-        7, "the scale factor α", "All three are on.", _alphas(TYPE_2, 20), _alphas(TYPE_1, 50)
+        6,
+        "one heuristic left out",
+        "set-relabel is the heuristic that is missed least",
+        f"The higher a line on the right, the more its heuristic is missed. {THREE}",
+        _left_out,
+    ),
+    _both_types(
+        7,
+        "the scale factor α",
+        "α = 2 is worst, and α = 10 is a good choice",
+        "Each phase divides ε by α. A line above 1, on the right, is slower than α = 10. All three "
+        "heuristics are on.",
+        _alphas,
     ),
     _large(),
 ]

@@ -1,74 +1,84 @@
-"""Goldberg, An efficient implementation of a scaling minimum-cost flow algorithm (1992)."""
+"""The figures and claims of Goldberg's section 5, and those of his text."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
-from mcfbench.experiments._figures.claims import TIME_FACTOR, Claim, about, above, below
+from mcfbench.experiments._figures.claims import (
+    TIME_FACTOR,
+    Cause,
+    Claim,
+    Range,
+    about,
+    above,
+    below,
+)
 from mcfbench.experiments._figures.figure import Figure, Panel
-from mcfbench.experiments._figures.measures import Race, over_runs
+from mcfbench.experiments._figures.goldberg_causes import (
+    artificial_start,
+    cheap_steps,
+    strong_block_simplex,
+    wins_by_work,
+)
+from mcfbench.experiments._figures.goldberg_setup import (
+    CS,
+    FAMILIES,
+    GOTO_8,
+    GOTO_16,
+    GOTO_I,
+    HIS_FOUR,
+    LONG,
+    NETGEN_HI,
+    NETGEN_LO,
+    PATH_SIMPLEX,
+    RELAX,
+    RNET,
+    SIMPLEX,
+    SQUARE,
+    TUNED,
+    WIDE,
+)
+from mcfbench.experiments._figures.measures import Measure, Race, growth, over_runs
 from mcfbench.experiments._figures.series import (
+    ARC_SCANS,
     PUSHES,
     RELABELS,
+    TODAY,
+    WORK,
     Contender,
     Networks,
     Quantity,
     Series,
     times,
 )
-from mcfbench.experiments._sweep import Code, generated
-from mcfbench.generators import DEFAULT_SEEDS
 
-CS = Contender("cost scaling", Code.of(heuristics="goldberg"), "#0072b2", "o", "CS")
-NETFLO = Contender(
-    "first-eligible simplex",
-    Code.of("network-simplex", pivot="first-eligible"),
-    "#e69f00",
-    "s",
-    "NETFLO",
-)
-RNET = Contender("block simplex", Code.of("network-simplex", pivot="block"), "#d55e00", "D", "RNET")
-RELAX = Contender("relaxation", Code.of("relaxation"), "#009e73", "v", "RELAX")
-TUNED = Contender("tuned cost scaling", Code.of(heuristics="tuned"), "#000000", "x")
-
-HIS_FOUR = (CS, NETFLO, RNET, RELAX)
-CONTENDERS = (*HIS_FOUR, TUNED)
-SIMPLEX = (NETFLO, RNET)
+_EXPONENT_SLACK = 0.1
 
 
-def _family(name: str, quick: int, paper: int = 16) -> Networks:
-    """Sizes double from 2⁸ to the power of two given for each scale."""
-    at = {
-        scale: generated([name], [2**power for power in range(8, top + 1)], DEFAULT_SEEDS[:seeds])
-        for scale, top, seeds in [("quick", quick, 2), ("paper", paper, 4)]
-    }
-    return Networks(name, at)
-
-
-GOTO_8 = _family("goto-8", quick=11)
-GOTO_16 = _family("goto-16", quick=10)
-GOTO_I = _family("goto-i", quick=10, paper=13)
-SQUARE = _family("grid-square", quick=12)
-LONG = _family("grid-long", quick=12)
-WIDE = _family("grid-wide", quick=12)
-NETGEN_HI = _family("netgen-hi", quick=12)
-NETGEN_LO = _family("netgen-lo", quick=12)
-FAMILIES = (GOTO_8, GOTO_16, GOTO_I, SQUARE, LONG, WIDE, NETGEN_HI, NETGEN_LO)
-
-
-def _figure(number: int, family: Networks, *claims: Claim, note: str = "") -> Figure:
-    ours = times(family, *CONTENDERS)
+def _figure(number: int, family: Networks, finding: str, exponent: float, *claims: Claim) -> Figure:
+    """His times for CS grow as n to the `exponent`."""
+    ours, his = times(family, *HIS_FOUR, TODAY), times(family, *HIS_FOUR)
+    scans = Series(family, CS, ARC_SCANS)
+    scans_grow = Claim(
+        "scans-grow",
+        "The arc scans of cost scaling grow as his times do",
+        growth(scans),
+        Range(exponent - _EXPONENT_SLACK, exponent + _EXPONENT_SLACK),
+        f"{exponent:g}",
+        added=True,
+    )
     return Figure(
         f"goldberg-{number}",
-        f"Goldberg's Figure {number}: cost scaling, simplex and relaxation on {family.name}",
-        "Our codes stand in for his four. Relative times are to the fastest of those four at each "
-        f"size, so that they compare with his, and the tuned preset can be below 1.{note}",
+        f"Goldberg's Figure {number}: {family.name}",
+        finding,
+        "Compare the upper panels: a line above 1 is slower than cost scaling.",
         [
-            Panel("our codes", ours),
-            Panel("our codes, relative", ours, HIS_FOUR),
-            Panel(
-                "his codes in 1992, relative", times(family, *HIS_FOUR), HIS_FOUR, published=True
-            ),
+            Panel("Here, beside cost scaling", ours, CS),
+            Panel("In 1992, on a SPARC-2", baseline=CS, theirs=his),
+            Panel("Here, in seconds", ours),
+            Panel("How cost scaling grows", [ours[0], scans], theirs=his[:1], growth=True),
         ],
-        claims,
+        [*claims, scans_grow],
+        tabled=times(family, TUNED, PATH_SIMPLEX),
+        relative_to=HIS_FOUR,
     )
 
 
@@ -80,53 +90,65 @@ def _race(
     return Race(times(family, *winners), times(family, *losers), **sizes)
 
 
-def _goto(number: int, family: Networks, *claims: Claim) -> Figure:
+def _claim(name: str, finding: str, measure: Measure, holds: Range, *causes: Cause) -> Claim:
+    """The stand-ins for his simplex codes were chosen after results had been seen."""
+    added = any(series.contender in SIMPLEX for series in measure.series)
+    return Claim(name, finding, measure, holds, causes=causes, added=added)
+
+
+def _wins(name: str, finding: str, race: Race, *causes: Callable[[Race], Cause]) -> Claim:
+    return _claim(name, finding, race.worst(), above(1), *(cause(race) for cause in causes))
+
+
+def _goto(number: int, family: Networks, exponent: float, *claims: Claim) -> Figure:
     race = _race(family, [CS])
     return _figure(
         number,
         family,
-        Claim("cs-wins", "Cost scaling is fastest", race.worst(), above(1)),
-        Claim("lead-grows", "Cost scaling wins by more as n grows", race.trend(), above(0)),
+        "cost scaling is fastest, by more as the network grows",
+        exponent,
+        _wins("cs-wins", "Cost scaling is fastest at every size", race, wins_by_work),
+        _claim("lead-grows", "Cost scaling wins by more as n grows", race.trend(), above(0)),
         *claims,
-        note=" Our simplex starts from GOTO's path that can carry all the flow. That helps less "
-        "where n is a cube, because GOTO then adds shortcuts.",
     )
 
 
+_RNET_LEAD = _race(WIDE, [RNET], [CS], least=2**11)
+
 FIGURES = [
-    _goto(5, GOTO_8),
+    _goto(5, GOTO_8, 1.39),
     _goto(
         6,
         GOTO_16,
-        Claim(
+        1.36,
+        _claim(
             "density",
             "The time of cost scaling is about linear in density",
             Race(times(GOTO_8, CS), times(GOTO_16, CS)).typical(),
             about(2, TIME_FACTOR),
         ),
     ),
-    _goto(7, GOTO_I),
+    _goto(7, GOTO_I, 1.94),
     _figure(
         8,
         SQUARE,
-        Claim(
-            "simplex-small",
-            "Simplex wins on small sizes",
-            _race(SQUARE, SIMPLEX, most=2**11).worst(),
-            above(1),
-        ),
-        Claim(
+        "the simplex wins on small grids, and cost scaling on large ones",
+        1.32,
+        _wins("simplex-small", "Simplex wins on small sizes", _race(SQUARE, SIMPLEX, most=2**11)),
+        _wins(
             "cs-large",
             "Cost scaling wins from about 2¹³ nodes",
-            _race(SQUARE, [CS], least=2**14).worst(),
-            above(1),
+            _race(SQUARE, [CS], least=2**14),
+            wins_by_work,
         ),
     ),
     _figure(
         9,
         LONG,
-        Claim("simplex-wins", "Simplex wins at every size", _race(LONG, SIMPLEX).worst(), above(1)),
-        Claim(
+        "the simplex wins, by less as the grid grows",
+        1.22,
+        _wins("simplex-wins", "Simplex wins at every size", _race(LONG, SIMPLEX), artificial_start),
+        _claim(
             "lead-shrinks",
             "Simplex wins by less as n grows",
             _race(LONG, SIMPLEX, [CS]).trend(),
@@ -136,24 +158,29 @@ FIGURES = [
     _figure(
         10,
         WIDE,
-        Claim(
-            "rnet-wins",
-            "RNET wins on all but small sizes",
-            _race(WIDE, [RNET], least=2**11).worst(),
-            above(1),
-        ),
-        Claim(
+        "the simplex code RNET is twice as fast as cost scaling",
+        1.3,
+        _wins("rnet-wins", "RNET wins on all but small sizes", _race(WIDE, [RNET], least=2**11)),
+        _claim(
             "rnet-margin",
             "RNET beats cost scaling by about 2×",
-            _race(WIDE, [RNET], [CS], least=2**11).typical(),
+            _RNET_LEAD.typical(),
             about(2, TIME_FACTOR),
+            cheap_steps(_RNET_LEAD.counting(WORK).typical(), about(2, TIME_FACTOR)),
         ),
     ),
     _figure(
         11,
         NETGEN_HI,
-        Claim("relax-wins", "Relaxation wins", _race(NETGEN_HI, [RELAX]).worst(), above(1)),
-        Claim(
+        "relaxation wins, and cost scaling takes 1.6 times as long",
+        1.26,
+        _wins(
+            "relax-wins",
+            "Relaxation wins at every size",
+            _race(NETGEN_HI, [RELAX]),
+            strong_block_simplex,
+        ),
+        _claim(
             "relax-margin",
             "Relaxation beats cost scaling by about 1.6×",
             _race(NETGEN_HI, [RELAX], [CS], least=2**11).typical(),
@@ -163,17 +190,20 @@ FIGURES = [
     _figure(
         12,
         NETGEN_LO,
-        Claim(
+        "relaxation wins on small networks, and cost scaling on large ones",
+        1.37,
+        _wins(
             "relax-small",
             "Relaxation wins on small sizes",
-            _race(NETGEN_LO, [RELAX], most=2**10).worst(),
-            above(1),
+            _race(NETGEN_LO, [RELAX], most=2**10),
+            strong_block_simplex,
         ),
-        Claim(
+        _wins(
             "cs-large",
             "Cost scaling wins above 2¹² nodes",
-            _race(NETGEN_LO, [CS], least=2**13).worst(),
-            above(1),
+            _race(NETGEN_LO, [CS], least=2**13),
+            wins_by_work,
+            strong_block_simplex,
         ),
     ),
 ]
@@ -182,7 +212,8 @@ _SKIPPED = Quantity("phases_skipped", "phases skipped", ("phases_skipped",))
 
 TEXT = Figure(
     "goldberg-text",
-    "Goldberg's text: lookahead and price refinement",
+    "Goldberg's text",
+    "lookahead saves pushes, and price refinement saves phases",
     "Sections 3.2 and 3.4, judged on the cost-scaling runs of all eight families.",
     [],
     [

@@ -2,24 +2,30 @@
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
 
 from mcfbench.experiments._figures.evidence import Evidence, Values, means
-from mcfbench.experiments._figures.series import Series
+from mcfbench.experiments._figures.series import Contender, Quantity, Series
 from mcfbench.experiments._results import geometric_mean, growth_exponent
 
 
 @dataclass(frozen=True)
 class Measure:
-    """`compute` reads only `series`, and gives NaN if they have too few runs to tell."""
+    """`compute` reads only `series`."""
 
     text: str
     series: Sequence[Series]
     compute: Callable[[Evidence], float]
     unit: str = "×"
+
+    def value(self, evidence: Evidence) -> float:
+        """NaN if there are too few runs to tell."""
+        if any(evidence(series).empty for series in self.series):
+            return math.nan
+        return self.compute(evidence)
 
     def show(self, value: float) -> str:
         if not math.isfinite(value):
@@ -30,12 +36,23 @@ class Measure:
 
 @dataclass(frozen=True)
 class Race:
-    """At each size, the best mean time of `losers` divided by the best of `winners`."""
+    """At each size, the least mean of `losers` divided by the least of `winners`."""
 
     winners: Sequence[Series]
     losers: Sequence[Series]
     least: int = 0
     most: float = math.inf
+
+    def counting(self, quantity: Quantity) -> "Race":
+        winners, losers = ([one.counting(quantity) for one in side] for side in self._sides)
+        return replace(self, winners=winners, losers=losers)
+
+    def without(self, contender: Contender) -> "Race":
+        return replace(self, losers=[one for one in self.losers if one.contender != contender])
+
+    @property
+    def _sides(self) -> tuple[Sequence[Series], Sequence[Series]]:
+        return self.winners, self.losers
 
     def worst(self) -> Measure:
         """Above 1 if the winners win at every size. A code that is out of time loses."""
@@ -50,24 +67,23 @@ class Race:
 
     def _measure(self, word: str, reduce: Callable[[Values], float], unit: str = "×") -> Measure:
         def compute(evidence: Evidence) -> float:
-            losing, winning = (
+            winning, losing = (
                 pd.concat([means(evidence(series)) for series in side], axis=1).min(axis=1)
-                for side in (self.losers, self.winners)
+                for side in self._sides
             )
             leads = losing / winning
             return float(reduce(leads[(leads.index >= self.least) & (leads.index <= self.most)]))
 
         series = [*self.winners, *self.losers]
         apart = len({one.networks for one in series}) > 1
-        losers, winners = (
+        winners, losers = (
             _best([one.contender.name + f" on {one.networks.name}" * apart for one in side])
-            for side in (self.losers, self.winners)
+            for side in self._sides
         )
         sizes = "the sizes" + f" from {self.least}" * (self.least > 0)
         sizes += f" up to {self.most}" * (self.most < math.inf)
-        return Measure(
-            f"{word}, over {sizes}, of time of {losers} ÷ {winners}", series, compute, unit
-        )
+        text = f"{word}, over {sizes}, of {series[0].quantity.name} of {losers} ÷ {winners}"
+        return Measure(text, series, compute, unit)
 
 
 def growth(series: Series) -> Measure:

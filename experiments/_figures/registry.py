@@ -4,9 +4,17 @@ from collections.abc import Iterable
 
 import pandas as pd
 
-from mcfbench.experiments._figures import bkv_operations, bkv_setup, bkv_text, bkv_times, goldberg
+from mcfbench.experiments._figures import (
+    bkv_operations,
+    bkv_setup,
+    bkv_text,
+    bkv_times,
+    goldberg,
+    goldberg_setup,
+)
 from mcfbench.experiments._figures.evidence import Measured
 from mcfbench.experiments._figures.figure import TIME_LIMITS, Figure
+from mcfbench.experiments._figures.series import TODAY, Series
 from mcfbench.solver._model import one_of
 
 _DECLARED = [
@@ -18,8 +26,8 @@ _DECLARED = [
 FIGURES = {figure.name: figure for figure in _DECLARED}
 
 PROFILES = {
-    "Goldberg's families": goldberg.CONTENDERS,
-    "type 1, and our stand-in for type 2": (bkv_setup.NONE, bkv_setup.SSP, bkv_setup.ALL),
+    "Goldberg's families": (*goldberg_setup.HIS_FOUR, TODAY),
+    "type 1, and our stand-in for type 2": (bkv_setup.NONE, bkv_setup.SSP, bkv_setup.ALL, TODAY),
 }
 """The codes to compare by performance profile, on all the instances that they share."""
 
@@ -33,19 +41,28 @@ def choose(names: Iterable[str]) -> list[Figure]:
 
 
 def finished(runs: pd.DataFrame) -> list[tuple[Figure, Measured]]:
-    """Each figure that has a row for every one of its runs, at the largest scale where it does."""
+    """Each figure whose essential runs all have a row, at the largest scale where they do.
+
+    A scale at which every run has a row comes before one at which only those have.
+    """
     held = _held(runs)
     measured = {scale: Measured(runs, scale) for scale in TIME_LIMITS}
     found = []
     for figure in FIGURES.values():
-        if scales := [scale for scale in measured if _wanted(figure, scale) <= held]:
+        scales = [
+            scale
+            for series in (figure.essential, figure.needed)
+            for scale in measured
+            if _wanted(series, scale) <= held
+        ]
+        if scales:
             found.append((figure, measured[scales[-1]]))
     return found
 
 
 def leftover(runs: pd.DataFrame, figures: Iterable[Figure]) -> bool:
     """Whether some run belongs to none of these figures, at any scale."""
-    known = (_wanted(figure, scale) for figure in figures for scale in TIME_LIMITS)
+    known = (_wanted(figure.needed, scale) for figure in figures for scale in TIME_LIMITS)
     return bool(_held(runs).difference(*known))
 
 
@@ -53,11 +70,11 @@ def _held(runs: pd.DataFrame) -> set[tuple[str, str]]:
     return set(zip(runs["instance"], runs["code"], strict=True))
 
 
-def _wanted(figure: Figure, scale: str) -> set[tuple[str, str]]:
-    """The `instance` and `code` of each run of a figure."""
+def _wanted(series: Iterable[Series], scale: str) -> set[tuple[str, str]]:
+    """The `instance` and `code` of each run."""
     return {
         (instance.name, label)
-        for grid in figure.grids(scale)
-        for label in [code.label for code in grid.codes]
-        for instance in grid.instances
+        for networks, code in {(one.networks, one.contender.code) for one in series}
+        for label in [code.label]
+        for instance in networks.given_to(code, scale)
     }

@@ -1,8 +1,8 @@
 """Turns the runs.csv of a folder into tables, plots and one HTML page.
 
 `sweep_sections` and `figure_sections` arrange the statistics and the `charts` as the sections of a
-`document`, which `html_page` and `markdown_page` write out. `paper` is the table of instances by
-codes, which `latex_table` writes too.
+`document`, which `html_page` and `markdown_page` write out. `findings` is the short page of a
+reproduction. `paper` is the table of instances by codes, which `latex_table` writes too.
 """
 
 from mcfbench.experiments._report.document import number, whole, write_file

@@ -11,6 +11,7 @@ from matplotlib.axes import Axes
 from matplotlib.colors import LogNorm
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
+from matplotlib.patheffects import withStroke
 from matplotlib.ticker import PercentFormatter
 from matplotlib.transforms import ScaledTranslation
 
@@ -59,6 +60,16 @@ class Curve:
 
 
 @dataclass(frozen=True)
+class Level:
+    """A value, or a range of them, that is drawn across a panel under its own words."""
+
+    text: str
+    least: float
+    most: float
+    colour: str
+
+
+@dataclass(frozen=True)
 class Chart:
     """One panel. The panels of a plot that have the same `scale` share a range of values."""
 
@@ -66,6 +77,8 @@ class Chart:
     unit: str
     curves: Sequence[Curve]
     scale: str = ""
+    levels: Sequence[Level] = ()
+    is_ratio: bool = False
 
 
 def without_spread(values: "pd.Series[float]") -> pd.DataFrame:
@@ -96,9 +109,11 @@ def lines(title: str, note: str, charts: Sequence[Chart], across: str, columns: 
     for axes, chart in zip(panels, charts, strict=True):
         for curve in chart.curves:
             _draw_curve(axes, curve)
+        for level in chart.levels:
+            _draw_level(axes, level)
         _mark_limits(axes, chart.curves)
         alike = [other for other in charts if chart.scale and other.scale == chart.scale]
-        value_scale(axes, "y", _values(alike or [chart], limits=True))
+        value_scale(axes, "y", _values(alike or [chart], limits=True), is_ratio=chart.is_ratio)
         parameter_scale(axes, [x for curve in chart.curves for x in curve.points.index])
         axes.set(title=titles[chart.title], xlabel=across, ylabel=chart.unit)
         axes.grid()
@@ -201,6 +216,23 @@ def _draw_curve(axes: Axes, curve: Curve) -> None:
         axes.fill_between(*band, color=style.colour, alpha=0.15, linewidth=0)
 
 
+def _draw_level(axes: Axes, level: Level) -> None:
+    axes.axhspan(level.least, level.most, color=level.colour, alpha=0.1, linewidth=0)
+    for height in dict.fromkeys([level.least, level.most]):
+        axes.axhline(height, color=level.colour, linestyle=":", linewidth=1.3)
+    axes.annotate(
+        level.text,
+        (0.99, level.most),
+        (0, 2),
+        xycoords=axes.get_yaxis_transform(),
+        textcoords="offset points",
+        color=level.colour,
+        ha="right",
+        va="bottom",
+        path_effects=[withStroke(linewidth=3, foreground="white")],
+    )
+
+
 def _mark_limits(axes: Axes, curves: Sequence[Curve]) -> None:
     """Triangles for the named codes, side by side where several stopped at the same size."""
     stopped = defaultdict(list)
@@ -217,4 +249,6 @@ def _mark_limits(axes: Axes, curves: Sequence[Curve]) -> None:
 def _values(charts: Sequence[Chart], *, limits: bool = False) -> list[float]:
     curves = [curve for chart in charts for curve in chart.curves]
     marks = [curve.limit[1] for curve in curves if limits and curve.limit]
+    levels = [level for chart in charts for level in chart.levels]
+    marks += [end for level in levels for end in (level.least, 1.15 * level.most)]  # and its words
     return [*marks, *(value for curve in curves for value in curve.points.to_numpy().flat)]

@@ -65,7 +65,16 @@ class Picture:
         return self._drawn[0]
 
 
-Part = str | Table | Data | Picture
+@dataclass(frozen=True)
+class Link:
+    """A paragraph that ends in a link to a file of the report."""
+
+    text: str
+    label: str
+    target: str
+
+
+Part = str | Table | Data | Picture | Link
 
 
 @dataclass(frozen=True)

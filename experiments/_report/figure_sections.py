@@ -1,18 +1,19 @@
-"""The sections of a reproduction's report: the claims, then each figure."""
+"""The sections of a reproduction's full report: the claims, then each figure."""
 
 import math
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 import pandas as pd
 
 from mcfbench.experiments._figures import (
     Figure,
     Measured,
-    Panel,
     Points,
+    Series,
     Values,
-    claims_table,
+    Verdict,
+    caveats,
     figure_table,
     points,
     published_rows,
@@ -20,83 +21,95 @@ from mcfbench.experiments._figures import (
 )
 from mcfbench.experiments._report.document import Data, Part, Section, Table, number, whole
 from mcfbench.experiments._report.figure_plots import figure_plot, profile_plot
+from mcfbench.experiments._report.findings import outcome_of, preview_warning
 from mcfbench.experiments._results import growth_exponent
 from mcfbench.experiments._sweep import RunStatus
 
 _Column = dict[float, str]  # cells by n
 _GROWTH = math.inf  # the n of the row that holds the growth exponents
 
+_METHOD = (
+    "Each verdict is computed from the runs by a rule, which stands under its figure. The rule's "
+    "measure is taken of all the runs, and of up to five batches of them, by seed or by round. Its "
+    "spread is from the least of those to the most. A claim holds if the spread is inside its "
+    "range, fails if it is outside, and is a tie if it lies across a bound. A time is a run's "
+    "seconds less the fixed cost of a call. A cause is given only if its own rule holds. A claim "
+    "is marked as added if its rule, or a code in it, was chosen after results had been seen."
+)
+
 
 def figure_sections(
-    figures: Sequence[tuple[Figure, Measured]], runs: pd.DataFrame
+    figures: Sequence[tuple[Figure, Measured]],
+    claims: pd.DataFrame,
+    runs: pd.DataFrame,
+    processor: str,
 ) -> list[Section]:
-    claims = claims_table(figures)
-    caveats = dict.fromkeys(caveat for figure, _ in figures for caveat in figure.caveats)
-    sections = [_claims_section(claims, caveats)]
+    shown = claims.assign(added=claims["added"].map({True: "added", False: ""}))
+    cells = shown[["figure", "finding", "kind", "paper", "ours", "holds_if", "verdict", "added"]]
+    needed = (series for figure, _ in figures for series in figure.needed)
+    overview = Table(" ".join(["Every claim.", *caveats(needed)]), _headed(cells))
+    text = [f"{tally(claims)} {_METHOD}", *preview_warning(claims)]
+    sections = [Section("claims", "Claims", [*text, overview, Data("claims", claims)])]
     for figure, measured in figures:
-        own = claims[claims["figure"] == figure.name]
-        rules = Table("Claims", own[["finding", "paper", "ours", "verdict", "rule"]])
-        sections.append(Section(figure.name, figure.title, list(_parts(figure, measured, rules))))
-    if picture := profile_plot(runs):
+        parts = _parts(figure, measured, claims[claims["figure"] == figure.name], processor)
+        sections.append(Section(figure.name, figure.title, list(parts)))
+    if picture := profile_plot(runs, processor):
         sections.append(Section("profiles", "Performance profiles", [picture]))
     return sections
 
 
-def _claims_section(claims: pd.DataFrame, caveats: Iterable[str]) -> Section:
-    text = (
-        f"{tally(claims)} Each verdict is computed from the runs by a fixed rule, which stands "
-        "under its figure. A claim about time can fail because machines and rival codes have "
-        "changed; one about counts does not depend on the machine."
-    )
-    if (claims["scale"] == "quick").any():
-        text += (
-            " At the quick scale the networks are fewer and smaller than the papers', so a verdict "
-            "is only a preview, and a claim about larger sizes is undecided."
+def _headed(cells: pd.DataFrame) -> pd.DataFrame:
+    return cells.rename(columns=lambda name: name.replace("_", " "))
+
+
+def _parts(
+    figure: Figure, measured: Measured, claims: pd.DataFrame, processor: str
+) -> Iterator[Part]:
+    if figure.panels:
+        yield figure_plot(figure, measured, outcome_of(claims), processor)
+    else:
+        yield " ".join([figure.caption, *caveats(figure.needed)])
+    if absent := [one.contender.name for one in figure.needed if measured(one).empty]:
+        yield (
+            f"The folder lacks runs of: {'; '.join(dict.fromkeys(absent))}. "
+            f"“mcfbench reproduce {figure.name}” adds them."
         )
-    cells = claims[["figure", "finding", "kind", "paper", "ours", "holds_if", "verdict"]]
-    cells = cells.rename(columns={"holds_if": "holds if"})
-    return Section(
-        "claims",
-        "Claims",
-        [text, Table(" ".join(["Every claim.", *caveats]), cells), Data("claims", claims)],
-    )
-
-
-def _parts(figure: Figure, measured: Measured, rules: Table) -> Iterator[Part]:
-    note = " ".join([figure.caption, *figure.caveats, f"{measured.scale.capitalize()} scale."])
-    if not figure.panels:
-        yield from (note, rules)
-        return
+    yield Table("Claims", claims[["finding", "paper", "ours", "spread", "verdict", "rule"]])
+    if not (failed := claims[claims["verdict"] == Verdict.FAILS]).empty:
+        yield Table("Why they fail", _headed(failed[["finding", "cause", "cause_rule"]]))
     tables = points(figure, measured)
-    yield figure_plot(figure, tables, f"{note} Lines are means, and bands run from least to most.")
-    yield rules
     for networks in dict.fromkeys(series.networks for series in tables):
         caption = f"Means on {networks.name}. Growth is the k of a fit of n^k. {networks.caveat}"
-        panels = [panel for panel in figure.panels if panel.series[0].networks is networks]
-        yield Table(caption.strip(), _cells(panels, tables))
-    yield Data(figure.name, figure_table(tables))
+        own = {series: table for series, table in tables.items() if series.networks is networks}
+        yield Table(caption.strip(), _cells(own))
+    if tables:
+        yield Data(figure.name, figure_table(tables))
 
 
-def _cells(panels: Sequence[Panel], tables: Points) -> pd.DataFrame:
+def _cells(tables: Points) -> pd.DataFrame:
     """A row for each size and one for the growth, with the columns grouped by what they hold."""
     groups: defaultdict[str, dict[str, _Column]] = defaultdict(dict)
-    for panel in panels:
-        for series in panel.series:
-            is_time, relative = series.quantity.is_time, bool(panel.relative_to)
-            group = "relative" if relative else "seconds" if is_time else series.quantity.name
-            if panel.published:
-                column = _column(published_rows(series)[group], number, fit=not relative)
-                groups[f"published {group}"][series.contender.stands_for] = column
-            else:
-                ours = tables[series]
-                values = ours["relative" if relative else "value"]
-                column = _column(values, number if is_time else whole, fit=not relative)
-                groups[group][series.contender.name] = column | ({} if relative else _gaps(ours))
-
+    for series, table in tables.items():
+        for group, name, column in _columns(series, table):
+            groups[group][name] = column
     columns = {(group, name): own for group in groups for name, own in groups[group].items()}
     rows = sorted({n for column in columns.values() for n in column})
     cells = {heading: [column.get(n, "") for n in rows] for heading, column in columns.items()}
     return pd.DataFrame({("", "n"): [*map(whole, rows[:-1]), "growth"]} | cells)
+
+
+def _columns(series: Series, ours: pd.DataFrame) -> Iterator[tuple[str, str, _Column]]:
+    """Each with its group and its name."""
+    contender, is_time = series.contender, series.quantity.is_time
+    name = "today: " * contender.modern + contender.name
+    means = _column(ours["value"], number if is_time else whole, fit=True) | _gaps(ours)
+    yield "seconds" if is_time else series.quantity.name, name, means
+    if "relative" in ours:
+        yield "relative", name, _column(ours["relative"], number, fit=False)
+    if not (theirs := published_rows(series)).empty:
+        group = "relative" if "relative" in ours else "seconds"
+        column = _column(theirs[group], number, fit=group == "seconds")
+        yield f"published {group}", contender.stands_for, column
 
 
 def _column(values: Values, show: Callable[[float], str], *, fit: bool) -> _Column:

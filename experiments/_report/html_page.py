@@ -8,7 +8,7 @@ from itertools import groupby
 from string import Template
 
 from mcfbench.experiments._figures import Verdict
-from mcfbench.experiments._report.document import Data, Part, Picture, Section, Table
+from mcfbench.experiments._report.document import Data, Link, Part, Picture, Section, Table
 
 _FOLDED_ROWS = 60  # a longer table starts closed
 
@@ -40,6 +40,9 @@ def _part(part: Part) -> str:
             return f"<details{state}>{caption}<div>{_table(part)}</div></details>"
         case Data():
             return f'<p class="file">Saved as {part.name}.csv</p>'
+        case Link():
+            link = f'<a href="{escape(part.target)}">{escape(part.label)}</a>'
+            return f"<p>{escape(part.text)} {link}</p>"
     return f"<p>{escape(part)}</p>"
 
 

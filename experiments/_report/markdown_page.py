@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import pandas as pd
 
-from mcfbench.experiments._report.document import MARK, Data, Part, Picture, Section, Table
+from mcfbench.experiments._report.document import MARK, Data, Link, Part, Picture, Section, Table
 
 _MARK = f"<!-- {MARK} -->"
 
@@ -29,6 +29,8 @@ def _part(part: Part) -> str:
             return f"{_escape(part.caption)}\n\n{_table(part, padded=False)}"
         case Data():
             return f"Data: [{part.name}.csv]({part.name}.csv)"
+        case Link():
+            return f"{_escape(part.text)} [{_escape(part.label)}]({part.target})"
     return _escape(part)
 
 

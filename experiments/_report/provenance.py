@@ -27,5 +27,9 @@ def provenance(folder: Path, runs: pd.DataFrame) -> list[str]:
     return [*paragraphs, *dict.fromkeys(made)]
 
 
+def processor_of(folder: Path) -> str:
+    return " and ".join(sorted(processors(sweeps_of(folder)))) or "an unknown processor"
+
+
 def counted(count: int, thing: str) -> str:
     return f"{count:,} {thing}{'' if count == 1 else 's'}"

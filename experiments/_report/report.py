@@ -6,14 +6,15 @@ from pathlib import Path
 
 import pandas as pd
 
-from mcfbench.experiments._figures import finished, leftover
+from mcfbench.experiments._figures import claims_table, finished, leftover
 from mcfbench.experiments._report.document import free_path, write_file, write_parts
 from mcfbench.experiments._report.figure_sections import figure_sections
+from mcfbench.experiments._report.findings import findings
 from mcfbench.experiments._report.html_page import html_page
 from mcfbench.experiments._report.latex_table import latex_table
 from mcfbench.experiments._report.markdown_page import markdown_page, markdown_table_page
 from mcfbench.experiments._report.paper import paper_table
-from mcfbench.experiments._report.provenance import provenance
+from mcfbench.experiments._report.provenance import counted, processor_of, provenance
 from mcfbench.experiments._report.sweep_sections import sweep_sections
 from mcfbench.experiments._results import load_runs, ordered_codes
 from mcfbench.experiments._sweep import pick_code, pick_codes, saved_baseline
@@ -48,7 +49,8 @@ def write_report(
     figures = [] if only else finished(runs)
     is_sweep = leftover(runs, [figure for figure, _ in figures])
     table = paper_table(runs, baseline) if is_sweep or latex or baseline else None
-    sections = figure_sections(figures, runs) if figures else []
+    claims, processor = claims_table(figures), processor_of(folder)
+    sections = figure_sections(figures, claims, runs, processor) if figures else []
     if table and (is_sweep or baseline):
         sections += sweep_sections(runs, table, baseline)
 
@@ -57,9 +59,12 @@ def write_report(
     parts = write_parts(sections, folder, progress, pdf=latex or (pdf and not figures))
     pages = {folder / "report.html": html_page(title, introduction, sections)}
     if figures:
-        pages[free_path(folder, "README.md", "reproduction.md")] = markdown_page(
-            title, introduction, sections
-        )
+        details = free_path(folder, "details.md", "reproduction-details.md")
+        short = findings([figure for figure, _ in figures], claims, sections, details.name)
+        made = f"mcfbench made {counted(len(runs), 'run')} for this page, on {processor}."
+        readme = free_path(folder, "README.md", "reproduction.md")
+        pages[readme] = markdown_page(title, [made], short)
+        pages[details] = markdown_page(title, introduction, sections)
     if table:
         pages[markdown] = markdown_table_page(table)
     if table and latex:

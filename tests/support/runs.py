@@ -18,7 +18,7 @@ def row(instance, code, seconds, status="optimal", **more):
 
 def rows_of(grids, results):
     """A row for each run of the grids. `results` gives the arguments of `row` for a run."""
-    return [row(run.instance, run.code, **results(run)) for run in plan(grids)]
+    return [row(run.instance, run.code, repeat=run.repeat, **results(run)) for run in plan(grids)]
 
 
 def frame(rows):
