@@ -128,8 +128,8 @@ _COUNTED_IN = [Series(TYPE_2, SET_RELABEL, quantity) for quantity in (RELABELS, 
 _SET_RELABELS_COUNTED = Figure(
     *heading(4, "counting the set-relabels"),
     "set-relabel makes more price changes than it saves",
-    "A set-relabel counts once for each node that it lowers by ε. Look for that line above the "
-    "pushes of no heuristics.",
+    "A set-relabel counts once for each node that it lowers by ε. Look for “relabels + "
+    "set-relabels” above 1, on the right.",
     [
         Panel("Operations", [*_PLAIN_COUNTS, *_COUNTED_IN]),
         Panel("Beside the pushes of no heuristics", [*_PLAIN_COUNTS, *_COUNTED_IN], NONE),

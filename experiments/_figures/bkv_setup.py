@@ -5,7 +5,7 @@ Goldberg-Tarjan minimum-cost flow algorithm (1998), section 5.
 from collections.abc import Callable
 from dataclasses import replace
 
-from mcfbench.experiments._figures.claims import Cause, Claim
+from mcfbench.experiments._figures.claims import Cause, Claim, Rule
 from mcfbench.experiments._figures.goldberg_setup import RNET
 from mcfbench.experiments._figures.series import Contender, Networks
 from mcfbench.experiments._sweep import Code, generated, standard_problems
@@ -99,6 +99,11 @@ def suffix(networks: Networks) -> str:
     return networks.name.replace(" ", "-")
 
 
+def stand_in(on_type_1: Rule) -> Cause:
+    reason = "our stand-in for type 2 differs from their networks"
+    return Cause(reason, "on type 1 the claim holds, at {}", on_type_1)
+
+
 def on_both_types(make: Callable[[Networks], Claim]) -> list[Claim]:
     """The paper judges on type 2, for which we have only a stand-in. So we add type 1."""
     claims = [make(networks) for networks in TYPES]
@@ -106,12 +111,7 @@ def on_both_types(make: Callable[[Networks], Claim]) -> list[Claim]:
         replace(claim, finding=f"{claim.finding}, on {networks.name}")
         for claim, networks in zip(claims, TYPES, strict=True)
     )
-    stand_in = Cause(
-        "our stand-in for type 2 differs from their networks",
-        "on type 1 the claim holds, at {}",
-        one.rule,
-    )
     return [
-        replace(two, causes=[*two.causes, stand_in]),
+        replace(two, causes=[*two.causes, stand_in(one.rule)]),
         replace(one, name=f"{one.name}-{suffix(TYPE_1)}", added=True),
     ]

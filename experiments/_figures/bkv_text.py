@@ -45,6 +45,13 @@ from mcfbench.experiments._figures.series import (
 
 _FIRST_FLOW = Quantity("first_flow", "first-flow time", ("seconds_first_flow",))
 _UPDATES = Quantity("set_relabel", "global-update time", ("seconds_set_relabel",))
+# Shares are of this, which is on their clock. A call's time less its fixed cost is too rough for
+# one tiny run, and can be less than a part.
+_ALL_PARTS = Quantity(
+    "parts",
+    "time in all parts",
+    ("seconds_first_flow", "seconds_refine", "seconds_set_relabel", "seconds_price_refine"),
+)
 
 
 def _mean_cycle(networks: Networks) -> Claim:
@@ -76,14 +83,15 @@ def _first_flow(
 ) -> Claim:
     def measure(code: Contender) -> Measure:
         return over_runs(
-            f"{word}, over the runs of “{code.name}” on both types, of first-flow time ÷ time",
-            [[Series(kind, code, _FIRST_FLOW), Series(kind, code)] for kind in TYPES],
+            f"{word}, over the runs of “{code.name}” on both types, of first-flow time ÷ "
+            f"{_ALL_PARTS.name}",
+            [[Series(kind, code, _FIRST_FLOW), Series(kind, code, _ALL_PARTS)] for kind in TYPES],
             lambda part, whole: reduce(part / whole),
             unit="%",
         )
 
     cause = short_solves(measure(NO_SET_RELABEL), below(most))
-    return Claim(name, finding, measure(ALL), below(most), f"under {most:.0%}", [cause])
+    return Claim(name, finding, measure(ALL), below(most), f"under {most:.0%}", [cause], added=True)
 
 
 def _fifo(networks: Networks) -> Claim:
@@ -110,9 +118,10 @@ TEXT = Figure(
         Claim(
             "set-relabel-time",
             "Set-relabel takes about 70% of the time",
-            share(Series(TYPE_2, SET_RELABEL, _UPDATES), Series(TYPE_2, SET_RELABEL)),
+            share(Series(TYPE_2, SET_RELABEL, _UPDATES), Series(TYPE_2, SET_RELABEL, _ALL_PARTS)),
             Range(0.55, 0.85),
             "70%",
+            added=True,
         ),
         _first_flow(
             "first-flow-mostly",

@@ -22,9 +22,18 @@ from mcfbench.experiments._figures.bkv_setup import (
     TYPE_2,
     TYPES,
     heading,
+    stand_in,
     suffix,
 )
-from mcfbench.experiments._figures.claims import TIME_FACTOR, Claim, Range, about, above, below
+from mcfbench.experiments._figures.claims import (
+    TIME_FACTOR,
+    Claim,
+    Range,
+    Rule,
+    about,
+    above,
+    below,
+)
 from mcfbench.experiments._figures.figure import Figure, Panel, Stated
 from mcfbench.experiments._figures.measures import against, growth, overlap, ratio
 from mcfbench.experiments._figures.series import (
@@ -38,6 +47,8 @@ from mcfbench.experiments._figures.series import (
 
 _Shown = tuple[list[Panel], list[Claim]]
 
+_MARGINS = {TYPE_2: 7, TYPE_1: 10}  # of all three heuristics over shortest paths, in the paper
+
 
 def _panels(series: list[Series], baseline: Contender, *stated: Stated) -> list[Panel]:
     """The times, and their ratios, in which a factor of two is easier to see."""
@@ -48,9 +59,13 @@ def _panels(series: list[Series], baseline: Contender, *stated: Stated) -> list[
     ]
 
 
-def _against_ssp(number: int, networks: Networks, margin: int) -> Figure:
+def _margin(networks: Networks) -> Rule:
+    return Rule(ratio(*times(networks, SSP, ALL)), about(_MARGINS[networks], TIME_FACTOR))
+
+
+def _against_ssp(number: int, networks: Networks) -> Figure:
     none, ssp, every, _ = series = times(networks, NONE, SSP, ALL, TODAY)
-    lead, causes = ratio(ssp, every), [weak_pair(networks)]
+    lead, margin = ratio(ssp, every), _MARGINS[networks]
     claims = [
         Claim(
             "beats-ssp", "All three heuristics beat shortest paths", lead, above(1), f"{margin}×"
@@ -59,9 +74,9 @@ def _against_ssp(number: int, networks: Networks, margin: int) -> Figure:
             "margin",
             f"All three heuristics beat shortest paths by {margin}×",
             lead,
-            about(margin, TIME_FACTOR),
+            _margin(networks).holds,
             f"{margin}×",
-            causes,
+            [stand_in(_margin(TYPE_1))] if networks is TYPE_2 else [],
         ),
         Claim(
             "none-loses",
@@ -69,13 +84,13 @@ def _against_ssp(number: int, networks: Networks, margin: int) -> Figure:
             ratio(none, ssp),
             above(1),
             "slower",
-            causes,
+            [weak_pair(networks)],
         ),
     ]
     return Figure(
         *heading(number, f"shortest paths, {networks.name}"),
         f"with its heuristics, cost scaling is {margin} times as fast as successive shortest paths",
-        f"Look for the shortest paths near the paper's level, on the right. {THREE} Our stand-in "
+        f"On the right, compare the shortest paths with the paper's level. {THREE} Our stand-in "
         "makes a full search for each path, with a 4-ary heap; theirs had a Fibonacci heap.",
         _panels(series, ALL, Stated("shortest paths", margin, margin, SSP)),
         [replace(claim, added=True) for claim in claims],
@@ -185,8 +200,8 @@ def _large() -> Figure:
 
 
 FIGURES = [
-    _against_ssp(1, TYPE_2, margin=7),
-    _against_ssp(2, TYPE_1, margin=10),
+    _against_ssp(1, TYPE_2),
+    _against_ssp(2, TYPE_1),
     _combined(),
     _both_types(
         6,

@@ -69,7 +69,7 @@ class Quantity:
 
 
 SECONDS = Quantity("seconds", "time", ("seconds",), less=("call_seconds",))
-PUSHES = Quantity("pushes", "pushes", ("pushes",))
+PUSHES = Quantity("pushes", "pushes", ("pushes",), "-", "d")
 RELABELS = Quantity("relabels", "relabels", ("relabels",), "--", "s")
 OPERATIONS = Quantity("operations", "pushes + relabels", ("pushes", "relabels"))
 ARC_SCANS = Quantity("arc_scans", "arc scans", ("arc_scans",), "--", "s")

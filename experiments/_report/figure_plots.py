@@ -74,14 +74,14 @@ def _chart(panel: Panel, measured: Measured) -> Chart:
     quantity = every[0].quantity
     if panel.growth:
         curves = [_from_one(one) for one in curves]
-        return Chart(panel.title, "multiple of the smallest size's", curves, is_ratio=True)
+        return Chart(panel.title, "ratio to the smallest size", curves, is_ratio=True)
     if base is None:
         return Chart(panel.title, "seconds" if quantity.is_time else "operations", curves)
     levels = [
         Level(f"the paper: {one.text}", one.least, one.most, one.contender.colour)
         for one in panel.stated
     ]
-    unit = f"÷ {base}"
+    unit = f"ratio to {base}"
     return Chart(panel.title, unit, curves, unit, levels, is_ratio=True)
 
 

@@ -44,6 +44,14 @@ def findings(
 
 
 def outcome_of(claims: pd.DataFrame) -> str:
+    """The count of each verdict, and the findings that fail, once if they fail on both types."""
+    failed = claims.loc[claims["verdict"] == Verdict.FAILS, "finding"]
+    bare = failed.str.replace(r", on type \d$", "", regex=True)
+    named = "; ".join(f"“{one}”" for one in failed.mask(bare.duplicated(keep=False), bare).unique())
+    return f"{_counts(claims)} Not found: {named}." if named else _counts(claims)
+
+
+def _counts(claims: pd.DataFrame) -> str:
     """Such as "Here 2 claims hold, and 1 fails."."""
     counts = [(int(claims["verdict"].eq(verdict).sum()), _VERBS[verdict]) for verdict in Verdict]
     (count, verb), *others = [(count, verbs[count > 1]) for count, verbs in counts if count]
@@ -63,7 +71,7 @@ def _found(figures: Sequence[Figure], claims: pd.DataFrame, details: str) -> Ite
     needed = (series for figure in figures for series in figure.needed)
     yield " ".join([_STAND_INS, *caveats(needed)])
     yield from preview_warning(claims)
-    yield Table(f"{_VERDICTS} {outcome_of(claims)}", _tallies(claims))
+    yield Table(f"{_VERDICTS} {_counts(claims)}", _tallies(claims))
     if not (failed := claims[claims["verdict"] == Verdict.FAILS]).empty:
         yield Table("Why claims fail. Runs in this folder back each cause.", _reasons(failed))
     added = counted(int(claims["added"].sum()), "rule")
