@@ -25,7 +25,7 @@ lint: .venv/dev
 	mkdir -p build/types && ln -sfn ../.. build/types/mcfbench
 	MYPYPATH=build/types $(BIN)/mypy $(CODE:%=-p mcfbench.%)
 
-## The papers' figures: small in a few minutes, or at the papers' sizes in a few hours.
+## The papers' figures: small in a few minutes, or at the papers' sizes in over an hour.
 figures: .venv/built
 	$(BIN)/mcfbench reproduce
 

@@ -15,7 +15,8 @@ from mcfbench.experiments._figures.figure import Figure, Panel
 from mcfbench.experiments._figures.goldberg_causes import (
     artificial_start,
     cheap_steps,
-    strong_block_simplex,
+    strong_netflo,
+    strong_rnet,
     wins_by_work,
 )
 from mcfbench.experiments._figures.goldberg_setup import (
@@ -160,7 +161,12 @@ FIGURES = [
         WIDE,
         "the simplex code RNET is twice as fast as cost scaling",
         1.3,
-        _wins("rnet-wins", "RNET wins on all but small sizes", _race(WIDE, [RNET], least=2**11)),
+        _wins(
+            "rnet-wins",
+            "RNET wins on all but small sizes",
+            _race(WIDE, [RNET], least=2**11),
+            strong_netflo,
+        ),
         _claim(
             "rnet-margin",
             "RNET beats cost scaling by about 2×",
@@ -178,7 +184,8 @@ FIGURES = [
             "relax-wins",
             "Relaxation wins at every size",
             _race(NETGEN_HI, [RELAX]),
-            strong_block_simplex,
+            wins_by_work,
+            strong_rnet,
         ),
         _claim(
             "relax-margin",
@@ -196,14 +203,14 @@ FIGURES = [
             "relax-small",
             "Relaxation wins on small sizes",
             _race(NETGEN_LO, [RELAX], most=2**10),
-            strong_block_simplex,
+            strong_rnet,
         ),
         _wins(
             "cs-large",
             "Cost scaling wins above 2¹² nodes",
             _race(NETGEN_LO, [CS], least=2**13),
             wins_by_work,
-            strong_block_simplex,
+            strong_rnet,
         ),
     ),
 ]

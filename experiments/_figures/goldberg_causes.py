@@ -1,11 +1,12 @@
 """Why a race of Goldberg's may end otherwise here. Each cause runs it again with one change."""
 
 from dataclasses import replace
+from functools import partial
 
 from mcfbench.experiments._figures.claims import Cause, Range, Rule, above
-from mcfbench.experiments._figures.goldberg_setup import PATH_SIMPLEX, RNET
+from mcfbench.experiments._figures.goldberg_setup import NETFLO, PATH_SIMPLEX, RNET
 from mcfbench.experiments._figures.measures import Measure, Race
-from mcfbench.experiments._figures.series import WORK, times
+from mcfbench.experiments._figures.series import WORK, Contender, times
 
 _CHEAP_STEPS = "a step of the simplex takes less time than one of cost scaling"
 
@@ -19,12 +20,16 @@ def wins_by_work(race: Race) -> Cause:
     return cheap_steps(race.counting(WORK).worst(), above(1))
 
 
-def strong_block_simplex(race: Race) -> Cause:
+def _stronger(rival: Contender, race: Race) -> Cause:
     return Cause(
-        "our stand-in for RNET is stronger than RNET was",
-        "against the other codes the claim holds, at {}",
-        Rule(race.without(RNET).worst(), above(1)),
+        "our stand-in for a simplex code is stronger than that code was",
+        f"without the one for {rival.stands_for} the claim holds, at {{}}",
+        Rule(race.without(rival).worst(), above(1)),
     )
+
+
+strong_netflo = partial(_stronger, NETFLO)
+strong_rnet = partial(_stronger, RNET)
 
 
 def artificial_start(race: Race) -> Cause:

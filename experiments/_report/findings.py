@@ -25,6 +25,11 @@ _VERDICTS = (
     "spread between runs lies across the edge of that range. Claims about counts of operations do "
     "not depend on the machine."
 )
+_FAILURES = (
+    "A claim that fails shows that our codes on this machine differ from the paper's, and not that "
+    "the paper is wrong. The rules are strict: a code that should win fails if it loses at one "
+    "size. Runs in this folder back each of these causes."
+)
 
 
 def findings(
@@ -73,7 +78,7 @@ def _found(figures: Sequence[Figure], claims: pd.DataFrame, details: str) -> Ite
     yield from preview_warning(claims)
     yield Table(f"{_VERDICTS} {_counts(claims)}", _tallies(claims))
     if not (failed := claims[claims["verdict"] == Verdict.FAILS]).empty:
-        yield Table("Why claims fail. Runs in this folder back each cause.", _reasons(failed))
+        yield Table(_FAILURES, _reasons(failed))
     added = counted(int(claims["added"].sum()), "rule")
     text = f"We wrote or changed {added} after seeing results, and marked them as added."
     yield Link(text, "Every claim, with its rule and cause", details)
