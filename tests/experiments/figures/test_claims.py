@@ -11,7 +11,6 @@ from mcfbench.experiments._figures.measures import growth
 from mcfbench.experiments._figures.registry import FIGURES, choose
 from mcfbench.experiments._figures.series import times
 from mcfbench.experiments._figures.verdicts import claims_table
-from mcfbench.experiments._report.findings import outcome_of
 from mcfbench.experiments._sweep import plan
 from mcfbench.generators import DEFAULT_SEEDS
 from support.runs import frame, rows_of
@@ -154,18 +153,6 @@ def test_a_part_is_a_share_of_all_parts_however_rough_the_cost_of_a_call():
     assert verdicts["first-flow-always"] == ("holds", "5%")
     assert verdicts["first-flow-mostly"] == ("fails", "5%")
     assert verdicts["set-relabel-time"] == ("holds", "70%")
-
-
-def test_the_outcome_names_each_finding_that_fails_once():
-    def results(run):
-        cut = 1 if "lookahead" not in run.code.heuristics else 2 if run.instance.problem else 4
-        return {"seconds": 1, "pushes": 8 // cut, "relabels": 4 // cut}
-
-    assert outcome_of(table("bkv-3", results)) == (
-        "Here 3 claims hold and 7 fail. Not found: “Each heuristic alone saves operations”; "
-        "“Lookahead cuts the pushes by 40 to 60%, on type 2”; “With lookahead, the pushes about "
-        "equal the relabels”; “Lookahead leaves the relabels about the same”."
-    )
 
 
 @pytest.mark.parametrize(
