@@ -64,8 +64,9 @@ def _margin(networks: Networks) -> Rule:
 
 
 def _against_ssp(number: int, networks: Networks) -> Figure:
-    none, ssp, every, _ = series = times(networks, NONE, SSP, ALL, TODAY)
-    lead, margin = ratio(ssp, every), _MARGINS[networks]
+    none, ssp, *_ = series = times(networks, NONE, SSP, ALL, TODAY)
+    rule, margin = _margin(networks), _MARGINS[networks]
+    lead = rule.measure
     claims = [
         Claim(
             "beats-ssp", "All three heuristics beat shortest paths", lead, above(1), f"{margin}×"
@@ -74,7 +75,7 @@ def _against_ssp(number: int, networks: Networks) -> Figure:
             "margin",
             f"All three heuristics beat shortest paths by {margin}×",
             lead,
-            _margin(networks).holds,
+            rule.holds,
             f"{margin}×",
             [stand_in(_margin(TYPE_1))] if networks is TYPE_2 else [],
         ),
@@ -101,7 +102,6 @@ def _against_ssp(number: int, networks: Networks) -> Figure:
 
 def _combined() -> Figure:
     none, one, two, every = series = times(TYPE_2, NONE, SET_RELABEL, NO_SET_RELABEL, ALL)
-    causes = [strong_set_relabel(TYPE_2)]
     claims = [
         Claim(
             "no-sum",
@@ -117,7 +117,7 @@ def _combined() -> Figure:
             ratio(two, every),
             about(1, TIME_FACTOR),
             "about 1×",
-            causes,
+            [strong_set_relabel(TYPE_2)],
         ),
     ]
     return Figure(

@@ -45,6 +45,10 @@ class Contender:
     modern: bool = False
     optional: bool = False
 
+    @property
+    def marked_name(self) -> str:
+        return f"today: {self.name}" if self.modern else self.name
+
 
 TODAY = Contender("our default solver", Code.of("auto"), "#000000", "x", modern=True, optional=True)
 

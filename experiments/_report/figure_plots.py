@@ -112,8 +112,7 @@ def _from_one(whole: Curve) -> Curve:
 
 
 def _style(contender: Contender) -> Style:
-    if contender.modern:
-        return Style(f"today: {contender.name}", contender.colour, contender.marker, "--")
     is_named = contender.stands_for.isupper()
     role = f" (stand-in for {contender.stands_for})" if is_named else ""
-    return Style(contender.name + role, contender.colour, contender.marker)
+    dash = "--" if contender.modern else "-"
+    return Style(contender.marked_name + role, contender.colour, contender.marker, dash)

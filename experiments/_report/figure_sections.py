@@ -101,7 +101,7 @@ def _cells(tables: Points) -> pd.DataFrame:
 def _columns(series: Series, ours: pd.DataFrame) -> Iterator[tuple[str, str, _Column]]:
     """Each with its group and its name."""
     contender, is_time = series.contender, series.quantity.is_time
-    name = "today: " * contender.modern + contender.name
+    name = contender.marked_name
     means = _column(ours["value"], number if is_time else whole, fit=True) | _gaps(ours)
     yield "seconds" if is_time else series.quantity.name, name, means
     if "relative" in ours:

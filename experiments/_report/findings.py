@@ -57,7 +57,7 @@ def outcome_of(claims: pd.DataFrame) -> str:
 
 
 def _counts(claims: pd.DataFrame) -> str:
-    """Such as "Here 2 claims hold, and 1 fails."."""
+    """Such as "Here 2 claims hold and 1 fails."."""
     counts = [(int(claims["verdict"].eq(verdict).sum()), _VERBS[verdict]) for verdict in Verdict]
     (count, verb), *others = [(count, verbs[count > 1]) for count, verbs in counts if count]
     clauses = [f"{counted(count, 'claim')} {verb}", *(f"{count} {verb}" for count, verb in others)]
