@@ -3,7 +3,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 PIP := PYTHONWARNINGS=ignore $(BIN)/pip install --quiet
-CODE := cli experiments generators solver
+CODE := package cli experiments generators solver
 KERNELS := $(shell find $(CODE) -name '*.pyx' -o -name '*.pxi')
 HEADERS := $(shell find $(CODE) -name '*.h')
 
@@ -17,13 +17,14 @@ run: .venv/built
 test: .venv/dev
 	$(BIN)/python -m pytest
 
-## mypy finds the top-level folders under their installed names through a link.
+## mypy finds the top-level folders under their installed names through links.
 lint: .venv/dev
 	$(BIN)/ruff format --check
 	$(BIN)/ruff check
 	@echo cython-lint; PATH="$(BIN):$$PATH" cython-lint $(KERNELS)
-	mkdir -p build/types && ln -sfn ../.. build/types/mcfbench
-	MYPYPATH=build/types $(BIN)/mypy $(CODE:%=-p mcfbench.%)
+	rm -rf build/types && mkdir -p build/types/mcfbench
+	ln -s $(abspath $(wildcard package/*.py*) $(filter-out package,$(CODE))) build/types/mcfbench
+	MYPYPATH=build/types $(BIN)/mypy -p mcfbench
 
 ## The papers' figures: small in a few minutes, or at the papers' sizes in over an hour.
 figures: .venv/built

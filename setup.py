@@ -1,4 +1,5 @@
-"""Installs the top-level folders under the one namespace `mcfbench`, and compiles the Cython."""
+"""Installs the top-level folders under `mcfbench`, whose own files are in package/, and compiles
+the Cython."""
 
 import copy
 import json
@@ -10,7 +11,7 @@ from setuptools import Extension, setup
 from setuptools.command.build_ext import build_ext
 
 FOLDERS = ["cli", "experiments", "generators", "solver"]
-ALGORITHMS = Path("solver/_algorithms")  # a kernel names the parts of other folders from here
+ENGINES = Path("solver/_engines")  # a kernel names the parts of other folders from here
 
 # No fused multiply-add: the generators must round exactly as the originals do.
 COMPILER_FLAGS = ["-O3", "-g0", "-ffp-contract=off", "-Wno-unused-function"]
@@ -41,12 +42,12 @@ def translated(sources: list[Path]) -> list[Extension]:
         [Extension(dotted(source), [str(source)]) for source in sources],
         build_dir="build/cython",
         compiler_directives=DIRECTIVES,
-        include_path=[str(ALGORITHMS), str(ALGORITHMS / "shared"), "solver"],
+        include_path=[str(ENGINES), str(ENGINES / "shared"), "solver"],
         nthreads=os.cpu_count(),
         quiet=True,
     )
     for extension in extensions:
-        extension.include_dirs = [*extension.include_dirs, str(ALGORITHMS / "shared")]
+        extension.include_dirs = [*extension.include_dirs, str(ENGINES / "shared")]
         extension.extra_compile_args = COMPILER_FLAGS
         extension.define_macros = [("MCFBENCH_FLAGS", json.dumps(" ".join(COMPILER_FLAGS)))]
     return extensions
@@ -90,8 +91,8 @@ extensions = translated(found("*.pyx"))
 extensions += [widened(each) for each in extensions if each.name.endswith("kernel")]
 
 setup(
-    packages=[dotted(init.parent) for init in found("__init__.py")],
-    package_dir={f"mcfbench.{folder}": folder for folder in FOLDERS},
+    packages=["mcfbench", *(dotted(init.parent) for init in found("__init__.py"))],
+    package_dir={"mcfbench": "package"} | {f"mcfbench.{folder}": folder for folder in FOLDERS},
     package_data={"": ["py.typed", "*.pyi", "*.csv", "*.tsv", "*.html", "*.css"]},
     include_package_data=False,
     ext_modules=extensions,

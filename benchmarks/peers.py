@@ -24,7 +24,7 @@ from peers_timing import prepare, time_apart
 from mcfbench.cli import reported
 from mcfbench.generators import FAMILIES
 from mcfbench.solver import InputError
-from mcfbench.solver._algorithms import ALGORITHMS
+from mcfbench.solver._strategy import ALGORITHMS
 
 SEED = 48271303  # kept for judging: tune on others
 PEERS = ("lemon-simplex", "lemon-cost-scaling", "lemon-capacity-scaling", "ortools")

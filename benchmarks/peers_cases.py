@@ -11,7 +11,7 @@ import numpy as np
 
 from mcfbench.generators import FAMILIES
 from mcfbench.solver import InputError, Network, read_dimacs
-from mcfbench.solver._model import one_of
+from mcfbench.solver._core import one_of
 
 Sizes = dict[str, tuple[int, ...]]
 """By family."""

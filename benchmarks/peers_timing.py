@@ -24,7 +24,7 @@ from mcfbench.experiments._sweep import (
     warm_up,
 )
 from mcfbench.solver import Network
-from mcfbench.solver._algorithms import load_wide_kernels
+from mcfbench.solver._engines import load_wide_kernels
 
 _ALARMS = signal.SIGALRM, signal.SIGPROF  # those of ITIMER_REAL and ITIMER_PROF
 

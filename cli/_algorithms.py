@@ -11,7 +11,7 @@ def command() -> None:
     from rich.table import Column, Table
 
     from mcfbench.experiments._peers import PEERS, PROGRAM_PREFIX, is_available
-    from mcfbench.solver._algorithms import ALGORITHMS
+    from mcfbench.solver._strategy import ALGORITHMS
 
     table = Table(
         Column("name", style="bold", no_wrap=True),

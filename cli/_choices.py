@@ -10,8 +10,9 @@ class Listing(click.Option):
     """
 
     def get_help_record(self, ctx: click.Context) -> tuple[str, str] | None:
-        from mcfbench.solver._algorithms import FIRST_TREES, HEURISTICS, ORDERS, PIVOTS, PRESETS
+        from mcfbench.solver._engines import FIRST_TREES, HEURISTICS, ORDERS, PIVOTS, PRESETS
         from mcfbench.solver._quickest import DEFAULT_METHOD, METHODS
+        from mcfbench.solver._strategy import SKIPPABLE
 
         self.help = (self.help or "").format(
             presets=", ".join(PRESETS),
@@ -19,6 +20,7 @@ class Listing(click.Option):
             orders=", ".join(ORDERS),
             pivots=", ".join(PIVOTS),
             first_trees=", ".join(FIRST_TREES),
+            skippable=", ".join(SKIPPABLE),
             methods=", ".join(METHODS),
             default_method=DEFAULT_METHOD,
         )

@@ -44,9 +44,15 @@ def command(
     OUT is a table of arcs if its name ends in .csv, and the supplies then go to a second table.
     Otherwise it is DIMACS that any solver reads: nodes 1 to n, whole numbers and finite capacities.
     """
-    from mcfbench.solver._ends import Question, question
-    from mcfbench.solver._export import format_for, supplies_path, write_as_csv, write_as_dimacs
+    from mcfbench.solver._adapters.conversion import (
+        format_for,
+        supplies_path,
+        write_as_csv,
+        write_as_dimacs,
+    )
+    from mcfbench.solver._core import problem_of
     from mcfbench.solver._formats import network_file
+    from mcfbench.solver._pipeline import question
 
     to_csv = format_for(out) == "csv"
     with network_file(source(file)) as opened:
@@ -55,7 +61,7 @@ def command(
         check_outputs([out, nodes_out], file, nodes_in)
         contents = opened.read(nodes_in and source(nodes_in), lenient, round_digits)
     is_open = (to_csv or contents.asks_for_path) and (first, last, amount) == (None, None, None)
-    asked = Question(contents.network) if is_open else question(contents, first, last, amount)
+    asked = problem_of(contents.network) if is_open else question(contents, first, last, amount)
     if not to_csv:
         write_as_dimacs(asked, target(out))
         return

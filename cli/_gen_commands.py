@@ -8,7 +8,7 @@ import click
 from mcfbench.cli._common import target, warn
 from mcfbench.generators import DEFAULT_SEEDS, FAMILIES, Family, Generator
 from mcfbench.solver import write_dimacs
-from mcfbench.solver._model import one_of
+from mcfbench.solver._core import one_of
 
 DEFAULT_FAMILIES = {"netgen": "netgen-hi", "goto": "goto-8", "gridgraph": "grid-square"}
 """Where each generator gets the parameters that are left out."""

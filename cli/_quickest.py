@@ -104,7 +104,7 @@ def command(
     """
     from mcfbench.cli._quickest_result import Result
     from mcfbench.solver import Status, quickest_flow
-    from mcfbench.solver._model import node_named
+    from mcfbench.solver._core import node_named
 
     check_output(output, file, nodes)
     check_output(plot, file, nodes)

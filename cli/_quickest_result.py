@@ -13,7 +13,7 @@ import numpy as np
 from mcfbench.cli._common import print_facts, print_json, printable
 from mcfbench.cli._quickest_words import columns, exact, route_records
 from mcfbench.solver import Network, QuickestFlow, Status
-from mcfbench.solver._model import node_labels, plain, unscale
+from mcfbench.solver._core import node_labels, plain, unscale
 from mcfbench.solver._quickest import number_text, shortened
 
 _MOST_ROUTES_SHOWN = 20

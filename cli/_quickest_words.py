@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from mcfbench.solver import Network, QuickestFlow
-from mcfbench.solver._model import node_labels
+from mcfbench.solver._core import node_labels
 from mcfbench.solver._quickest import as_decimal
 
 _COLUMNS = ("rate", "transit_time", "last_departure", "amount", "path", "arcs")

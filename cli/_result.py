@@ -1,5 +1,7 @@
 """How `mcfbench solve` shows its result: as text, or as JSON."""
 
+import shutil
+import textwrap
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass
 from typing import TYPE_CHECKING, Any
@@ -9,11 +11,11 @@ import numpy as np
 
 from mcfbench.cli._common import print_facts, print_json
 from mcfbench.solver import Network, Solution
-from mcfbench.solver._model import node_labels
+from mcfbench.solver._core import goal_of, node_labels
 from mcfbench.solver._proof import listed
 
 if TYPE_CHECKING:
-    from mcfbench.solver._steps import Story
+    from mcfbench.solver._pipeline import Story
 
 
 @dataclass(frozen=True)
@@ -21,8 +23,8 @@ class Result:
     network: Network
     solution: Solution
     read_seconds: float
-    max_flow: bool
     trace: bool
+    explain: bool
     story: "Story | None"
 
     def print_text(self, *, stderr: bool) -> None:
@@ -46,13 +48,15 @@ class Result:
 
             click.echo("\n".join(story_lines(self.story)) + "\n", err=stderr)
         print_facts(facts, stderr=stderr)
+        if self.explain:
+            click.echo("\n" + self._decisions(), err=stderr)
         if self.trace:
             click.echo("\n" + self._phase_tables(), err=stderr)
 
     def print_json(self, *, stderr: bool) -> None:
         network, solution = self.network, self.solution
         record: dict[str, Any] = {"status": solution.status, "cost": solution.cost}
-        if self.max_flow or network.terminals:
+        if goal_of(solution) == "max_flow":
             record["flow_value"] = solution.flow_value
         record |= {
             "verified": solution.verified,
@@ -62,6 +66,7 @@ class Result:
             "seconds": self._seconds(),
             "counts": solution.counts,
             "parts": solution.parts,
+            "decisions": [decision._asdict() for decision in solution.decisions],
         }
         if self.trace:
             record["phases"] = [asdict(phase) for phase in solution.phases]
@@ -89,6 +94,19 @@ class Result:
     def _seconds(self) -> dict[str, float]:
         seconds = self.solution.seconds
         return {"read": self.read_seconds, "solve": seconds["solve"], "verify": seconds["verify"]}
+
+    def _decisions(self) -> str:
+        """A row for each step, whose reason wraps at the width of the terminal."""
+        decisions = self.solution.decisions
+        width = max((len(decision.step) for decision in decisions), default=0)
+        lines = [click.style(f"{'step':{width}}  seconds  why", bold=True)]
+        for step, why, seconds in decisions:
+            start = f"{step:{width}}  {seconds:7.3f}  "
+            columns = max(shutil.get_terminal_size((100, 24)).columns, len(start) + 30)
+            lines += textwrap.wrap(
+                why, columns, initial_indent=start, subsequent_indent=" " * len(start)
+            )
+        return "\n".join(lines)
 
     def _phase_tables(self) -> str:
         phases = self.solution.phases

@@ -31,7 +31,6 @@ if TYPE_CHECKING:
     from collections.abc import Callable
 
     from mcfbench.solver import Network, Solution
-    from mcfbench.solver._ends import Question
 
 
 @click.command("solve")
@@ -68,6 +67,20 @@ if TYPE_CHECKING:
     metavar="SOLUTION",
     help="Start from a solution of this network with other costs, bounds or supplies.",
 )
+@click.option(
+    "--presolve/--no-presolve",
+    default=None,
+    help="Simplify the network first. By default auto does, and a named algorithm does not.",
+)
+@click.option(
+    "--skip",
+    cls=Listing,
+    metavar="RULE,..",
+    help="Have auto do without some of these: {skippable}.",
+)
+@click.option(
+    "--explain", is_flag=True, help="Show each reduction, rule and engine, and why it ran."
+)
 @click.option("--trace", is_flag=True, help="Show each ε phase of cost scaling, and its time.")
 @click.option(
     "--steps", is_flag=True, help="Show each push, relabel and phase, on a small network."
@@ -87,6 +100,9 @@ def command(
     amount: Decimal | None,
     algorithm: str | None,
     start: str | None,
+    max_flow: bool,
+    surplus: bool,
+    explain: bool,
     trace: bool,
     steps: bool,
     as_json: bool,
@@ -103,8 +119,9 @@ def command(
     the time limit.
     """
     from mcfbench.cli._result import Result
-    from mcfbench.solver._algorithms import choose_for_trace
-    from mcfbench.solver._ends import question
+    from mcfbench.solver._core import problem_of
+    from mcfbench.solver._pipeline import question, solve_in_steps
+    from mcfbench.solver._strategy import choose_for_trace
 
     if trace and algorithm is None and not steps:
         algorithm = choose_for_trace(options)
@@ -115,29 +132,30 @@ def command(
     started = time.perf_counter()
     asked = question(read_contents(file, lenient, round_digits, nodes), first, last, amount)
     read_seconds = time.perf_counter() - started
-    options["max_flow"] |= asked.max_flow
+    network, max_flow = asked.network, max_flow or asked.goal == "max_flow"
+    has_made_up_supplies = asked.goal == "max_flow" and not network.terminals
     if plot is not None:
         from mcfbench.experiments._drawing import check_drawable
 
-        check_drawable(asked.network)
+        check_drawable(network)
     earlier, story = None if start is None else source(start), None
     if steps:
-        from mcfbench.solver._steps import solve_in_steps
-
+        problem = problem_of(network, max_flow=max_flow, surplus=surplus)
         solution, story = solve_in_steps(
-            asked.network, algorithm, start=earlier, is_ample=asked.max_flow, **options
+            problem, algorithm, start=earlier, has_made_up_supplies=has_made_up_supplies, **options
         )
     else:
+        options |= {"max_flow": max_flow, "surplus": surplus, "start": earlier}
         with ProgressBar("solving") as progress:
-            solution = solve(asked.network, algorithm, start=earlier, progress=progress, **options)
+            solution = solve(network, algorithm, progress=progress, **options)
 
     if solution.status == "optimal":
-        _write_files(asked.network, solution, *outputs)
+        _write_files(network, solution, *outputs)
     elif any(outputs):
         warn("there is no optimal flow, so no solution was written")
     if plot is not None:
-        _draw(asked, solution, plot)
-    result = Result(asked.network, solution, read_seconds, options["max_flow"], trace, story)
+        _draw(network, solution, plot, has_made_up_supplies)
+    result = Result(network, solution, read_seconds, trace, explain, story)
     is_taken = any(path in STANDARD_OUTPUT for path in outputs)
     (result.print_json if as_json else result.print_text)(stderr=is_taken)
     sys.exit(STATUS_EXITS[solution.status])
@@ -155,26 +173,26 @@ def _write_files(
     if output is not None:
         write_solution(network, solution, target(output))
     if flows is not None or paths is not None:
-        from mcfbench.solver._export import write_flows, write_paths
+        from mcfbench.solver._formats import write_flows, write_paths
 
         for write, path in (write_flows, flows), (write_paths, paths):
             if path is not None:
                 write(network, solution, target(path))
 
 
-def _draw(asked: "Question", solution: "Solution", plot: str) -> None:
+def _draw(network: "Network", solution: "Solution", plot: str, has_made_up_supplies: bool) -> None:
     from mcfbench.experiments._drawing import plot_network
 
     if solution.status == "time-limit":
         warn("there is no answer to draw, so no plot was written")
     else:
-        plot_network(asked.network, solution, Path(plot), is_ample=asked.max_flow)
+        plot_network(network, solution, Path(plot), has_made_up_supplies=has_made_up_supplies)
 
 
 def _solver(algorithm: str | None) -> "Callable[..., Solution]":
     """Imports the peers only for a name that is not ours, and refuses an unknown one at once."""
     from mcfbench.solver import solve
-    from mcfbench.solver._algorithms import ALGORITHMS
+    from mcfbench.solver._strategy import ALGORITHMS
 
     if algorithm is None or algorithm in ALGORITHMS:
         return solve

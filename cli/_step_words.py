@@ -5,9 +5,8 @@ from collections.abc import Iterable, Iterator
 from itertools import count
 
 from mcfbench.cli._common import printable
-from mcfbench.solver._model import plain
-from mcfbench.solver._operations import Record
-from mcfbench.solver._steps import Story
+from mcfbench.solver._core import plain
+from mcfbench.solver._pipeline import Record, Story
 
 _WIDTH = 80
 _INDENT = " " * 11

@@ -47,13 +47,15 @@ def command(
     if it is dearer, is infeasible or states a wrong cost.
     """
     from mcfbench.solver import verify
-    from mcfbench.solver._ends import question
+    from mcfbench.solver._pipeline import question
 
     check_inputs(file, solution, nodes)
     asked = question(read_contents(file, lenient, round_digits, nodes), first, last, amount)
-    network, goal = asked.network, {"max_flow": max_flow or asked.max_flow, "surplus": surplus}
+    network, max_flow = asked.network, max_flow or asked.goal == "max_flow"
     with ProgressBar("verifying") as progress:
-        verdict = verify(network, source(solution), progress=progress, **goal)
+        verdict = verify(
+            network, source(solution), max_flow=max_flow, surplus=surplus, progress=progress
+        )
     if as_json:
         print_json(asdict(verdict))
     else:

@@ -23,7 +23,7 @@ from mcfbench.generators._synthetic import (
     Unwrap,
 )
 from mcfbench.solver import InputError, Network
-from mcfbench.solver._model import MAX_NODES, one_of, whole_number
+from mcfbench.solver._core import MAX_NODES, one_of, whole_number
 
 DEFAULT_SEEDS = (13502460, 69013527, 91208735, 73460581, 37240194)
 """The seeds of the LEMON benchmark. The first is the default."""

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, fields
 from typing import Any, Self
 
 from mcfbench.solver import InputError, Network
-from mcfbench.solver._model import whole_number
+from mcfbench.solver._core import whole_number
 
 MAX_SEED = 2**31 - 2
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from mcfbench.generators._generator import MAX_SEED, Generator, parameter
 from mcfbench.generators._kernels import goto
 from mcfbench.solver import Network
-from mcfbench.solver._model import INT32_MAX, MAX_ARCS, MAX_NODES
+from mcfbench.solver._core import INT32_MAX, MAX_ARCS, MAX_NODES
 
 
 @dataclass(frozen=True)

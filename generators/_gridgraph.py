@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from mcfbench.generators._generator import MAX_SEED, Generator, parameter
 from mcfbench.generators._kernels import gridgraph
 from mcfbench.solver import Network
-from mcfbench.solver._algorithms import shippable
-from mcfbench.solver._model import INT32_MAX, MAX_NODES, total
+from mcfbench.solver._analysis import shippable
+from mcfbench.solver._core import INT32_MAX, MAX_NODES, total
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ from pathlib import Path
 from mcfbench.generators._generator import MAX_SEED, Generator, parameter
 from mcfbench.generators._kernels import netgen
 from mcfbench.solver import Network
-from mcfbench.solver._model import MAX_ARCS, MAX_NODES, total
+from mcfbench.solver._core import MAX_ARCS, MAX_NODES, total
 
 _MAX_VALUE = 10**18
 

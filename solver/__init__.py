@@ -8,13 +8,12 @@
 (7, [2, 1, 2])
 """
 
-import sys
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from mcfbench.solver._formats import read_dimacs, read_network, write_dimacs, write_solution
-from mcfbench.solver._model import (
+from mcfbench.solver._core import (
     CertificateError,
+    Decision,
     FlowPath,
     InputError,
     Network,
@@ -23,25 +22,23 @@ from mcfbench.solver._model import (
     Rounding,
     Solution,
     Status,
+    answer_to_former_names,
 )
-from mcfbench.solver._pickles import settle_in
-from mcfbench.solver._proof import Verdict, verify
-from mcfbench.solver._solve import solve
+from mcfbench.solver._core import _new_instance as _new_instance  # which stored pickles call
+from mcfbench.solver._formats import read_dimacs, read_network, write_dimacs, write_solution
+from mcfbench.solver._pipeline import solve, verify
+from mcfbench.solver._proof import Verdict
 
-settle_in(
-    sys.modules[__name__],
-    *(CertificateError, InputError, Network, Phase, Progress, Solution, Status, Verdict),
-    *(FlowPath, Rounding),
-)
+answer_to_former_names()
 
 # These are imported on first use, to keep the start of `solve` short.
 _LATER = {
-    "_matrices": ("Assignment", "TransportPlan", "assign", "transport"),
+    "_adapters.matrices": ("Assignment", "TransportPlan", "assign", "transport"),
     "_quickest": ("QuickestFlow", "quickest_flow"),
 }
 
 if TYPE_CHECKING:
-    from mcfbench.solver._matrices import Assignment, TransportPlan, assign, transport
+    from mcfbench.solver._adapters.matrices import Assignment, TransportPlan, assign, transport
     from mcfbench.solver._quickest import QuickestFlow, quickest_flow
 else:
 
@@ -51,10 +48,14 @@ else:
                 return getattr(import_module(f"{__name__}.{folder}"), name)
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
+    def __dir__():
+        return sorted({*globals(), *__all__})
+
 
 __all__ = [
     "Assignment",
     "CertificateError",
+    "Decision",
     "FlowPath",
     "InputError",
     "Network",

@@ -1,6 +1,6 @@
-"""The layout of the whole project: imports point down, and enter a folder only by its front.
+"""The layout of the whole project: imports point down, and enter a folder only by its interface.
 
-A folder's *front* is its `__init__.py`, with the names in its `__all__`.
+A folder's *interface* is its `__init__.py`, with the names in its `__all__`.
 """
 
 import shutil
@@ -30,23 +30,23 @@ def test_the_project_keeps_to_its_layout():
     ("file", "line", "complaint"),
     [
         ("generators/new.py", "from mcfbench.cli import main", "points up"),
-        ("solver/_model/new.pyi", "import mcfbench.solver._formats", "points up"),
-        ("solver/_model/new.py", "from .._formats import read_dimacs", "points up"),
+        ("solver/_core/new.pyi", "import mcfbench.solver._formats", "points up"),
+        ("solver/_core/new.py", "from .._formats import read_dimacs", "points up"),
         ("solver/_formats/new.py", "from mcfbench.solver import Network", "points up"),
-        ("solver/_algorithms/searches/new.pxi", "from ..relaxation import relaxation", "points up"),
-        ("solver/_algorithms/relaxation/new.pyx", "from ..auto import (\n auto)", "points up"),
-        ("solver/_proof/certificate.py", "from .._formats import read_dimacs", "the model alone"),
-        ("benchmarks/new.py", "from mcfbench.cli._main import main", "behind the front"),
+        ("solver/_engines/searches/new.pxi", "from ..relaxation import relaxation", "points up"),
+        ("solver/_engines/relaxation/new.pyx", "from ..._strategy import (\n auto)", "points up"),
+        ("solver/_proof/certificate.py", "from .._formats import read_dimacs", "the core alone"),
+        ("benchmarks/new.py", "from mcfbench.cli._main import main", "behind the interface"),
         ("cli/new.py", "from mcfbench.experiments._sweep import worker", "does not list worker"),
-        ("cli/new.py", "from mcfbench.solver._model import Network", "public name"),
-        ("tests/cli/test_new.py", "import mcfbench.solver._model.network", "behind the front"),
+        ("cli/new.py", "from mcfbench.solver._core import Network", "public name"),
+        ("tests/cli/test_new.py", "import mcfbench.solver._core.network", "behind the interface"),
         ("cli/new.py", "network._check_consistency()", "touches _check_consistency"),
         (
             "generators/_kernels/new.pyx",
             "network._check_consistency()",
             "touches _check_consistency",
         ),
-        ("solver/_formats/new/part.py", "", "no front"),
+        ("solver/_formats/new/part.py", "", "no interface"),
         ("solver/_formats/new/__init__.py", "__all__ = []", "no docstring"),
         ("solver/_formats/new/__init__.py", '"""New."""', "no __all__"),
     ],
@@ -58,13 +58,13 @@ def test_a_fault_is_found(project, file, line, complaint):
 
 
 def test_two_algorithms_may_not_import_each_other(project):
-    algorithms = project / "solver/_algorithms"
+    algorithms = project / "solver/_engines"
     (algorithms / "relaxation/new.py").write_text("from ..cost_scaling import cost_scaling")
     (algorithms / "cost_scaling/new.py").write_text("from ..relaxation import relaxation")
     assert [fault for fault in faults(project) if "cycle" in fault]
 
 
 def test_a_test_is_inside_the_folder_that_it_mirrors(project):
-    (project / "tests/solver/model").mkdir(parents=True)
-    (project / "tests/solver/model/test_new.py").write_text("import mcfbench.solver._model.network")
+    (project / "tests/solver/core").mkdir(parents=True)
+    (project / "tests/solver/core/test_new.py").write_text("import mcfbench.solver._core.network")
     assert not [fault for fault in faults(project) if fault.startswith("tests")]

@@ -43,9 +43,11 @@ def check_drawable(network: Network) -> None:
         )
 
 
-def plot_network(network: Network, solution: Solution, path: Path, *, is_ample: bool) -> None:
-    """Writes SVG if the suffix says so, and otherwise PNG. For `is_ample`, see `Words`."""
-    words, cells = Words(network, solution, is_ample), places(network)
+def plot_network(
+    network: Network, solution: Solution, path: Path, *, has_made_up_supplies: bool
+) -> None:
+    """Writes SVG if the suffix says so, and otherwise PNG. `Words` explains the flag."""
+    words, cells = Words(network, solution, has_made_up_supplies), places(network)
     image = render(lambda: draw_network(words, cells))
     with whole_file(path) as file:
         file.write(image.svg if path.suffix.lower() == ".svg" else image.png)

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from mcfbench.experiments._drawing.labels import label, labels
 from mcfbench.solver import Network, Solution
-from mcfbench.solver._model import goal_of, node_labels, plain, total, unscale
+from mcfbench.solver._core import goal_of, node_labels, plain, total, unscale
 
 _LONGEST_NAME = 20
 _LONGEST_NUMBER = 10
@@ -18,7 +18,7 @@ _LONGEST_NUMBER = 10
 class Words:
     network: Network
     solution: Solution
-    is_ample: bool  # the supplies stand for a source and a sink, and are not the user's
+    has_made_up_supplies: bool  # the supplies stand for a source and a sink, and are not the user's
 
     def title(self) -> str:
         solution = self.solution
@@ -97,7 +97,7 @@ class Words:
             return ["source" if node == ends[0] else "sink"]
         if not supply:
             return []
-        if self.is_ample:
+        if self.has_made_up_supplies:
             return ["source" if supply > 0 else "sink"]
         return [f"{'supply' if supply > 0 else 'demand'} {self._amount(abs(supply))}"]
 

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from mcfbench.experiments._drawing.canvas import frame
 from mcfbench.experiments._drawing.labels import labels
 from mcfbench.solver import Network, QuickestFlow
-from mcfbench.solver._model import node_text
+from mcfbench.solver._core import node_text
 
 Curve = NDArray[np.float64]
 Spell = tuple[float, float, float]

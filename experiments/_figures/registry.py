@@ -15,7 +15,7 @@ from mcfbench.experiments._figures import (
 from mcfbench.experiments._figures.evidence import Measured
 from mcfbench.experiments._figures.figure import TIME_LIMITS, Figure
 from mcfbench.experiments._figures.series import TODAY, Series
-from mcfbench.solver._model import one_of
+from mcfbench.solver._core import one_of
 
 _DECLARED = [
     *goldberg.FIGURES,

@@ -23,7 +23,7 @@ from typing import IO
 from mcfbench.experiments._peers.peer import OutOfMemory, PeerFailed, Stopwatch, Usage
 from mcfbench.experiments._peers.processes import MemoryKills, Watch, descendants
 from mcfbench.experiments._peers.transcript import plain_text
-from mcfbench.solver._algorithms import Monitor, Stopped
+from mcfbench.solver._engines import Monitor, Stopped
 
 Sink = Callable[[bytes], object]
 

@@ -6,7 +6,7 @@ from scipy.sparse import csc_array
 
 from mcfbench.experiments._peers.peer import Stopwatch, Unsupported, require_range
 from mcfbench.solver import Network
-from mcfbench.solver._model import Integers
+from mcfbench.solver._core import Integers
 
 _OPTIMAL, _INFEASIBLE, _NUMERICAL_TROUBLE = 0, 2, 4
 

@@ -1,4 +1,4 @@
-"""Runs a peer as an algorithm on the normal form, and finds the proof that its answer lacks."""
+"""Runs a peer as an algorithm on the standard form, and finds the proof that its answer lacks."""
 
 import warnings
 from collections.abc import Callable
@@ -9,46 +9,52 @@ import numpy as np
 from mcfbench.experiments._peers.peer import Claim, Peer, Unsupported
 from mcfbench.experiments._peers.program import Program
 from mcfbench.solver import CertificateError, Network, Solution, Status
-from mcfbench.solver._algorithms import (
-    ALGORITHMS,
-    Algorithm,
+from mcfbench.solver._core import (
+    INT64_MAX,
     Answer,
+    Integers,
+    Problem,
+    dot,
+    magnitude,
+    plain,
+    unscale,
+)
+from mcfbench.solver._engines import (
+    Form,
     Infeasible,
     Monitor,
-    NormalForm,
     Settings,
     Stopped,
     feasible_flow,
     make_settings,
     potentials_or_cycle,
 )
-from mcfbench.solver._model import INT64_MAX, Integers, dot, magnitude, plain, unscale
+from mcfbench.solver._pipeline import run
 from mcfbench.solver._proof import check_feasible
-from mcfbench.solver._solve import run
+from mcfbench.solver._strategy import Algorithm, auto
 
-NEVER_CALLED = "was not called, since mcfbench had the answer on making the normal form"
+NEVER_CALLED = "was not called, since mcfbench had the answer on making the standard form"
 
 
 def solve_by_peer(
-    network: Network,
+    problem: Problem,
     peer: Peer,
     monitor: Monitor,
     on_claim: Callable[[Claim], None],
     *,
     in_process: bool,
-    max_flow: bool,
-    surplus: bool,
 ) -> Solution:
     """The solve time is the peer's own. All that we do before and after counts as `verify`."""
-    claims: list[tuple[Claim, int | None]] = []  # with the normal form's optimum, to check a cost
+    claims: list[tuple[Claim, int | None]] = []  # with the standard form's optimum, to check a cost
     time_limit = monitor.time_limit
 
-    def method(form: NormalForm, settings: Settings, monitor: Monitor) -> Answer:
+    def method(form: Form, settings: Settings, monitor: Monitor) -> Answer:
         if form.m == 0 and not isinstance(peer, Program):
             return Answer(feasible_flow(form, monitor), np.zeros(form.n, np.int64))
         given = _as_network(form, peer)
         claim = peer.claim(given, monitor, in_process=in_process)
         claims.append((claim, None))
+        monitor.note(peer.name, "ran as asked")
         on_claim(claim)
         if in_process:
             if time_limit is not None and claim.clock.wall > time_limit:
@@ -56,11 +62,11 @@ def solve_by_peer(
             monitor.time_limit = None
         answer = _prove(peer.name, claim, given, form, monitor)
         if claim.cost is not None:
-            claims[0] = claim, dot(answer.flow, given.cost)
+            claims[0] = claim, dot(answer.optimum[0], given.cost)
         return answer
 
     algorithm = Algorithm(peer.name, "a peer", method)
-    solution = run(network, algorithm, make_settings(), monitor, max_flow=max_flow, surplus=surplus)
+    solution = run(problem, algorithm, make_settings(), monitor)
     solution = replace(solution, algorithm=peer.name, counts={}, parts={}, phases=())
     if solution.status == Status.TIME_LIMIT:
         return solution
@@ -70,7 +76,9 @@ def solve_by_peer(
         return solution
     [(claim, optimum)] = claims
     if optimum is not None and not claim.agrees_with(optimum):
-        raise CertificateError(f"{peer.name} {_wrong_cost(claim, optimum, network, solution)}")
+        raise CertificateError(
+            f"{peer.name} {_wrong_cost(claim, optimum, problem.network, solution)}"
+        )
     whole = claim.usage.clock if claim.usage else claim.clock
     seconds = {
         "solve": claim.clock.wall,
@@ -83,7 +91,7 @@ def solve_by_peer(
 
 
 def _wrong_cost(claim: Claim, optimum: int, network: Network, solution: Solution) -> str:
-    """In the user's terms. `optimum` is that of the normal form, which the peer solved."""
+    """In the user's terms. `optimum` is that of the standard form, which the peer solved."""
     assert claim.cost is not None and solution.cost is not None
     right = plain(solution.cost)
     if solution.flow_value is not None:
@@ -96,14 +104,14 @@ def _wrong_cost(claim: Claim, optimum: int, network: Network, solution: Solution
     return f"gives a cost that is too {side} by {error:g}: the optimum is {right}"
 
 
-def _as_network(form: NormalForm, peer: Peer) -> Network:
+def _as_network(form: Form, peer: Peer) -> Network:
     columns = [form.width.unpack(column) for column in (form.capacity, form.cost, form.supply)]
     if max(map(magnitude, columns)) > INT64_MAX:
         raise Unsupported(f"{peer.name} cannot take this network, which needs more than 64 bits")
     return Network(form.tail, form.head, *columns)
 
 
-def _prove(name: str, claim: Claim, given: Network, form: NormalForm, monitor: Monitor) -> Answer:
+def _prove(name: str, claim: Claim, given: Network, form: Form, monitor: Monitor) -> Answer:
     """Raises Infeasible if the peer rightly says so. For a bare cost, gives our own optimum."""
     if claim.flow is not None:
         return Answer(claim.flow, _potentials(name, given, claim.flow, monitor))
@@ -113,7 +121,7 @@ def _prove(name: str, claim: Claim, given: Network, form: NormalForm, monitor: M
             f"{name} says that there is no feasible flow, but there is one"
         )
     try:
-        return ALGORITHMS["auto"].run(form, make_settings(), monitor)
+        return auto(form, make_settings(), monitor)
     except Infeasible:
         raise CertificateError(f"{name} gives a cost, but there is no feasible flow") from None
 

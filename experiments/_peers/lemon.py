@@ -7,7 +7,7 @@ from pylmcf import pylmcf_cpp
 
 from mcfbench.experiments._peers.peer import Stopwatch, require_range, volume
 from mcfbench.solver import Network
-from mcfbench.solver._model import INT32_MAX, Integers, magnitude
+from mcfbench.solver._core import INT32_MAX, Integers, magnitude
 from mcfbench.solver._proof import net_outflow
 
 

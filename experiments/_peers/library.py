@@ -12,7 +12,7 @@ from mcfbench.experiments._peers.builds import library_build
 from mcfbench.experiments._peers.child import run_child
 from mcfbench.experiments._peers.peer import Claim, PeerFailed, Stopwatch, Unsupported, scratch_file
 from mcfbench.solver import InputError, Network
-from mcfbench.solver._algorithms import Monitor
+from mcfbench.solver._engines import Monitor
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ import numpy as np
 
 from mcfbench.experiments._peers.peer import Stopwatch
 from mcfbench.solver import Network
-from mcfbench.solver._model import Integers
+from mcfbench.solver._core import Integers
 
 
 def solve(network: Network, clock: Stopwatch) -> Integers | None:

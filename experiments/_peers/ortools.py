@@ -5,7 +5,7 @@ from ortools.graph.python.min_cost_flow import SimpleMinCostFlow
 
 from mcfbench.experiments._peers.peer import Stopwatch, Unsupported, require_range
 from mcfbench.solver import Network
-from mcfbench.solver._model import Integers
+from mcfbench.solver._core import Integers
 
 
 def solve(network: Network, clock: Stopwatch) -> Integers | None:

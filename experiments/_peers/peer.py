@@ -11,8 +11,8 @@ from pathlib import Path
 from typing import Protocol, Self
 
 from mcfbench.solver import InputError, Network
-from mcfbench.solver._algorithms import Monitor
-from mcfbench.solver._model import Integers, magnitude, total
+from mcfbench.solver._core import Integers, magnitude, total
+from mcfbench.solver._engines import Monitor
 
 
 class Unsupported(InputError):

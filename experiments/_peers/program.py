@@ -19,7 +19,7 @@ from mcfbench.experiments._peers.child import Child, Limits, run_child
 from mcfbench.experiments._peers.peer import Claim, Stopwatch, scratch_file
 from mcfbench.experiments._peers.transcript import Transcript
 from mcfbench.solver import InputError, Network, write_dimacs
-from mcfbench.solver._algorithms import Monitor
+from mcfbench.solver._engines import Monitor
 
 PROGRAM_PREFIX = "program:"
 

@@ -13,8 +13,9 @@ from mcfbench.experiments._peers.peer import Claim, Peer, Stopwatch
 from mcfbench.experiments._peers.program import PROGRAM_PREFIX, Program
 from mcfbench.experiments._peers.registry import PEERS
 from mcfbench.solver import InputError, Network, Progress, Solution, solve
-from mcfbench.solver._algorithms import ALGORITHMS, choose, watch
-from mcfbench.solver._model import one_of
+from mcfbench.solver._core import one_of, problem_of
+from mcfbench.solver._engines import watch
+from mcfbench.solver._strategy import ALGORITHMS, choose
 
 
 def names() -> list[str]:
@@ -91,15 +92,8 @@ def solve_with(
         elif isinstance(peer, Program):
             peer = replace(peer, megabytes=memory_limit)
         monitor = watch(time_limit, progress)
-        solution = solve_by_peer(
-            network,
-            peer,
-            monitor,
-            on_claim,
-            in_process=in_process,
-            max_flow=max_flow,
-            surplus=surplus,
-        )
+        problem = problem_of(network, max_flow=max_flow, surplus=surplus)
+        solution = solve_by_peer(problem, peer, monitor, on_claim, in_process=in_process)
     # The check keeps one core busy, so its wall time is its processor time.
     cpu = max(time.process_time() - started - solution.seconds["verify"], 0)
     return replace(solution, seconds={**solution.seconds, "cpu": solution.seconds.get("cpu", cpu)})
@@ -115,8 +109,10 @@ def _peer(name: str) -> Peer | None:
 
 def _refuse_options(peer: Peer, options: dict[str, Any]) -> None:
     for option, value in options.items():
-        if value is not None and option == "start":
-            raise InputError(f"start applies to the built-in algorithms, not to {peer.name}")
+        if (option, value) == ("presolve", False):
+            continue
+        if value is not None and option in ("start", "presolve"):
+            raise InputError(f"{option} applies to the built-in algorithms, not to {peer.name}")
         if value is not None and (option, value) != ("threads", 1):
             raise InputError(
                 f"{option} applies to {choose(None, [option]).name}, not to {peer.name}"

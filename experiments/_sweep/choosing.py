@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 
 from mcfbench.experiments._peers import PROGRAM_PREFIX, Program, names
 from mcfbench.solver import InputError
-from mcfbench.solver._model import one_of
+from mcfbench.solver._core import one_of
 
 
 def algorithm_names(lists: Iterable[str]) -> list[str]:

@@ -16,7 +16,7 @@ from mcfbench.experiments._peers import PROGRAM_PREFIX, Program
 from mcfbench.experiments._sweep.experiment import GRID_FIELDS, Experiment
 from mcfbench.experiments._sweep.request import Request, read_size, read_span
 from mcfbench.solver import InputError
-from mcfbench.solver._model import one_of
+from mcfbench.solver._core import one_of
 
 _LONGEST = 1 << 24  # bytes
 

@@ -8,7 +8,8 @@ from typing import Any, Self
 
 from mcfbench.experiments._peers import Program
 from mcfbench.experiments._sweep.instances import Instance
-from mcfbench.solver._algorithms import ALGORITHMS, make_settings
+from mcfbench.solver._engines import make_settings
+from mcfbench.solver._strategy import ALGORITHMS
 
 AXES = ("heuristics", "alpha", "order", "pivot", "first_tree")
 

@@ -12,7 +12,7 @@ from typing import Any, BinaryIO, Self
 
 from mcfbench.generators import DEFAULT_SEEDS, FAMILIES, generate
 from mcfbench.solver import InputError, Network, read_network
-from mcfbench.solver._model import one_of
+from mcfbench.solver._core import one_of
 
 STANDARD = "netgen-standard"
 

@@ -30,8 +30,9 @@ from mcfbench.experiments._sweep.memory import PeakMemory
 from mcfbench.experiments._sweep.repetition import steadied
 from mcfbench.experiments._sweep.rows import PART_PREFIX, Clock, Proof, RunStatus, count_column
 from mcfbench.solver import Network, Solution, Status
-from mcfbench.solver._algorithms import ALGORITHMS, load_wide_kernels
-from mcfbench.solver._model import plain
+from mcfbench.solver._core import plain
+from mcfbench.solver._engines import load_wide_kernels
+from mcfbench.solver._strategy import ALGORITHMS
 
 Tell = Callable[[Stage, Results], None]
 

@@ -19,7 +19,7 @@ from mcfbench.experiments._sweep.instances import (
     standard_problems,
 )
 from mcfbench.solver import InputError
-from mcfbench.solver._algorithms import heuristic_combinations
+from mcfbench.solver._engines import heuristic_combinations
 
 DEFAULT_FAMILIES = ("goto-8", "grid-square", "netgen-hi")
 DEFAULT_SIZES = (256, 512, 1024, 2048)

@@ -6,7 +6,7 @@ from enum import StrEnum
 
 from mcfbench.experiments._sweep.grid import Code, Run, RunKey
 from mcfbench.experiments._sweep.instances import one_line
-from mcfbench.solver._algorithms import FIRST_TREES, ORDERS, make_settings
+from mcfbench.solver._engines import FIRST_TREES, ORDERS, make_settings
 
 Row = dict[str, str]
 """Values by column. One that does not apply is empty or missing."""

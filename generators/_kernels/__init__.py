@@ -5,7 +5,7 @@ unused, because one draw more or less changes every arc after it. Nodes count fr
 """
 
 from mcfbench.generators._kernels import goto, gridgraph, netgen
-from mcfbench.solver._model import Integers
+from mcfbench.solver._core import Integers
 
 __all__ = ["goto", "gridgraph", "netgen"]
 

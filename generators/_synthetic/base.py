@@ -8,7 +8,7 @@ from numpy.random import RandomState
 
 from mcfbench.generators._generator import MAX_SEED, Generator, parameter
 from mcfbench.solver import Network
-from mcfbench.solver._model import MAX_NODES
+from mcfbench.solver._core import MAX_NODES
 
 
 @dataclass(frozen=True)

@@ -14,7 +14,7 @@ from mcfbench.generators._synthetic.base import Synthetic
 from mcfbench.generators._synthetic.pairs import both_ways, squarish
 from mcfbench.generators._synthetic.streets import Streets, street_map
 from mcfbench.solver import Network
-from mcfbench.solver._model import Integers, total
+from mcfbench.solver._core import Integers, total
 
 _STEP = 300  # tenths of a second
 _STEP_COST = 2000  # where a second on the road costs 1

@@ -10,7 +10,7 @@ from numpy.random import RandomState
 from mcfbench.generators._synthetic.base import Synthetic
 from mcfbench.generators._synthetic.pairs import spans
 from mcfbench.solver import Network
-from mcfbench.solver._model import Integers
+from mcfbench.solver._core import Integers
 
 _TOWN = 40  # minutes to drive along one side
 _DAY = 600  # minutes in which trips start

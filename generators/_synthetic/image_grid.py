@@ -7,7 +7,7 @@ from mcfbench.generators._synthetic.base import Synthetic
 from mcfbench.generators._synthetic.images import masses
 from mcfbench.generators._synthetic.pairs import adjacent, both_ways, squarish
 from mcfbench.solver import Network
-from mcfbench.solver._model import total
+from mcfbench.solver._core import total
 
 
 class ImageGrid(Synthetic):

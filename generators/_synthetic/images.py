@@ -4,7 +4,7 @@ import numpy as np
 from numpy.random import RandomState
 
 from mcfbench.generators._synthetic.pairs import Shape
-from mcfbench.solver._model import Integers, total
+from mcfbench.solver._core import Integers, total
 
 WHITE = 255
 _MEAN_MASS = 100_000

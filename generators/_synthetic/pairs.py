@@ -4,7 +4,7 @@ from math import isqrt
 
 import numpy as np
 
-from mcfbench.solver._model import Integers
+from mcfbench.solver._core import Integers
 
 Shape = tuple[int, int]
 """Rows and columns. The cells of a grid are numbered row by row."""

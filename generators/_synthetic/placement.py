@@ -11,7 +11,7 @@ from numpy.random import RandomState
 
 from mcfbench.generators._synthetic.base import Synthetic
 from mcfbench.solver import Network
-from mcfbench.solver._model import Integers, total
+from mcfbench.solver._core import Integers, total
 
 _SIDES = (50, 150)  # the range of a region's width and height
 _CLUSTER = 4  # crowding is shared by squares of this many regions a side

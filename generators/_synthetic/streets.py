@@ -7,7 +7,7 @@ from numpy.random import RandomState
 from numpy.typing import NDArray
 
 from mcfbench.generators._synthetic.pairs import Shape, adjacent
-from mcfbench.solver._model import Integers
+from mcfbench.solver._core import Integers
 
 _BLOCK = 100  # metres between junctions, on average
 _MAIN_ROAD_EVERY = 16

@@ -10,7 +10,7 @@ from numpy.random import RandomState
 from mcfbench.generators._synthetic.base import Synthetic
 from mcfbench.generators._synthetic.pairs import spans
 from mcfbench.solver import Network
-from mcfbench.solver._model import Integers
+from mcfbench.solver._core import Integers
 
 _SCREEN = 640  # pixels a side
 _DETECTIONS_A_FRAME = 6

@@ -9,7 +9,7 @@ from mcfbench.generators._synthetic.base import Synthetic
 from mcfbench.generators._synthetic.images import masses
 from mcfbench.generators._synthetic.pairs import squarish
 from mcfbench.solver import Network
-from mcfbench.solver._model import MAX_ARCS, total
+from mcfbench.solver._core import MAX_ARCS, total
 
 
 class Transport(Synthetic):

@@ -12,7 +12,7 @@ from mcfbench.generators._synthetic.base import Synthetic
 from mcfbench.generators._synthetic.images import WHITE, clouds
 from mcfbench.generators._synthetic.pairs import adjacent, both_ways, squarish
 from mcfbench.solver import Network
-from mcfbench.solver._model import Integers, total
+from mcfbench.solver._core import Integers, total
 
 _TURN = 256
 _WIDEST_HILL = 128  # in pixels, as is the next

@@ -13,9 +13,18 @@ from mcfbench.solver._formats.reading import network_file, read_dimacs, read_net
 from mcfbench.solver._formats.text import Column, Field, shifted
 
 # What DIMACS does not need is imported on first use, to keep the start of `solve` short.
-_LATER = {"GraphArrays": "graphs", "read_graph": "graphs"}
+_LATER = {
+    "GraphArrays": "graphs",
+    "read_graph": "graphs",
+    "read_frames": "frames",
+    "flow_frame": "answers",
+    "write_flows": "answers",
+    "write_paths": "answers",
+}
 
 if TYPE_CHECKING:
+    from mcfbench.solver._formats.answers import flow_frame, write_flows, write_paths
+    from mcfbench.solver._formats.frames import read_frames
     from mcfbench.solver._formats.graphs import GraphArrays, read_graph
     from mcfbench.solver._formats.tables import (
         guard,
@@ -41,9 +50,11 @@ __all__ = [
     "GraphArrays",
     "PathLike",
     "SolutionFile",
+    "flow_frame",
     "guard",
     "network_file",
     "read_dimacs",
+    "read_frames",
     "read_graph",
     "read_network",
     "read_solution",
@@ -54,6 +65,8 @@ __all__ = [
     "write_arc_table",
     "write_arcs",
     "write_dimacs",
+    "write_flows",
+    "write_paths",
     "write_solution",
     "write_supplies",
     "write_table",

@@ -4,7 +4,7 @@
 multigraph, a mapping by key lies between.
 """
 
-include "_model/buffers.pxi"
+include "_core/buffers.pxi"
 
 from cpython.long cimport PyLong_AsLongLongAndOverflow
 from libc.math cimport INFINITY

@@ -3,8 +3,8 @@
 from dataclasses import dataclass, field
 from decimal import Decimal
 
+from mcfbench.solver._core import Goal, Network
 from mcfbench.solver._formats.text import Column
-from mcfbench.solver._model import Goal, Network
 
 
 @dataclass(eq=False, repr=False)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
-from mcfbench.solver._model import InputError
+from mcfbench.solver._core import InputError
 
 _ENTRY = re.compile(r"^(capacity|cost|lower|supply|demand)\[(\d+)\]")
 

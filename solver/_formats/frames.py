@@ -9,9 +9,9 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from mcfbench.solver._core import Decimals, InputError, Integers, Network, numbers
 from mcfbench.solver._formats.entries import entries_called
 from mcfbench.solver._formats.headings import ARC_HEADINGS, NODE_HEADINGS, Headings
-from mcfbench.solver._model import Decimals, InputError, Integers, Network, numbers
 
 
 def read_frames(arcs: pd.DataFrame, nodes: pd.DataFrame | None) -> Network:

@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
+from mcfbench.solver._core import InputError, Network, numbers
 from mcfbench.solver._formats.adjacency import edges_of, nested, packed
 from mcfbench.solver._formats.entries import entries_called
-from mcfbench.solver._model import InputError, Network, numbers
 
 
 def read_graph(graph: Any, demand: str, capacity: str, weight: str) -> Network:

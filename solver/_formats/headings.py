@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
-from mcfbench.solver._model import InputError
+from mcfbench.solver._core import InputError
 
 _UNIT = re.compile(r"[(\[].*[)\]]\s*$", re.DOTALL)
 _MOST_SHOWN = 12

@@ -9,11 +9,11 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import BinaryIO, Literal
 
+from mcfbench.solver._core import InputError, Network
 from mcfbench.solver._formats.contents import Contents, SolutionFile, SupplyList
 from mcfbench.solver._formats.dimacs import read_problem, read_solution_lines
 from mcfbench.solver._formats.files import PathLike
 from mcfbench.solver._formats.text import Text, Values, quoted, text_of
-from mcfbench.solver._model import InputError, Network
 
 Format = Literal["dimacs", "csv", "lgf"]
 

@@ -1,31 +1,28 @@
 """Why an answer can be trusted.
 
-`certificate` checks a proof, and imports the model alone. `reasons` puts a proof into words,
-`sensitivity` refuses an answer that rounding may have decided, and `judging` finds the proof, or
-the fault, of a flow from elsewhere.
+`goals` checks the certificate of each goal, from the conditions in `certificate`. Those two import
+`_core` alone. `reasons` puts a proof into words, `rounding` refuses an answer that rounding may
+have decided, and `judging` finds the proof, or the fault, of a flow from elsewhere. A search that
+these need is handed in by the caller.
 """
 
-from mcfbench.solver._proof.certificate import (
-    check_feasible,
-    check_infeasible,
-    check_optimal,
-    check_unbounded,
-    net_outflow,
-)
-from mcfbench.solver._proof.judging import Verdict, read_start, verify
+from mcfbench.solver._proof.certificate import check_feasible, check_optimal, net_outflow
+from mcfbench.solver._proof.goals import Optimum, check
+from mcfbench.solver._proof.judging import Verdict, Walk, judge_claim, read_start
 from mcfbench.solver._proof.reasons import explain, listed
-from mcfbench.solver._proof.sensitivity import check_rounding
+from mcfbench.solver._proof.rounding import check_rounding
 
 __all__ = [
+    "Optimum",
     "Verdict",
+    "Walk",
+    "check",
     "check_feasible",
-    "check_infeasible",
     "check_optimal",
     "check_rounding",
-    "check_unbounded",
     "explain",
+    "judge_claim",
     "listed",
     "net_outflow",
     "read_start",
-    "verify",
 ]

@@ -1,14 +1,15 @@
-"""The checker of the three certificates.
+"""The conditions on arcs, cuts and cycles that every certificate is made of.
 
-It reads the network as the user gave it, in exact arithmetic, and shares no code with the
-algorithms or the normal form. Each check returns quietly or raises CertificateError.
+They are checked on the network as the user gave it, in exact arithmetic, and share no code with
+the engines or the reductions. Each check returns quietly or raises CertificateError.
 """
 
 from functools import partial
 
 import numpy as np
+from numpy.typing import NDArray
 
-from mcfbench.solver._model import (
+from mcfbench.solver._core import (
     CertificateError,
     Integers,
     Network,
@@ -26,7 +27,7 @@ from mcfbench.solver._proof.one_pass import proven_cost
 
 def check_feasible(network: Network, flow: Integers) -> None:
     """The flow keeps within its bounds, and every node sends out exactly its supply."""
-    _require_length(flow, network.m, "flows", "arcs")
+    check_length(flow, network.m, "flows", "arcs")
     amount = partial(amount_text, network)
     for broken, bounds, relation in [
         (flow < network.lower, network.lower, "below its lower bound"),
@@ -57,7 +58,7 @@ def check_optimal(network: Network, flow: Integers, potential: Integers) -> int:
     if cost is not None:
         return cost
     check_feasible(network, flow)
-    _require_length(potential, network.n, "potentials", "nodes")
+    check_length(potential, network.n, "potentials", "nodes")
     potential = with_room(potential, 2 * magnitude(potential) + magnitude(network.cost))
     reduced = potential[network.tail]
     reduced -= potential[network.head]
@@ -76,30 +77,16 @@ def check_optimal(network: Network, flow: Integers, potential: Integers) -> int:
     return dot(flow, network.cost)
 
 
-def check_infeasible(network: Network, cut: Integers) -> None:
-    """The supplies do not sum to 0, or the nodes of the cut must send more than can leave."""
-    if total(network.supply) != 0:
-        return
-    _require_indices(cut, network.n, "the cut names a node")
-    must_send, can_leave = cut_balance(network, cut)
-    if can_leave is None:
-        raise CertificateError("an unlimited arc leaves the cut")
-    if must_send <= can_leave:
-        raise CertificateError(
-            f"the cut must send {amount_text(network, must_send)}, "
-            f"and {amount_text(network, can_leave)} can leave it"
-        )
-
-
-def check_unbounded(network: Network, flow: Integers, cycle: Integers) -> None:
-    """The flow is feasible, and the arcs form a negative cycle that can take any amount more."""
-    check_feasible(network, flow)
-    _require_indices(cycle, network.m, "the cycle names an arc")
-    if (network.head[cycle] != np.roll(network.tail[cycle], -1)).any():
+def check_cycle(network: Network, cycle: Integers) -> None:
+    """The arcs have no limit, and form a negative cycle or a path between the terminals."""
+    check_indices(cycle, network.m, "the cycle names an arc")
+    source, sink = ([node] for node in network.terminals) if network.terminals else ([], [])
+    starts = np.append(network.tail[cycle], sink)
+    if (np.append(network.head[cycle], source) != np.roll(starts, -1)).any():
         raise CertificateError("the arcs of the cycle do not join up")
     if not network.unlimited[cycle].all():
         raise CertificateError("an arc of the cycle has a capacity")
-    if total(network.cost[cycle]) >= 0:
+    if not network.terminals and total(network.cost[cycle]) >= 0:
         raise CertificateError("the cost of the cycle is not negative")
 
 
@@ -112,23 +99,20 @@ def net_outflow(network: Network, flow: Integers) -> Integers:
     return sent
 
 
-def cut_balance(network: Network, cut: Integers) -> tuple[int, int | None]:
-    """The net amount that a set of nodes must send, and the most it can (None for no limit)."""
-    inside = np.zeros(network.n, bool)
-    inside[cut] = True
-    leaving = inside[network.tail] & ~inside[network.head]
-    entering = ~inside[network.tail] & inside[network.head]
-    must_send = total(network.supply[inside])
+def cut_capacity(network: Network, inside: NDArray[np.bool_]) -> int | None:
+    """The most net flow that can leave a set of nodes, or None if there is no limit."""
+    tail_inside, head_inside = inside[network.tail], inside[network.head]
+    leaving, entering = tail_inside & ~head_inside, head_inside & ~tail_inside
     if network.unlimited[leaving].any():
-        return must_send, None
-    return must_send, total(network.capacity[leaving]) - total(network.lower[entering])
+        return None
+    return total(network.capacity[leaving]) - total(network.lower[entering])
 
 
-def _require_length(values: Integers, length: int, what: str, items: str) -> None:
+def check_length(values: Integers, length: int, what: str, items: str) -> None:
     if values.shape != (length,):
         raise CertificateError(f"there are {values.size} {what} for {length} {items}")
 
 
-def _require_indices(indices: Integers, count: int, what: str) -> None:
+def check_indices(indices: Integers, count: int, what: str) -> None:
     if ((indices < 0) | (indices >= count)).any():
         raise CertificateError(f"{what} that the network does not have")

@@ -1,3 +1,3 @@
-from mcfbench.solver._model import Integers, Network
+from mcfbench.solver._core import Integers, Network
 
 def proven_cost(network: Network, flows: Integers, potentials: Integers) -> int | None: ...

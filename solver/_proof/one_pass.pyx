@@ -3,7 +3,7 @@
 certificate.py checks the same conditions on numbers of any size, and says which of them fails.
 """
 
-include "_model/buffers.pxi"
+include "_core/buffers.pxi"
 
 from libc.stdint cimport uint64_t
 from libc.stdlib cimport calloc, free

@@ -6,11 +6,10 @@ from functools import partial
 import numpy as np
 from numpy.typing import NDArray
 
-from mcfbench.solver._algorithms import Monitor, Normalisation, blocked_nodes
-from mcfbench.solver._model import (
+from mcfbench.solver._core import (
     Integers,
     Network,
-    Solution,
+    Problem,
     amount_text,
     cost_text,
     magnitude,
@@ -22,26 +21,30 @@ from mcfbench.solver._model import (
 
 _MOST_SHOWN = 12
 
+Blocked = Callable[[Network], Integers]
+"""Finds the smallest of the sets whose supply exceeds what can leave them by the most."""
+
 
 def explain(
-    network: Network, solution: Solution, *, max_flow: bool = False, surplus: bool = False
-) -> str | None:
-    """Why there is no optimal flow, if the solution proves that there is none."""
-    if solution.cycle is not None:
-        return _unbounded(network, solution.cycle)
-    if solution.cut is None:
-        return None
-    excess = total(network.supply)
-    if not max_flow and (excess < 0 or (excess > 0 and not surplus)):
+    problem: Problem, cut: Integers | None, cycle: Integers | None, blocked: Blocked
+) -> str:
+    """Says why there is no optimal flow. `blocked` may find a cut that is easier to read."""
+    network, goal = problem
+    if cycle is not None:
+        return _unbounded(network, cycle)
+    assert cut is not None
+    excess, inside = total(network.supply), _marked(network, cut)
+    if goal == "max_flow" and not network.terminals:
+        return _bottleneck(network, inside, may_keep=True, may_lack=True)
+    if excess < 0 or (excess > 0 and goal != "surplus"):
         return _unbalanced(network)
-    inside = _marked(network, solution.cut)
-    if max_flow or (surplus and excess):
-        return _bottleneck(network, inside, may_keep=True, may_lack=max_flow)
-    inside = _blocked(network) if surplus else inside
+    if excess:
+        return _bottleneck(network, inside, may_keep=True)
+    inside = _marked(network, blocked(network)) if goal == "surplus" else inside
     if _is_assignment(network):
-        return _unmatched(network)
+        return _unmatched(network, blocked)
     if _smaller_side(inside) > 1:
-        inside = min(inside, ~_starved(network), key=_smaller_side)
+        inside = min(inside, ~_starved(network, blocked), key=_smaller_side)
     return _bottleneck(network, inside)
 
 
@@ -79,15 +82,11 @@ def _unbalanced(network: Network) -> str:
     )
 
 
-def _starved(network: Network) -> NDArray[np.bool_]:
+def _starved(network: Network, blocked: Blocked) -> NDArray[np.bool_]:
     """The smallest set that cannot get its demand: the cut of the network run backwards."""
     supply = -with_room(network.supply, magnitude(network.supply))
-    return _blocked(variant(network, tail=network.head, head=network.tail, supply=supply))
-
-
-def _blocked(network: Network) -> NDArray[np.bool_]:
-    free = variant(network, cost=np.zeros(network.m, np.int64))
-    return _marked(network, blocked_nodes(Normalisation(free).form, Monitor()))
+    backward = variant(network, tail=network.head, head=network.tail, supply=supply)
+    return _marked(network, blocked(backward))
 
 
 def _is_assignment(network: Network) -> bool:
@@ -102,10 +101,13 @@ def _is_assignment(network: Network) -> bool:
     )
 
 
-def _unmatched(network: Network) -> str:
+def _unmatched(network: Network, blocked: Blocked) -> str:
     """Hall's condition fails: some nodes of one side have too few partners between them."""
     network = variant(network, unlimited=np.ones(network.m, bool))
-    sides = [(_blocked(network), network.supply > 0), (_starved(network), network.supply < 0)]
+    sides = [
+        (_marked(network, blocked(network)), network.supply > 0),
+        (_starved(network, blocked), network.supply < 0),
+    ]
     members, side = min(sides, key=lambda each: int(each[0].sum()))
     nodes, partners = np.flatnonzero(members & side), np.flatnonzero(members & ~side)
     name = partial(node_text, network)

@@ -10,9 +10,8 @@ from fractions import Fraction
 
 import numpy as np
 
-from mcfbench.solver._algorithms import Monitor, blocked_nodes
-from mcfbench.solver._model import Integers, Status, compact, total
-from mcfbench.solver._quickest.change import apart
+from mcfbench.solver._core import Integers, Status, compact, total
+from mcfbench.solver._engines import Monitor, blocked_nodes
 from mcfbench.solver._quickest.plan import Plan
 from mcfbench.solver._quickest.question import Question
 from mcfbench.solver._quickest.repeated import largest_amount, least_horizon
@@ -38,7 +37,7 @@ def time_needed(
 ) -> Bottleneck:
     """No earlier can `amount` arrive. Some of it must have to leave the set, and be able to."""
     problem = question.leaving(terminals, amount - question.outside(terminals))
-    found = least_horizon(problem, blank, apart(monitor))
+    found = least_horizon(problem, blank, monitor.for_part())
     assert found.horizon is not None
     return Bottleneck(terminals, found.horizon, found.potentials, found.status == Status.OPTIMAL)
 
@@ -55,7 +54,9 @@ def amount_allowed(
     if not all(question.ends(terminals)):
         level = np.zeros(question.network.n, np.int64)
         return Bottleneck(terminals, outside, (level, level))
-    found = largest_amount(question.leaving(terminals, Fraction(0)), horizon, blank, apart(monitor))
+    found = largest_amount(
+        question.leaving(terminals, Fraction(0)), horizon, blank, monitor.for_part()
+    )
     if found.amount is None:
         return None
     return Bottleneck(terminals, outside + found.amount, found.potentials)
@@ -69,7 +70,9 @@ def stranded(plan: Plan, monitor: Monitor) -> tuple[Terminals, Integers]:
     plenty = compact(np.array([total(abs(supply))], object)).repeat(len(plan.original))
     supplies = np.concatenate([supply, np.zeros(plan.question.network.n, np.int64)])
     closed = np.zeros(plan.arcs.n, bool)
-    closed[blocked_nodes(replace(plan.arcs, capacity=plenty).form(supplies), apart(monitor))] = True
+    closed[
+        blocked_nodes(replace(plan.arcs, capacity=plenty).form(supplies), monitor.for_part())
+    ] = True
     return plan.terminals_among(closed), np.flatnonzero(closed[len(supply) :])
 
 

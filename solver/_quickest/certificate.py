@@ -17,7 +17,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from mcfbench.solver._model import (
+from mcfbench.solver._core import (
     CertificateError,
     Integers,
     Status,
@@ -28,7 +28,7 @@ from mcfbench.solver._model import (
     with_room,
 )
 from mcfbench.solver._proof import check_optimal
-from mcfbench.solver._quickest.problem import Problem
+from mcfbench.solver._quickest.problem import QuickestProblem
 from mcfbench.solver._quickest.question import Question
 from mcfbench.solver._quickest.result import QuickestFlow
 
@@ -67,7 +67,7 @@ def check_repeated(question: Question, answer: QuickestFlow) -> None:
 
 
 def _check_conditions(
-    problem: Problem,
+    problem: QuickestProblem,
     flow: Integers,
     value: Fraction,
     potentials: tuple[Integers, Integers],
@@ -90,7 +90,7 @@ def _check_conditions(
         raise CertificateError("OC3 fails: more flow might be quicker")
 
 
-def _check_cut(problem: Problem, cut: Integers) -> None:
+def _check_cut(problem: QuickestProblem, cut: Integers) -> None:
     network = problem.joined
     inside = np.isin(np.arange(network.n), cut)
     if not problem.amount:
@@ -102,7 +102,7 @@ def _check_cut(problem: Problem, cut: Integers) -> None:
         raise CertificateError(f"{arc_text(network, int(leaving.argmax()))} leaves the cut")
 
 
-def _unlimited_time(problem: Problem, path: Integers | None) -> int:
+def _unlimited_time(problem: QuickestProblem, path: Integers | None) -> int:
     network = problem.joined
     if path is None or [*network.tail[path], problem.sink] != [problem.source, *network.head[path]]:
         raise CertificateError("the path does not lead from the source to the sink")

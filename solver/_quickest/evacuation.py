@@ -8,8 +8,8 @@ over time. Either everything arrives, or the minimum cut shows a set that needs 
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from mcfbench.solver._algorithms import Monitor, largest_flow
-from mcfbench.solver._model import Integers, Status, total
+from mcfbench.solver._core import Integers, Status, total
+from mcfbench.solver._engines import Monitor, largest_flow
 from mcfbench.solver._quickest.bottleneck import (
     Bottleneck,
     Terminals,
@@ -18,7 +18,6 @@ from mcfbench.solver._quickest.bottleneck import (
     suspects,
     time_needed,
 )
-from mcfbench.solver._quickest.change import apart
 from mcfbench.solver._quickest.expansion import Expansion, expand
 from mcfbench.solver._quickest.plan import Plan
 from mcfbench.solver._quickest.question import Question
@@ -59,7 +58,7 @@ class Evacuation:
             )
         trial = self._search()
         bottleneck = self._slowest() if given is None else self._tightest(trial.cut, given)
-        flow = tidied(trial.expansion, trial.left, apart(self.monitor))
+        flow = tidied(trial.expansion, trial.left, self.monitor.for_part())
         schedule, bursts = timetable(trial.expansion, flow, self.monitor)
         return replace(
             blank,
@@ -105,7 +104,7 @@ class Evacuation:
 
     def _try(self, horizon: Fraction, with_bursts: bool) -> _Trial:
         expansion = expand(self.plan, horizon, self.monitor, with_bursts=with_bursts)
-        _, left, is_cut_off = largest_flow(expansion.form, apart(self.monitor))
+        _, left, is_cut_off = largest_flow(expansion.form, self.monitor.for_part())
         counts = self.monitor.counts
         counts.update(expansions=counts.get("expansions", 0) + 1, expanded_arcs=expansion.form.m)
         stays = total(left[: len(self.question.sources)]) * expansion.unit

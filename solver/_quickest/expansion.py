@@ -14,8 +14,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from mcfbench.solver._algorithms import Monitor, NormalForm
-from mcfbench.solver._model import (
+from mcfbench.solver._core import (
     INT32_MAX,
     InputError,
     Integers,
@@ -24,6 +23,7 @@ from mcfbench.solver._model import (
     total,
     with_room,
 )
+from mcfbench.solver._engines import Form, Monitor
 from mcfbench.solver._quickest.plan import Plan
 from mcfbench.solver._quickest.units import number_text
 
@@ -41,7 +41,7 @@ class Expansion:
     tick: Fraction
     even_length: Fraction  # φ ticks
     unit: Fraction  # the amount that a flow of 1 stands for
-    form: NormalForm  # it has no costs
+    form: Form  # it has no costs
     copy_of: Integers  # for each arc, its arc in the plan
     layer: Integers  # and the layer that it leaves
 
@@ -128,7 +128,7 @@ def expand(plan: Plan, horizon: Fraction, monitor: Monitor, *, with_bursts: bool
         tick=tick,
         even_length=even_length,
         unit=unit,
-        form=NormalForm.of(tail, head, capacity, np.zeros(len(tail), np.int32), supplies),
+        form=Form.of(tail, head, capacity, np.zeros(len(tail), np.int32), supplies),
         copy_of=copy_of,
         layer=layer,
     )

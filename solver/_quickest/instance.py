@@ -8,9 +8,9 @@ from typing import Self
 import numpy as np
 from numpy.typing import NDArray
 
-from mcfbench.solver._algorithms import NormalForm
-from mcfbench.solver._model import Integers, compact, dot, magnitude, total, with_room
-from mcfbench.solver._quickest.problem import Problem
+from mcfbench.solver._core import Integers, compact, dot, magnitude, total, with_room
+from mcfbench.solver._engines import Form
+from mcfbench.solver._quickest.problem import QuickestProblem
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -47,9 +47,9 @@ class Arcs:
             time=np.append(self.time, compact(np.array(times, object))),
         )
 
-    def form(self, supply: Integers | None = None) -> NormalForm:
+    def form(self, supply: Integers | None = None) -> Form:
         supply = np.zeros(self.n, np.int64) if supply is None else supply
-        return NormalForm.of(self.tail, self.head, self.capacity, self.time, supply)
+        return Form.of(self.tail, self.head, self.capacity, self.time, supply)
 
     def most_flow(self, source: int, sink: int) -> int:
         """A bound on the value of any flow between two nodes."""
@@ -66,7 +66,7 @@ class Instance:
     amount: int | Fraction
 
     @classmethod
-    def of(cls, problem: Problem) -> Self:
+    def of(cls, problem: QuickestProblem) -> Self:
         network = problem.joined
         original = np.flatnonzero((network.tail != network.head) & (network.capacity > 0))
         arcs = Arcs(
@@ -97,7 +97,7 @@ class Instance:
         return Fraction(self.amount + dot(flow, self.arcs.time), self.value(flow))
 
 
-def _bounded_capacities(problem: Problem) -> Integers:
+def _bounded_capacities(problem: QuickestProblem) -> Integers:
     """Cuts every capacity down to one more than any arc needs.
 
     Until the time of the quickest path of unlimited arcs, if there is one, only paths that have a

@@ -2,8 +2,8 @@
 
 from collections.abc import Callable
 
-from mcfbench.solver._algorithms import Monitor, call
-from mcfbench.solver._model import Integers
+from mcfbench.solver._core import Integers
+from mcfbench.solver._engines import Monitor, call
 from mcfbench.solver._quickest import kernel
 from mcfbench.solver._quickest.instance import Instance
 from mcfbench.solver._quickest.newton import newton

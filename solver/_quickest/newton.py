@@ -15,8 +15,8 @@ from fractions import Fraction
 
 import numpy as np
 
-from mcfbench.solver._algorithms import Monitor
-from mcfbench.solver._model import INT32_MAX, magnitude
+from mcfbench.solver._core import INT32_MAX, magnitude
+from mcfbench.solver._engines import Monitor
 from mcfbench.solver._quickest.change import Stops
 from mcfbench.solver._quickest.instance import Instance
 from mcfbench.solver._quickest.parametric import Optimum, distances, in_halves, move

@@ -10,8 +10,8 @@ from fractions import Fraction
 
 import numpy as np
 
-from mcfbench.solver._algorithms import Monitor, call
-from mcfbench.solver._model import Integers, compact, magnitude, total, with_room
+from mcfbench.solver._core import Integers, compact, magnitude, total, with_room
+from mcfbench.solver._engines import Monitor, call
 from mcfbench.solver._quickest import kernel
 from mcfbench.solver._quickest.change import Stops, cheapest_change
 from mcfbench.solver._quickest.instance import Arcs, Instance

@@ -11,8 +11,8 @@ from typing import Self
 
 import numpy as np
 
-from mcfbench.solver._algorithms import Monitor
-from mcfbench.solver._model import Integers, compact, total, with_room
+from mcfbench.solver._core import Integers, compact, total, with_room
+from mcfbench.solver._engines import Monitor
 from mcfbench.solver._quickest.instance import Arcs
 from mcfbench.solver._quickest.parametric import distances
 from mcfbench.solver._quickest.question import Question

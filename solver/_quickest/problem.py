@@ -6,12 +6,12 @@ from functools import cached_property
 
 import numpy as np
 
-from mcfbench.solver._model import Integers, Network, variant
+from mcfbench.solver._core import Integers, Network, variant
 from mcfbench.solver._quickest.units import Units
 
 
 @dataclass(frozen=True, eq=False)
-class Problem(Units):
+class QuickestProblem(Units):
     """`amount` is in the user's units. Any more sources and sinks count as part of the first."""
 
     source: int
@@ -40,3 +40,6 @@ class Problem(Units):
         if not self.more_sources and not self.more_sinks:
             return network
         return variant(network, tail=self.part_of[network.tail], head=self.part_of[network.head])
+
+
+Problem = QuickestProblem  # its name in stored pickles

@@ -6,7 +6,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from mcfbench.solver._model import (
+from mcfbench.solver._core import (
     InputError,
     Network,
     amount_text,
@@ -15,7 +15,7 @@ from mcfbench.solver._model import (
     node_text,
     whole_number,
 )
-from mcfbench.solver._quickest.problem import Problem
+from mcfbench.solver._quickest.problem import QuickestProblem
 from mcfbench.solver._quickest.units import Number, Units, exact_number, number_text
 
 Nodes = int | Iterable[int]
@@ -51,10 +51,10 @@ class Question(Units):
             [node for node in self.sinks if node not in inside],
         )
 
-    def leaving(self, terminals: Collection[int], amount: Fraction) -> Problem:
+    def leaving(self, terminals: Collection[int], amount: Fraction) -> QuickestProblem:
         """The problem of sending an amount out of a set, from whichever of its sources."""
         (source, *more_sources), (sink, *more_sinks) = self.ends(terminals)
-        return Problem(self.network, source, sink, amount, (*more_sources,), (*more_sinks,))
+        return QuickestProblem(self.network, source, sink, amount, (*more_sources,), (*more_sinks,))
 
 
 def pose(

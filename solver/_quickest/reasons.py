@@ -6,7 +6,7 @@ from functools import partial
 
 import numpy as np
 
-from mcfbench.solver._model import Network, Status, node_text
+from mcfbench.solver._core import Network, Status, node_text
 from mcfbench.solver._proof import listed
 from mcfbench.solver._quickest.question import Question
 from mcfbench.solver._quickest.result import QuickestFlow

@@ -6,18 +6,18 @@ from fractions import Fraction
 
 import numpy as np
 
-from mcfbench.solver._algorithms import Monitor, call
-from mcfbench.solver._model import Integers, Status, compact, total
+from mcfbench.solver._core import Integers, Status, compact, total
+from mcfbench.solver._engines import Monitor, call
 from mcfbench.solver._quickest import kernel
 from mcfbench.solver._quickest.instance import Instance
 from mcfbench.solver._quickest.methods import METHODS
 from mcfbench.solver._quickest.parametric import Optimum, distances, move, optimum_until
-from mcfbench.solver._quickest.problem import Problem
+from mcfbench.solver._quickest.problem import QuickestProblem
 from mcfbench.solver._quickest.result import QuickestFlow
 from mcfbench.solver._quickest.schedule import Schedule
 
 
-def least_horizon(problem: Problem, blank: QuickestFlow, monitor: Monitor) -> QuickestFlow:
+def least_horizon(problem: QuickestProblem, blank: QuickestFlow, monitor: Monitor) -> QuickestFlow:
     """Fills in an answer and its certificate, not yet checked."""
     instance = Instance.of(problem)
     if not problem.amount:
@@ -37,7 +37,7 @@ def least_horizon(problem: Problem, blank: QuickestFlow, monitor: Monitor) -> Qu
 
 
 def largest_amount(
-    problem: Problem, horizon: Fraction, blank: QuickestFlow, monitor: Monitor
+    problem: QuickestProblem, horizon: Fraction, blank: QuickestFlow, monitor: Monitor
 ) -> QuickestFlow:
     """The same for the most that can arrive by a horizon. The problem's amount plays no part."""
     instance, time = Instance.of(problem), horizon / problem.time_unit
@@ -50,7 +50,7 @@ def largest_amount(
 
 
 def _answer(
-    problem: Problem,
+    problem: QuickestProblem,
     instance: Instance,
     optimum: Optimum,
     time: Fraction,
@@ -75,7 +75,9 @@ def _answer(
     )
 
 
-def _unlimited_path(problem: Problem, instance: Instance, monitor: Monitor) -> Integers | None:
+def _unlimited_path(
+    problem: QuickestProblem, instance: Instance, monitor: Monitor
+) -> Integers | None:
     """The quickest path whose arcs are all unlimited."""
     unlimited = np.flatnonzero(problem.network.unlimited[instance.original])
     form = instance.arcs.only(unlimited).form()

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any
 
-from mcfbench.solver._model import Integers, Status
+from mcfbench.solver._core import Integers, Status
 from mcfbench.solver._quickest.schedule import Burst, Route
 
 

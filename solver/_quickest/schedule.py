@@ -9,11 +9,11 @@ from typing import Self, overload
 
 import numpy as np
 
-from mcfbench.solver._algorithms import Monitor, call
-from mcfbench.solver._model import Integers
+from mcfbench.solver._core import Integers
+from mcfbench.solver._engines import Monitor, call
 from mcfbench.solver._quickest import kernel
 from mcfbench.solver._quickest.instance import Arcs
-from mcfbench.solver._quickest.problem import Problem
+from mcfbench.solver._quickest.problem import QuickestProblem
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -77,7 +77,9 @@ class Schedule(Sequence[Route]):
     paths only on first use, and a Route is made only when it is asked for.
     """
 
-    def __init__(self, problem: Problem, flow: Integers, value: int, horizon: Fraction) -> None:
+    def __init__(
+        self, problem: QuickestProblem, flow: Integers, value: int, horizon: Fraction
+    ) -> None:
         self._problem, self._flow, self._value, self._horizon = problem, flow, value, horizon
 
     def __len__(self) -> int:

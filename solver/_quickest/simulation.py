@@ -14,7 +14,7 @@ from itertools import chain
 
 import numpy as np
 
-from mcfbench.solver._model import (
+from mcfbench.solver._core import (
     CertificateError,
     Integers,
     Network,

@@ -5,8 +5,8 @@ from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
 
-from mcfbench.solver._algorithms import Monitor, Stopped, watch
-from mcfbench.solver._model import Network, Progress, Status, one_of
+from mcfbench.solver._core import Network, Progress, Status, one_of
+from mcfbench.solver._engines import Monitor, Stopped, watch
 from mcfbench.solver._quickest.certificate import check_repeated
 from mcfbench.solver._quickest.evacuation import Evacuation
 from mcfbench.solver._quickest.methods import DEFAULT_METHOD, METHODS

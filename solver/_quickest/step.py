@@ -3,7 +3,7 @@
 import math
 from fractions import Fraction
 
-from mcfbench.solver._model import INT64_MAX, InputError, Network, compact, magnitude, variant
+from mcfbench.solver._core import INT64_MAX, InputError, Network, compact, magnitude, variant
 from mcfbench.solver._quickest.units import Number, decimal_places, exact_number
 
 _PARTS = 10**6  # of a step

@@ -4,13 +4,12 @@ A maximum flow alone sends many round in circles, and lets the sources take turn
 put a price on walking and on waiting, and find a cheap flow of the same amounts.
 """
 
-from dataclasses import replace
-
 import numpy as np
 
-from mcfbench.solver._algorithms import ALGORITHMS, HandOver, Monitor, NormalForm, make_settings
-from mcfbench.solver._model import Integers, magnitude, with_room
+from mcfbench.solver._core import Integers, magnitude, with_room
+from mcfbench.solver._engines import Engine, Form, Monitor, cost_scaling, make_settings
 from mcfbench.solver._quickest.expansion import Expansion
+from mcfbench.solver._strategy import UntilEpsilon, auto
 
 # On the street grid of the benchmark, pricing the waits doubles the time of the solve, and so does
 # scaling to the end. So a large expansion gets neither.
@@ -24,17 +23,15 @@ def tidied(expansion: Expansion, left: Integers, monitor: Monitor) -> Integers:
     if not form.m:
         return np.zeros(0, np.int64)
     capacity, supply = map(form.width.unpack, (form.capacity, form.supply))
-    cost, algorithm = expansion.plan.arcs.time[expansion.copy_of], "cost-scaling"
-    if form.m <= MOST_ARCS_PRICED_FULLY:
-        cost, algorithm = _with_waiting(expansion, cost), "auto"
-    else:
-        monitor = replace(monitor, go_on=lambda review: review.epsilon > _ROUGH_ENOUGH)
-    priced = NormalForm.of(form.tail, form.head, capacity, cost, supply - left)
+    cost, is_small = expansion.plan.arcs.time[expansion.copy_of], form.m <= MOST_ARCS_PRICED_FULLY
+    cost = _with_waiting(expansion, cost) if is_small else cost
+    priced = Form.of(form.tail, form.head, capacity, cost, supply - left)
     del capacity, cost
-    try:
-        return ALGORITHMS[algorithm].run(priced, make_settings(), monitor).flow
-    except HandOver as stop:  # after a phase, when the flow is feasible
-        return stop.flow
+    if is_small:
+        return auto(priced, make_settings(), monitor).optimum[0]
+    engine = Engine(cost_scaling, priced, make_settings(), monitor)
+    answer = engine.run(UntilEpsilon(_ROUGH_ENOUGH))  # after a phase, the flow is feasible
+    return answer.optimum[0] if answer else engine.start().flow
 
 
 def _with_waiting(expansion: Expansion, walking: Integers) -> Integers:

@@ -5,8 +5,8 @@ from fractions import Fraction
 
 import numpy as np
 
-from mcfbench.solver._algorithms import Monitor
-from mcfbench.solver._model import Integers, total
+from mcfbench.solver._core import Integers, total
+from mcfbench.solver._engines import Monitor
 from mcfbench.solver._quickest.expansion import Expansion
 from mcfbench.solver._quickest.instance import Arcs
 from mcfbench.solver._quickest.schedule import Burst, Paths, Route

@@ -8,7 +8,7 @@ from numbers import Rational
 
 import numpy as np
 
-from mcfbench.solver._model import MAX_DIGITS, InputError, Network, plain, unscale
+from mcfbench.solver._core import MAX_DIGITS, InputError, Network, plain, unscale
 
 Number = int | Fraction | Decimal | float
 

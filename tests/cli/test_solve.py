@@ -14,7 +14,8 @@ from click.testing import CliRunner
 from mcfbench.cli import main
 from mcfbench.generators import generate
 from mcfbench.solver import read_dimacs, write_dimacs
-from mcfbench.solver._algorithms import ALGORITHMS, HEURISTICS, ORDERS, PIVOTS, PRESETS
+from mcfbench.solver._engines import HEURISTICS, ORDERS, PIVOTS, PRESETS
+from mcfbench.solver._strategy import ALGORITHMS
 from support.oracle import expected
 from support.text import COMMAND, SAMPLE, as_file
 

@@ -11,7 +11,6 @@ import pytest
 from click.testing import CliRunner
 
 from mcfbench.cli import main
-from mcfbench.solver import _steps
 from support.text import SAMPLE
 
 FLOUR = [SAMPLE.with_name("flour.csv"), "--nodes", SAMPLE.with_name("flour.nodes.csv")]
@@ -201,7 +200,7 @@ def test_a_start_is_the_first_flow(tmp_path):
 
 def test_the_number_of_steps_is_bounded(monkeypatch):
     whole = record(SAMPLE)["steps"]
-    monkeypatch.setattr(_steps, "_MOST_STEPS", 30)
+    monkeypatch.setattr("mcfbench.solver._pipeline.steps._MOST_STEPS", 30)
     found = record(SAMPLE)
     assert (found["steps"], found["steps_left_out"]) == (whole[:30], len(whole) - 30)
     assert f"stops at 30 steps; {len(whole) - 30} more" in solve(SAMPLE).stdout

@@ -44,11 +44,11 @@ def test_a_kernel_includes_each_part_after_those_that_it_needs(kernel):
 
 
 @pytest.mark.parametrize("kernel", KERNELS, ids=named)
-def test_a_kernel_takes_from_other_folders_only_what_their_fronts_offer(kernel):
+def test_a_kernel_takes_from_other_folders_only_what_their_interfaces_offer(kernel):
     for part in included_by(kernel):
         if folder_of(part) != kernel.parent:
-            front = (folder_of(part) / "__init__.py").read_text(encoding="utf-8")
-            assert part.name in ast.get_docstring(ast.parse(front))
+            interface = (folder_of(part) / "__init__.py").read_text(encoding="utf-8")
+            assert part.name in ast.get_docstring(ast.parse(interface))
 
 
 @pytest.mark.parametrize("kernel", KERNELS, ids=named)

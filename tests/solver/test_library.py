@@ -13,7 +13,7 @@ import mcfbench.generators
 import mcfbench.solver
 from mcfbench.generators import generate
 from mcfbench.solver import InputError, Network, solve
-from mcfbench.solver._algorithms import ALGORITHMS
+from mcfbench.solver._strategy import ALGORITHMS
 
 ROOT = Path(__file__).parents[2]
 ARRAYS = {"tail": [0, 1], "head": [1, 2], "capacity": [4, 4], "cost": [1, 2], "supply": [3, 0, -3]}

@@ -5,26 +5,27 @@ from graphlib import CycleError, TopologicalSorter
 
 from support.source import Source
 
-CODE = ["cli", "experiments", "generators", "solver"]
+CODE = ["package", "cli", "experiments", "generators", "solver"]
 USERS = ["benchmarks", "fuzz", "tests"]
 
 # The parts of a folder, from the top down. `*` stands for those that are not named. Without it,
 # such a part may be anywhere. No parts of these folders may import each other in a cycle.
 LAYERS = {
-    "": "cli experiments generators solver",
+    "": "package cli experiments generators solver",
     "experiments": "_report _figures _drawing _results _sweep _peers",
     "solver": (
-        "__init__ _quickest _export _ends _networkx _matrices _steps _operations _solve "
-        "_answers _proof _algorithms _formats _model"
+        "__init__ _quickest _analysis _adapters _pipeline _strategy _presolve _engines _proof "
+        "_formats _core"
     ),
-    "solver/_algorithms": (
-        "__init__ registry auto * maximise searches normal_form plain_form shared"
-    ),
+    "solver/_engines": "__init__ * searches shared",
 }
-OPEN = [("experiments",), ("solver",)]  # each of their parts is a front for the whole project
+# Each of their parts is an interface for the whole project.
+OPEN = [("experiments",), ("solver",), ("solver", "_adapters")]
+# The methods of Network and Solution may import from above, inside their bodies.
+MAY_LOOK_UP = [("solver", "_core", "network"), ("solver", "_core", "solution")]
 FUZZED = ("solver", "_formats", "text")
-# The checker's modules, which import no others but the model.
-CHECKER = [("solver", "_proof", "certificate"), ("solver", "_proof", "one_pass")]
+# The checker's modules, which import no others but the core.
+CHECKER = [("solver", "_proof", name) for name in ("certificate", "goals", "one_pass")]
 
 
 def sources(root, folders):
@@ -37,35 +38,40 @@ def faults(root):
     """A line for each breach of the rules, which starts with the file or folder at fault."""
     files = [Source(root, path) for path in sources(root, CODE + USERS)]
     code = [file for file in files if file.path.parts[0] in CODE]
-    fronts = {file.folder: file for file in code if file.path.name == "__init__.py"}
+    interfaces = {file.folder: file for file in code if file.path.name == "__init__.py"}
     return [
-        *_missing_fronts(code, fronts),
+        *_missing_interfaces(code, interfaces),
         *_upward_imports(code),
-        *(fault for file in files for fault in _trespasses(file, _home(file, fronts), fronts)),
-        *_foreign_attributes(files, code, fronts),
+        *(
+            fault
+            for file in files
+            for fault in _trespasses(file, _home(file, interfaces), interfaces)
+        ),
+        *_foreign_attributes(files, code, interfaces),
     ]
 
 
-def _missing_fronts(code, fronts):
+def _missing_interfaces(code, interfaces):
     """A folder of nothing but included kernel parts belongs to the folder above it."""
     for file in code:
-        if file.path.suffix != ".pxi" and file.folder not in fronts:
-            yield f"{file.path}: its folder has no front"
-    for front in fronts.values():
-        if not front.docstring:
-            yield f"{front.path}: no docstring"
-        if front.listed is None:
-            yield f"{front.path}: no __all__"
+        if file.path.suffix != ".pxi" and file.folder not in interfaces:
+            yield f"{file.path}: its folder has no interface"
+    for interface in interfaces.values():
+        if not interface.docstring:
+            yield f"{interface.path}: no docstring"
+        if interface.listed is None and interface.folder != ("package",):
+            yield f"{interface.path}: no __all__"
 
 
 def _upward_imports(code):
     needs = defaultdict(lambda: defaultdict(set))
     for file in code:
-        for module, name in file.imports:
+        may_look_up = (*file.folder, file.path.stem) in MAY_LOOK_UP
+        for module, name in file.top_imports if may_look_up else file.imports:
             target = (*module, name) if name and _is_part(file.root, module, name) else module
             in_checker = (*file.folder, file.path.stem) in CHECKER
-            if in_checker and target not in CHECKER and target[:2] != ("solver", "_model"):
-                yield f"{file.path}: it may import the model alone"
+            if in_checker and target not in CHECKER and target[:2] != ("solver", "_core"):
+                yield f"{file.path}: it may import the core alone"
             shared = _shared(file.folder, target)
             folder = "/".join(file.folder[:shared])
             if folder in LAYERS:
@@ -85,41 +91,41 @@ def _is_above(one, other, layers):
     return {one, other} <= {*layers} and layers.index(one) < layers.index(other)
 
 
-def _trespasses(file, home, fronts):
+def _trespasses(file, home, interfaces):
     for module, name in file.imports:
         if name and module in OPEN and _is_part(file.root, module, name):
             continue
         shared = _shared(home, module)
-        if shared == len(module):
+        if shared == len(module) or name == "*":
             continue
         dotted = ".".join(module)
         if len(module) > shared + 1 and module[:-1] not in OPEN:
-            yield f"{file.path}: {dotted} lies behind the front of its folder"
-        elif name and module in fronts and name not in (fronts[module].listed or ()):
-            yield f"{file.path}: the front of {dotted} does not list {name}"
-        elif shared == 0 and len(module) == 2 and name in (fronts[module[:1]].listed or ()):
+            yield f"{file.path}: {dotted} lies behind the interface of its folder"
+        elif name and module in interfaces and name not in (interfaces[module].listed or ()):
+            yield f"{file.path}: the interface of {dotted} does not list {name}"
+        elif shared == 0 and len(module) == 2 and name in (interfaces[module[:1]].listed or ()):
             yield f"{file.path}: {name} is a public name, so take it from mcfbench.{module[0]}"
 
 
-def _foreign_attributes(files, code, fronts):
+def _foreign_attributes(files, code, interfaces):
     owners = defaultdict(set)
     for file in code:
         for name in file.private_definitions:
-            owners[name].add(_home(file, fronts))
+            owners[name].add(_home(file, interfaces))
     for file in files:
-        home = _home(file, fronts)
+        home = _home(file, interfaces)
         for name in sorted(file.private_uses - file.private_definitions):
             if owners[name] and not any(home[: len(owner)] == owner for owner in owners[name]):
                 yield f"{file.path}: it touches {name}, which belongs to another folder"
 
 
-def _home(file, fronts):
+def _home(file, interfaces):
     """The folder that a file counts as inside. tests/ mirrors the code, less the underscores."""
     if file.folder == ("fuzz",):
         return FUZZED
     home = ()
     for part in file.folder[file.folder[0] == "tests" :]:
-        inner = [folder for folder in [(*home, part), (*home, f"_{part}")] if folder in fronts]
+        inner = [folder for folder in [(*home, part), (*home, f"_{part}")] if folder in interfaces]
         if not inner:
             break
         home = inner[0]

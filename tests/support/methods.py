@@ -4,7 +4,8 @@ from functools import cache
 from unittest.mock import patch
 
 from mcfbench.solver import solve
-from mcfbench.solver._algorithms import ALGORITHMS, Algorithm
+from mcfbench.solver._engines import Engine
+from mcfbench.solver._strategy import ALGORITHMS, Algorithm
 from support.networks import random_network
 from support.oracle import expected
 
@@ -14,6 +15,11 @@ _HUGE = (2**31 - 1, 2**31, 2**53, 2**62, 2**63 - 1)
 def solve_by(method, network, **options):
     with patch.dict(ALGORITHMS, method=Algorithm("method", "", method)):
         return solve(network, "method", time_limit=20, **options)
+
+
+def finished(kernel):
+    """The method that runs an engine to the end."""
+    return lambda form, settings, monitor: Engine(kernel, form, settings, monitor).finish()
 
 
 @cache

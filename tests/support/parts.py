@@ -6,11 +6,11 @@ from functools import cache
 from pathlib import Path
 
 SOLVER = Path(__file__).parents[2] / "solver"
-INCLUDE_PATH = SOLVER / "_algorithms"
+INCLUDE_PATH = SOLVER / "_engines"
 PRELUDE = {
     INCLUDE_PATH / "shared/run.pxi",
     INCLUDE_PATH / "shared/types.pxi",
-    SOLVER / "_model/buffers.pxi",
+    SOLVER / "_core/buffers.pxi",
 }
 PARTS = sorted(set(SOLVER.rglob("*.pxi")) - PRELUDE)
 KERNELS = sorted(SOLVER.rglob("*kernel.pyx"))
@@ -78,7 +78,7 @@ def statement_of_needs(part):
 
 
 def folder_of(part):
-    """The folder whose front a part stands behind."""
+    """The folder whose interface a part stands behind."""
     return next(folder for folder in part.parents if (folder / "__init__.py").exists())
 
 

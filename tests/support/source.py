@@ -21,7 +21,11 @@ class Source:
         self.private_definitions = {"".join(found) for found in _DEFINITION.findall(text)}
         self.docstring = ast.get_docstring(tree)
         self.listed = _listed(tree)
-        self.imports = [
+        self.imports = self._from_mcfbench(statements)
+        self.top_imports = self._from_mcfbench(each for each in statements if each in tree.body)
+
+    def _from_mcfbench(self, statements):
+        return [
             (tuple(module[1:]), name)
             for statement in statements
             for module, name in self._imported(statement)

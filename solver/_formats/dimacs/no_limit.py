@@ -8,8 +8,8 @@ from dataclasses import replace
 
 import numpy as np
 
+from mcfbench.solver._core import Network, compact
 from mcfbench.solver._formats.text import Field, Numbers
-from mcfbench.solver._model import Network, compact
 
 _SPELLINGS = (-1, -(2**31), -(2**63))
 

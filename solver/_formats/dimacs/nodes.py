@@ -6,8 +6,8 @@ from typing import Self
 
 import numpy as np
 
+from mcfbench.solver._core import InputError, Integers, compact
 from mcfbench.solver._formats.contents import SupplyList
-from mcfbench.solver._model import InputError, Integers, compact
 
 # A `p` line may claim this many nodes that no other line could name. Beyond that, unnamed nodes
 # are left out, so that memory follows what the file holds.

@@ -6,6 +6,7 @@ from typing import ClassVar
 
 import numpy as np
 
+from mcfbench.solver._core import InputError, Integers, Network, variant
 from mcfbench.solver._formats.contents import Contents, SupplyList
 from mcfbench.solver._formats.dimacs.no_limit import with_no_limits
 from mcfbench.solver._formats.dimacs.nodes import Numbering, listed_ids
@@ -20,12 +21,11 @@ from mcfbench.solver._formats.text import (
     numbers,
     refusal,
 )
-from mcfbench.solver._model import InputError, Integers, Network, variant
 
 _NO_NODES = np.zeros(0, np.int32)
 
 
-class Problem(ABC):
+class DimacsProblem(ABC):
     """Collects the lines of a file, and then makes its network."""
 
     NODE_FIELDS: ClassVar[tuple[str, ...]]
@@ -92,7 +92,7 @@ class Problem(ABC):
             )
 
 
-class MinimumCost(Problem):
+class MinimumCost(DimacsProblem):
     NODE_FIELDS = ("NODE", "SUPPLY")
     ARC_FIELDS = ("TAIL", "HEAD", "LOWER", "CAPACITY", "COST")
     TAKES_SUPPLIES = True
@@ -114,7 +114,7 @@ class MinimumCost(Problem):
         return Contents(self._network(nodes, tail, head, listed))
 
 
-class MaximumFlow(Problem):
+class MaximumFlow(DimacsProblem):
     NODE_FIELDS = ("NODE", "s|t")
     ARC_FIELDS = ("TAIL", "HEAD", "CAPACITY")
 
@@ -149,7 +149,7 @@ class MaximumFlow(Problem):
         return Contents(variant(self._network(nodes, tail, head), terminals=terminals))
 
 
-class Assignment(Problem):
+class Assignment(DimacsProblem):
     """Each listed node supplies one unit, and each other node demands one."""
 
     NODE_FIELDS = ("NODE",)
@@ -187,7 +187,7 @@ class Assignment(Problem):
         return Contents(network)
 
 
-class ShortestPath(Problem):
+class ShortestPath(DimacsProblem):
     """Arcs have no limit. An `n` line, which LEMON's files have, names the source."""
 
     NODE_FIELDS = ("NODE",)
@@ -214,7 +214,7 @@ def _constant(batch: Batch, value: int) -> Numbers:
     return constant(batch.line, len(batch.indices), value)
 
 
-PROBLEMS: dict[bytes, type[Problem]] = {
+PROBLEMS: dict[bytes, type[DimacsProblem]] = {
     b"min": MinimumCost,
     b"max": MaximumFlow,
     b"asn": Assignment,

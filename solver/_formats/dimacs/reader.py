@@ -1,9 +1,9 @@
 """Reads a network: the `p` line, then the `n` and `a` lines, with a remark on each oddity."""
 
+from mcfbench.solver._core import MAX_ARCS, MAX_NODES, InputError
 from mcfbench.solver._formats.contents import Contents, SupplyList
-from mcfbench.solver._formats.dimacs.problems import PROBLEMS, Problem
+from mcfbench.solver._formats.dimacs.problems import PROBLEMS, DimacsProblem
 from mcfbench.solver._formats.text import Batch, Line, Lines, Text, Values, parse, quoted
-from mcfbench.solver._model import MAX_ARCS, MAX_NODES, InputError
 
 _HEADER = "'p min NODES ARCS' (or 'p max', 'p asn', 'p sp')"
 _END_OF_NETWORK = b"c eoi"  # Firmament follows it with changes to the network
@@ -37,7 +37,7 @@ def read_problem(
     return contents
 
 
-def _read_header(lines: Lines, values: Values) -> tuple[Problem, int]:
+def _read_header(lines: Lines, values: Values) -> tuple[DimacsProblem, int]:
     header = next(lines.read({}), None)
     if not isinstance(header, Line):
         raise InputError(f"{lines.name}: expected a line {_HEADER}, found no data at all")
@@ -65,7 +65,7 @@ def _count(header: Line, word: bytes, what: str, most: int) -> int:
     return count
 
 
-def _read_body(lines: Lines, problem: Problem) -> list[str]:
+def _read_body(lines: Lines, problem: DimacsProblem) -> list[str]:
     """Passes the lines to the problem. Gives the oddities among them."""
     oddities = []
     long: Line | None = None

@@ -8,6 +8,7 @@ from typing import BinaryIO
 
 import numpy as np
 
+from mcfbench.solver._core import InputError, Network, Solution, goal_of, network_of, plain, unscale
 from mcfbench.solver._formats.contents import SolutionFile
 from mcfbench.solver._formats.dimacs.writer import name_comments
 from mcfbench.solver._formats.files import PathLike
@@ -25,7 +26,6 @@ from mcfbench.solver._formats.text import (
     write_comments,
     write_lines,
 )
-from mcfbench.solver._model import InputError, Network, Solution, goal_of, plain, unscale
 
 VERSION = 1
 
@@ -44,14 +44,15 @@ def write_solution(network: Network, solution: Solution, target: PathLike | Bina
         InputError: The solution is not an optimal one of this network.
     """
     flow, potential = solution.flow, solution.potential
-    value = solution.flow_value if network.terminals else solution.cost
+    terminals = (network_of(solution) or network).terminals  # `solve` may have been given them
+    value = solution.flow_value if terminals else solution.cost
     if flow is None or potential is None or value is None:
         raise InputError(f"only an optimal solution can be written; this one is {solution.status}")
     if (len(potential), len(flow)) != (network.n, network.m):
         raise InputError("the solution belongs to another network")
     with opened(target) as file:
         write_comments(file, [f"mcfbench solution format {VERSION}"])
-        if solution.flow_value is not None and not network.terminals:
+        if solution.flow_value is not None and not terminals:
             write_comments(file, ["mcfbench objective max-flow"])
         if goal_of(solution) == "surplus":
             write_comments(file, ["mcfbench objective surplus"])

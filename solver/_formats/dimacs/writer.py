@@ -5,10 +5,10 @@ from typing import BinaryIO
 
 import numpy as np
 
+from mcfbench.solver._core import InputError, Network
 from mcfbench.solver._formats.dimacs.no_limit import capacity_field
 from mcfbench.solver._formats.files import PathLike
 from mcfbench.solver._formats.text import Field, ids, opened, write_comments, write_lines
-from mcfbench.solver._model import InputError, Network
 
 
 def write_dimacs(

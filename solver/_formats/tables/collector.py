@@ -6,13 +6,13 @@ from dataclasses import replace
 
 import numpy as np
 
+from mcfbench.solver._core import MAX_ARCS, Integers
 from mcfbench.solver._formats.contents import Contents, SupplyList
 from mcfbench.solver._formats.headings import listed
 from mcfbench.solver._formats.tables.names import Names
 from mcfbench.solver._formats.tables.notation import Notation
 from mcfbench.solver._formats.tables.rows import Layout, Rows, shown
 from mcfbench.solver._formats.text import NO_NODE, Column, Values, constant
-from mcfbench.solver._model import MAX_ARCS, Integers
 
 _IF_ABSENT = {"cost": "every arc is free", "capacity": "no arc has a limit"}
 _LIKE_LOWER = re.compile("low|min(?!ute)", re.IGNORECASE)

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from mcfbench.solver._core import Network, node_labels
 from mcfbench.solver._formats.contents import Contents, SolutionFile, SupplyList
 from mcfbench.solver._formats.headings import ARC_HEADINGS, FLOW_HEADINGS, NODE_HEADINGS
 from mcfbench.solver._formats.tables.collector import Collector, overlooked_columns
@@ -15,7 +16,6 @@ from mcfbench.solver._formats.tables.sheet import Sheet
 from mcfbench.solver._formats.tables.supplies import SupplyCollector
 from mcfbench.solver._formats.tables.words import is_total, tidy
 from mcfbench.solver._formats.text import Text, Values, ids
-from mcfbench.solver._model import Network, node_labels
 
 _DIGIT = re.compile(r"\d")
 

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from itertools import groupby
 from operator import itemgetter
 
+from mcfbench.solver._core import InputError, node_named
 from mcfbench.solver._formats.contents import Contents, SupplyList
 from mcfbench.solver._formats.headings import ARC_HEADINGS, Headings
 from mcfbench.solver._formats.tables.collector import Collector, overlooked_columns
@@ -16,7 +17,6 @@ from mcfbench.solver._formats.tables.rows import Layout, Rows, shown
 from mcfbench.solver._formats.tables.supplies import SupplyCollector
 from mcfbench.solver._formats.tables.words import decoded
 from mcfbench.solver._formats.text import LONGEST_LINE, Text, Values, whole_lines
-from mcfbench.solver._model import InputError, node_named
 
 # With the short names that LEMON's own examples and tests use.
 _NODE_MAPS = Headings(

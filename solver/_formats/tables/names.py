@@ -7,11 +7,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from mcfbench.solver._core import MAX_NODES, InputError
 from mcfbench.solver._formats.contents import SupplyList
 from mcfbench.solver._formats.tables.rows import Rows, shown
 from mcfbench.solver._formats.tables.words import is_total, is_utf8, tidy, unguard
 from mcfbench.solver._formats.text import NO_NODE
-from mcfbench.solver._model import MAX_NODES, InputError
 
 _ID = re.compile("0|[1-9][0-9]{0,17}")
 _UNLIKE_WESTERN = re.compile("[\udc80-\udcff]{3}")

@@ -9,11 +9,11 @@ from functools import partial
 
 import numpy as np
 
+from mcfbench.solver._core import InputError, compact
 from mcfbench.solver._formats.tables.rows import Cell, Rows, shown
 from mcfbench.solver._formats.tables.spelling import spelled_number
 from mcfbench.solver._formats.tables.words import tidy
 from mcfbench.solver._formats.text import INFINITE, MISSING, Numbers, Table, scan
-from mcfbench.solver._model import InputError, compact
 
 _AMBIGUOUS = re.compile(r"(?<![\d.,])[1-9]\d{0,2}[.,]\d{3}(?![\d.,eE])")
 _THREE_DIGITS = re.compile(r"[.,]\d{3}")  # a quicker search, which most columns fail

@@ -3,8 +3,8 @@
 from collections.abc import Container, Mapping, Sequence
 from dataclasses import dataclass
 
+from mcfbench.solver._core import InputError
 from mcfbench.solver._formats.tables.words import legible
-from mcfbench.solver._model import InputError
 
 BATCH_CELLS = 2**14
 _LONGEST_QUOTE = 60

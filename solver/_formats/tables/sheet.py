@@ -9,12 +9,12 @@ from dataclasses import dataclass
 from itertools import chain, islice
 from typing import BinaryIO
 
+from mcfbench.solver._core import InputError
 from mcfbench.solver._formats.files import PathLike
 from mcfbench.solver._formats.headings import Headings
 from mcfbench.solver._formats.tables.rows import Layout, Rows, shown
 from mcfbench.solver._formats.tables.words import decoded, legible, tidy
 from mcfbench.solver._formats.text import LONGEST_LINE, Text, text_of, whole_lines
-from mcfbench.solver._model import InputError
 
 _SEPARATORS = ",;\t|"
 _TITLE_ROWS = 100  # the most that may stand above the header

@@ -4,12 +4,12 @@ from dataclasses import replace
 
 import numpy as np
 
+from mcfbench.solver._core import MAX_NODES, compact
 from mcfbench.solver._formats.contents import SupplyList
 from mcfbench.solver._formats.tables.names import name_in
 from mcfbench.solver._formats.tables.notation import Notation
 from mcfbench.solver._formats.tables.rows import Layout, Rows
 from mcfbench.solver._formats.text import Numbers, Values, constant
-from mcfbench.solver._model import MAX_NODES, compact
 
 
 class SupplyCollector:

@@ -9,10 +9,10 @@ from typing import BinaryIO
 
 import numpy as np
 
+from mcfbench.solver._core import Network, node_labels, plain, unscale
 from mcfbench.solver._formats.files import PathLike
 from mcfbench.solver._formats.tables.words import guard
 from mcfbench.solver._formats.text import Field, opened
-from mcfbench.solver._model import Network, node_labels, plain, unscale
 
 _ROWS_AT_ONCE = 2**13
 

@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from mcfbench.solver._core import INT64_MAX, MAX_DIGITS, InputError, Integers, magnitude, with_room
 from mcfbench.solver._formats.text.fields import Numbers, Place, narrowed
-from mcfbench.solver._model import INT64_MAX, MAX_DIGITS, InputError, Integers, magnitude, with_room
 
 _ADVICE = {
     "capacity": "write inf for no limit, or use larger units",

@@ -8,9 +8,9 @@ from typing import Protocol, Self
 import numpy as np
 from numpy.typing import NDArray
 
+from mcfbench.solver._core import InputError, Integers, compact, magnitude, with_room
 from mcfbench.solver._formats.text.lines import Batch
 from mcfbench.solver._formats.text.scanner import INFINITE, MISSING
-from mcfbench.solver._model import InputError, Integers, compact, magnitude, with_room
 
 MOST_DIGITS = 1000  # on either side of the point; checked before any arithmetic is done
 

@@ -7,8 +7,8 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
+from mcfbench.solver._core import InputError, Integers
 from mcfbench.solver._formats.text.scanner import Table, scan
-from mcfbench.solver._model import InputError, Integers
 
 LONGEST_LINE = 2**20
 BATCH_ROWS = 30_000

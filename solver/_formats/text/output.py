@@ -10,9 +10,9 @@ from typing import BinaryIO, cast
 import numpy as np
 from numpy.typing import NDArray
 
+from mcfbench.solver._core import Integers, Network, plain, unscale
 from mcfbench.solver._formats.files import PathLike, naming, whole_file
 from mcfbench.solver._formats.text.formatter import format_rows
-from mcfbench.solver._model import Integers, Network, plain, unscale
 
 _ROWS_AT_ONCE = 2**13
 _LONGEST_COMMENT = 78  # bytes after `c `; CS2 and others read a line into a small buffer

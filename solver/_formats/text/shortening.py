@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from mcfbench.solver._core import INT64_MAX, MAX_DIGITS, InputError, Integers, magnitude, total
 from mcfbench.solver._formats.text.columns import shifted
 from mcfbench.solver._formats.text.fields import nearest
-from mcfbench.solver._model import INT64_MAX, MAX_DIGITS, InputError, Integers, magnitude, total
 
 _NOISE_DIGITS = 6  # what lies this far behind the last digit kept is taken for a float's error
 _SLIGHT = 1000  # supplies nearly sum to 0 if they miss by less than one part in so many

@@ -9,9 +9,9 @@ from itertools import chain
 from pathlib import Path
 from typing import BinaryIO
 
+from mcfbench.solver._core import InputError
 from mcfbench.solver._formats.files import PathLike
 from mcfbench.solver._formats.text.scanner import has_lone_return
-from mcfbench.solver._model import InputError
 
 CHUNK_BYTES = 2**19
 _START_BYTES = 2**17

@@ -5,10 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from mcfbench.solver._formats.text.columns import Column, Scale
-from mcfbench.solver._formats.text.fields import Numbers
-from mcfbench.solver._formats.text.shortening import Amounts
-from mcfbench.solver._model import (
+from mcfbench.solver._core import (
     INT64_MAX,
     MAX_DIGITS,
     Integers,
@@ -19,6 +16,9 @@ from mcfbench.solver._model import (
     whole_number,
     with_rounding,
 )
+from mcfbench.solver._formats.text.columns import Column, Scale
+from mcfbench.solver._formats.text.fields import Numbers
+from mcfbench.solver._formats.text.shortening import Amounts
 
 NO_NODE = -1
 

@@ -9,8 +9,7 @@ from functools import partial
 
 import numpy as np
 
-from mcfbench.solver._formats import Column, SolutionFile
-from mcfbench.solver._model import (
+from mcfbench.solver._core import (
     CertificateError,
     Integers,
     Network,
@@ -19,6 +18,7 @@ from mcfbench.solver._model import (
     node_text,
     with_room,
 )
+from mcfbench.solver._formats import Column, SolutionFile
 
 ABSENT = -1
 

@@ -6,15 +6,22 @@ from typing import BinaryIO
 
 import numpy as np
 
+from mcfbench.solver._core import (
+    CertificateError,
+    Decimals,
+    InputError,
+    Integers,
+    Network,
+    Solution,
+    Start,
+    network_of,
+)
 from mcfbench.solver._formats import PathLike, SolutionFile, read_solution
-from mcfbench.solver._model import CertificateError, InputError, Integers, Network, Solution
 from mcfbench.solver._proof.judging.matching import Pools, in_units, is_in_order, potentials_of
 
 
-def read_start(
-    network: Network, start: Solution | PathLike | BinaryIO
-) -> tuple[Integers, Integers] | None:
-    """A flow and potentials in the network's integer units, which need prove nothing."""
+def read_start(network: Network, start: Solution | PathLike | BinaryIO) -> Start | None:
+    """Gives a flow and potentials in the network's integer units, which need prove nothing."""
     if isinstance(start, Solution):
         flow, potential = start.flow, start.potential
     elif isinstance(start, str | os.PathLike) or hasattr(start, "read"):
@@ -30,7 +37,10 @@ def read_start(
             f"the start has {len(potential)} nodes and {len(flow)} arcs, "
             f"but the network has {network.n} and {network.m}"
         )
-    return flow, potential
+    if isinstance(start, Solution) and (before := network_of(start)):  # it may have other units
+        flow = Decimals.scaled(flow, before.flow_digits).at(network.flow_digits)[0]
+        potential = Decimals.scaled(potential, before.cost_digits).at(network.cost_digits)[0]
+    return Start(flow, potential)
 
 
 def _flow_of(network: Network, file: SolutionFile) -> Integers | None:

@@ -7,7 +7,7 @@
 #   parts/integers.pxi  to_python
 #   shared/graph.pxi    Graph
 
-from mcfbench.solver._model import dot
+from mcfbench.solver._core import dot
 
 
 @cython.final

@@ -19,7 +19,7 @@ def network_of(ends, n, supply=None, **options):
 
 
 def words_of(network):
-    return Words(network, solve(network), is_ample=False)
+    return Words(network, solve(network), has_made_up_supplies=False)
 
 
 def scattered(seed, n, m):

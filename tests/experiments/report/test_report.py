@@ -8,7 +8,7 @@ from click.testing import CliRunner
 from mcfbench.cli import main
 from mcfbench.experiments._report import write_report
 from mcfbench.experiments._sweep import Grid, codes, generated
-from mcfbench.solver._algorithms import heuristic_combinations
+from mcfbench.solver._engines import heuristic_combinations
 from support.runs import row, rows_of, write_runs
 
 

@@ -7,8 +7,11 @@ import numpy as np
 import pytest
 
 from mcfbench.solver import CertificateError, Network, solve
-from mcfbench.solver._algorithms import ALGORITHMS, Answer, Infeasible
-from mcfbench.solver._proof.certificate import check_infeasible, check_optimal, check_unbounded
+from mcfbench.solver._core import Answer, Problem
+from mcfbench.solver._engines import Infeasible
+from mcfbench.solver._proof import check_optimal
+from mcfbench.solver._proof.goals import check_infeasible, check_unbounded
+from mcfbench.solver._strategy import ALGORITHMS
 from support.networks import random_network
 from support.oracle import arcs_of
 
@@ -80,7 +83,7 @@ def test_no_cut_proves_a_feasible_network_infeasible():
     for network, _ in solved("optimal", nodes=5):
         for size in range(network.n + 1):
             for cut in combinations(range(network.n), size):
-                assert not accepts(check_infeasible, network, np.array(cut, int))
+                assert not accepts(check_infeasible, Problem(network), np.array(cut, int))
 
 
 @pytest.mark.parametrize(
@@ -89,9 +92,9 @@ def test_no_cut_proves_a_feasible_network_infeasible():
 )
 def test_says_what_is_wrong_with_a_cut(cut, complaint):
     network = Network([0, 1], [1, 2], [INF, 4], [1, 1], [5, 0, -5])
-    check_infeasible(network, np.array([0, 1]))
+    check_infeasible(Problem(network), np.array([0, 1]))
     with pytest.raises(CertificateError, match=complaint):
-        check_infeasible(network, np.array(cut, int))
+        check_infeasible(Problem(network), np.array(cut, int))
 
 
 @pytest.mark.parametrize(
@@ -107,9 +110,9 @@ def test_says_what_is_wrong_with_a_cut(cut, complaint):
 )
 def test_says_what_is_wrong_with_a_cycle(flow, cycle, complaint):
     network = Network([0, 1, 1, 1], [1, 0, 0, 0], [INF, INF, 9, INF], [-2, 1, 1, 2], [0, 0])
-    check_unbounded(network, np.zeros(4, int), np.array([0, 1]))
+    check_unbounded(Problem(network), np.zeros(4, int), np.array([0, 1]))
     with pytest.raises(CertificateError, match=complaint):
-        check_unbounded(network, np.array(flow), np.array(cycle, int))
+        check_unbounded(Problem(network), np.array(flow), np.array(cycle, int))
 
 
 def dear_flow(form, settings, monitor):

@@ -5,7 +5,7 @@ import re
 import pytest
 
 from mcfbench.solver import solve
-from mcfbench.solver._model import variant
+from mcfbench.solver._core import variant
 from support.networks import random_network
 from support.oracle import arcs_of
 from support.text import read

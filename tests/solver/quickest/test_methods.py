@@ -11,7 +11,6 @@ import pytest
 
 from mcfbench.generators import generate
 from mcfbench.solver import quickest_flow
-from mcfbench.solver._quickest import change
 from mcfbench.solver._quickest.methods import METHODS
 from support.quickest import (
     augmenting_paths,
@@ -115,10 +114,10 @@ def test_methods_agree_on_generated_networks(family, amount):
     assert horizon > 0
 
 
-@pytest.mark.parametrize("scans", [change._SCANS, 0])
+@pytest.mark.parametrize("scans", [6, 0])
 def test_newtons_steps_on_a_dense_network(monkeypatch, scans):
     """With no scans allowed, cost scaling must finish what the simplex gives up."""
-    monkeypatch.setattr(change, "_SCANS", scans)
+    monkeypatch.setattr("mcfbench.solver._strategy.thresholds.BYPASS_SCANS_A_ROOT", scans)
     network = generate("goto-16", 256)
     for amount in 10**6, 10**8, 10**10:
         answer = quickest_flow(network, amount)

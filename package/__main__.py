@@ -1,0 +1,6 @@
+"""`python -m mcfbench`"""
+
+from mcfbench.cli import main
+
+if __name__ == "__main__":
+    main(prog_name="mcfbench")

@@ -1,4 +1,0 @@
-from mcfbench.solver._algorithms.shared import Monitor, NormalForm
-from mcfbench.solver._model import Integers
-
-def ship(form: NormalForm, monitor: Monitor) -> tuple[Integers, Integers, Integers]: ...

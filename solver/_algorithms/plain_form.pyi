@@ -1,3 +1,0 @@
-from mcfbench.solver._model import Integers, Network
-
-def plain_form(network: Network) -> tuple[Integers, Integers, bool] | None: ...

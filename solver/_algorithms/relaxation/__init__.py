@@ -1,8 +1,0 @@
-"""The relaxation method of Bertsekas and Tseng: ascent on the prices of a few nodes at a time."""
-
-from mcfbench.solver._algorithms.relaxation import kernel
-from mcfbench.solver._algorithms.shared import compiled
-
-__all__ = ["relaxation"]
-
-relaxation = compiled(kernel.solve)

@@ -1,0 +1,271 @@
+"""The problem as the user states it."""
+
+from __future__ import annotations  # or the signature of Network spells out numpy's types
+
+from collections.abc import Hashable, Iterable
+from dataclasses import InitVar, dataclass
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from mcfbench.solver._core import arrays
+from mcfbench.solver._core.arrays import Numbers
+from mcfbench.solver._core.conversion import converted, in_users_units, inherited
+from mcfbench.solver._core.decimals import MAX_DIGITS
+from mcfbench.solver._core.errors import InputError
+from mcfbench.solver._core.exact import Integers, plain, unscale
+from mcfbench.solver._core.no_limit import marked, mask_of
+from mcfbench.solver._core.notes import Note, Noted
+from mcfbench.solver._core.pickles import pickled_by_name
+from mcfbench.solver._core.plain_arrays import plain_arrays
+from mcfbench.solver._core.rounding import Rounding
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+MAX_NODES = 2**25
+MAX_ARCS = 2**28
+
+
+@pickled_by_name
+@dataclass(frozen=True, eq=False, init=False, repr=False)
+class Network(Noted):
+    """An immutable minimum-cost flow problem on the nodes 0 to n − 1.
+
+    Arc `a` carries between `lower[a]` and `capacity[a]` units from `tail[a]` to `head[a]`, at
+    `cost[a]` each. Node `v` sends out `supply[v]` more than it takes in; a demand is negative.
+
+    Values may be integers, floats, Decimals or Fractions. A float stands for its shortest decimal.
+    The attributes hold copies as integers, in units of 10**-cost_digits and 10**-flow_digits.
+    `rounding` is None if those are exact, and otherwise says what changed.
+
+    Args:
+        lower: Lower bounds; 0 if left out.
+        unlimited: True for each arc with no capacity. A capacity of `inf` or None says the same.
+        node_names: What answers call each node; any distinct, hashable values.
+        node_ids: What DIMACS files call each node; 1 to n if left out.
+        cost_digits: The given costs count units of 10**-cost_digits.
+        flow_digits: The same for supplies and bounds.
+        terminals: (source, sink) makes this a maximum-flow problem, with no costs or supplies.
+
+    Raises:
+        InputError: An array has the wrong shape or type, or a value is out of range.
+
+    >>> network = Network(
+    ...     tail=[0, 0, 1], head=[1, 2, 2], capacity=[4, 1, 4], cost=[1, 1, 2.5], supply=[3, 0, -3]
+    ... )
+    >>> network, network.cost.tolist(), network.cost_digits
+    (<Network of 3 nodes and 3 arcs>, [10, 10, 25], 1)
+    """
+
+    tail: NDArray[np.int32]
+    head: NDArray[np.int32]
+    capacity: Integers
+    cost: Integers
+    supply: Integers
+    lower: Integers
+    unlimited: NDArray[np.bool_]
+    node_ids: Integers | None
+    cost_digits: int
+    flow_digits: int
+    terminals: tuple[int, int] | None
+    node_names: tuple[Hashable, ...] | None = None
+    # `dataclasses.replace` reads this and passes it on, which shows what its caller changed.
+    _original: InitVar[Any] = property(lambda self: self)  # noqa: RUF009
+
+    _rounding = Note[Rounding | None](None)
+    _is_rounded_by_request = Note(False)
+    _scaled_for_user = Note[tuple[str, ...]](())  # the columns whose digits we chose
+    _is_from_file = Note(False)  # if so, its user knows the nodes by their ids
+
+    def __init__(
+        self,
+        tail: ArrayLike,
+        head: ArrayLike,
+        capacity: Numbers,
+        cost: Numbers,
+        supply: Numbers,
+        *,
+        lower: Numbers | None = None,
+        unlimited: ArrayLike | None = None,
+        node_names: Iterable[Hashable] | None = None,
+        node_ids: ArrayLike | None = None,
+        cost_digits: int = 0,
+        flow_digits: int = 0,
+        terminals: tuple[int, int] | None = None,
+        _original: Network | None = None,
+    ) -> None:
+        if not (type(cost_digits) is type(flow_digits) is int and cost_digits == flow_digits == 0):
+            cost_digits = arrays.whole_number("cost_digits", cost_digits, MAX_DIGITS)
+            flow_digits = arrays.whole_number("flow_digits", flow_digits, MAX_DIGITS)
+        if unlimited is None:
+            unlimited = mask_of(capacity)
+        usual = unlimited is lower is None and plain_arrays(tail, head, capacity, cost, supply)
+        if usual:
+            tail, head, capacity, cost, supply = usual
+            n, m = len(supply), len(tail)
+            lower, unlimited = arrays.no_bounds(m)
+        fields: dict[str, Any] = {
+            "tail": tail,
+            "head": head,
+            "capacity": capacity,
+            "cost": cost,
+            "supply": supply,
+            "lower": lower,
+            "unlimited": unlimited,
+            "cost_digits": cost_digits,
+            "flow_digits": flow_digits,
+        }
+        if not usual:
+            fields = converted(fields if _original is None else inherited(_original, fields))
+            n, m = len(fields["supply"]), len(fields["tail"])
+        if n > MAX_NODES or m > MAX_ARCS:
+            raise InputError(
+                f"{n} nodes and {m} arcs are too many; the limits are {MAX_NODES} and {MAX_ARCS}"
+            )
+        fields["node_ids"] = None if node_ids is None else arrays.ids(node_ids, n)
+        fields["terminals"] = None if terminals is None else arrays.terminals(terminals, n)
+        fields["node_names"] = None if node_names is None else arrays.names(node_names, n)
+        if usual and node_ids is terminals is None:
+            object.__setattr__(self, "__dict__", fields)
+        else:
+            self.__setstate__(fields)
+            self._check_consistency()
+
+    @classmethod
+    def from_networkx(
+        cls, graph: Any, demand: str = "demand", capacity: str = "capacity", weight: str = "weight"
+    ) -> Network:
+        """Returns the network of a directed NetworkX graph, with an arc for each of `graph.edges`.
+
+        The arguments name the attributes. As in NetworkX, a demand is a negative supply, an edge
+        with no capacity has no limit, and one with no weight costs nothing.
+
+        >>> import networkx as nx
+        >>> graph = nx.DiGraph([("mill", "shop", {"weight": 2})])
+        >>> nx.set_node_attributes(graph, {"mill": -3, "shop": 3}, "demand")
+        >>> solve(Network.from_networkx(graph)).cost
+        6
+        """
+        from mcfbench.solver._formats import read_graph  # a layer above
+
+        return read_graph(graph, demand, capacity, weight)
+
+    @classmethod
+    def from_frame(cls, arcs: pd.DataFrame, nodes: pd.DataFrame | None = None) -> Network:
+        """Returns the network of pandas tables that have the columns of the CSV format.
+
+        >>> import pandas as pd
+        >>> arcs = pd.DataFrame({"from": ["mill"], "to": ["shop"], "cost": [2]})
+        >>> nodes = pd.DataFrame({"node": ["mill", "shop"], "supply": [3, -3]})
+        >>> solve(Network.from_frame(arcs, nodes)).cost
+        6
+        """
+        from mcfbench.solver._formats import read_frames  # a layer above
+
+        return read_frames(arcs, nodes)
+
+    def replace(
+        self,
+        *,
+        cost: Numbers | None = None,
+        capacity: Numbers | None = None,
+        lower: Numbers | None = None,
+        supply: Numbers | None = None,
+    ) -> Network:
+        """Returns a copy with other values, which are in the user's units whatever the digits are.
+
+        >>> solve(Network([0], [1], [5], [2], [3, -3]).replace(cost=[0.5])).cost
+        Decimal('1.5')
+        """
+        given = {"capacity": capacity, "cost": cost, "supply": supply, "lower": lower}
+        given = {name: values for name, values in given.items() if values is not None}
+        changed = for_user(self, **converted(in_users_units(self, given)))
+        changed._check_consistency()
+        return changed
+
+    @property
+    def rounding(self) -> Rounding | None:
+        """What was rounded and by how much, or None if the integers are exact."""
+        return self._rounding
+
+    @property
+    def n(self) -> int:
+        """The number of nodes."""
+        return len(self.supply)
+
+    @property
+    def m(self) -> int:
+        """The number of arcs."""
+        return len(self.tail)
+
+    def node_id(self, node: int) -> int:
+        """Returns what DIMACS files call a node.
+
+        >>> Network([0], [1], [5], [2], [3, -3], node_ids=[7, 9]).node_id(1)
+        9
+        """
+        return int(node) + 1 if self.node_ids is None else int(self.node_ids[node])
+
+    def __repr__(self) -> str:
+        return f"<Network of {self.n} nodes and {self.m} arcs>"
+
+    def __setstate__(self, fields: dict[str, Any]) -> None:
+        _set(self, fields | {"capacity": marked(fields["capacity"], fields["unlimited"])})
+
+    def _check_consistency(self) -> None:
+        crossed = (self.capacity < self.lower) & ~self.unlimited
+        if crossed.any():
+            arc = crossed.argmax()
+            most, least = (
+                plain(unscale(bound[arc], self.flow_digits))
+                for bound in (self.capacity, self.lower)
+            )
+            raise InputError(f"capacity[{arc}] is {most}, below its lower bound {least}")
+        if self.terminals and (self.cost.any() or self.supply.any()):
+            raise InputError("a network with terminals takes no costs and no supplies")
+
+
+def variant(network: Network, **fields: Any) -> Network:
+    """A changed copy for the solver's own use: nothing is checked, and values may pass 64 bits."""
+    changed = object.__new__(Network)
+    _set(changed, network.__getstate__() | fields)
+    return changed
+
+
+def for_user(network: Network, **fields: Any) -> Network:
+    """The same, for a copy that a user will hold, whose capacities must know their mask."""
+    changed = object.__new__(Network)
+    changed.__setstate__(network.__getstate__() | fields)
+    return changed
+
+
+def _set(network: Network, fields: dict[str, Any]) -> None:
+    Noted.__setstate__(network, fields)
+    for value in fields.values():
+        if isinstance(value, np.ndarray):
+            value.flags.writeable = False
+
+
+def from_file(network: Network) -> Network:
+    """The same network, whose answers call the nodes 1 to n, as its file does."""
+    return for_user(network, _is_from_file=True)
+
+
+def with_rounding(network: Network, rounding: Rounding) -> Network:
+    """The same network, which its user had rounded by so much. `solve` takes that on trust."""
+    return variant(network, _rounding=rounding, _is_rounded_by_request=True)
+
+
+def node_labels(network: Network, nodes: Integers) -> list[Any]:
+    """What the network's user calls these nodes: their names, their ids, or else their numbers."""
+    if network.node_names is not None:
+        return [network.node_names[node] for node in nodes.tolist()]
+    ids = nodes + network._is_from_file if network.node_ids is None else network.node_ids[nodes]
+    return list(ids.tolist())
+
+
+def unasked_rounding(network: Network) -> Rounding | None:
+    """What was rounded for want of room."""
+    return None if network._is_rounded_by_request else network.rounding

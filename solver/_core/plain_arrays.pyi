@@ -1,0 +1,5 @@
+from mcfbench.solver._core.exact import Integers
+
+def plain_arrays(
+    tail: object, head: object, capacity: object, cost: object, supply: object
+) -> tuple[Integers, Integers, Integers, Integers, Integers] | None: ...

@@ -1,0 +1,142 @@
+"""Gives costs one decimal point and amounts another, and keeps the account of what that changed.
+
+Values get as many places as they need, or else as many as fit in 64 bits. Only if that would spoil
+the small ones do they become Python integers: costs as wide as they need, and amounts as wide as
+the kernels can take.
+"""
+
+import math
+import warnings
+from collections.abc import Sequence
+from dataclasses import asdict, dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from mcfbench.solver._core.decimals import MAX_DIGITS, Decimals
+from mcfbench.solver._core.errors import InputError
+from mcfbench.solver._core.exact import INT64_MAX, Integers, compact, total
+from mcfbench.solver._core.pickles import pickled_by_name
+
+_FLOAT = 17  # the significant digits of a float
+
+
+@pickled_by_name
+@dataclass(frozen=True, kw_only=True)
+class Rounding:
+    """The most that any value of each kind was changed, in the user's units.
+
+    >>> print(Network([0, 0], [1, 1], [1, 1], [1 / 3, 12345.5], [2, -2]).rounding)
+    rounded costs by at most 3.3e-15
+    """
+
+    cost: float = 0
+    capacity: float = 0
+    lower: float = 0
+    supply: float = 0
+
+    def __str__(self) -> str:
+        words = {"cost": "costs", "capacity": "capacities", "lower": "lower bounds"}
+        changes = [
+            f"{words.get(name, 'supplies')} by at most {change:.2g}"
+            for name, change in asdict(self).items()
+            if change
+        ]
+        return f"rounded {', '.join(changes) or 'nothing'}"
+
+
+def cost_limit(n: int) -> int:
+    """Prices have 124 bits. They are sums of n costs, which cost scaling multiplies by n."""
+    return 1 << (118 - 2 * n.bit_length())
+
+
+def scale_costs(cost: Decimals) -> tuple[Integers, int, float]:
+    """The integers, their digits, and the largest change."""
+    digits = _narrow_digits([cost]) if cost.places.any() else 0
+    if digits is None:
+        smallest = float(cost.sizes[cost.places > 0].min(initial=0))
+        digits = min(_needed([cost]), _FLOAT - min(math.floor(smallest), 0))
+    values, change = cost.at(digits)
+    return values, digits, change
+
+
+def scale_amounts(
+    supply: Decimals, lower: Decimals, capacity: Decimals
+) -> tuple[dict[str, Integers], int, dict[str, float]]:
+    """Likewise, by name. Bounds are rounded outward, so that they shut out no flow."""
+    digits = _amount_digits(supply, lower, capacity)
+    scaled = {
+        "supply": _balanced(supply, digits),
+        "lower": lower.at(digits, "down"),
+        "capacity": capacity.at(digits, "up"),
+    }
+    for name, column in ("supply", supply), ("lower", lower), ("capacity", capacity):
+        if scaled[name][1] and (spoiled := column.spoiled(digits)).size:
+            warnings.warn(
+                f"{name}[{spoiled[0]}] is too small beside the other amounts, and keeps few of its "
+                "digits or none",
+                stacklevel=4,
+            )
+    changes = {name: change for name, (_, change) in scaled.items()}
+    return {name: values for name, (values, _) in scaled.items()}, digits, changes
+
+
+def scale_supplies(supply: Decimals) -> tuple[Integers, int, float]:
+    """Likewise, for a problem with no bounds."""
+    none = Decimals.scaled(np.zeros(0, np.int64))
+    digits = _amount_digits(supply, none, none)
+    values, change = _balanced(supply, digits)
+    return values, digits, change
+
+
+def _balanced(supply: Decimals, digits: int) -> tuple[Integers, float]:
+    """Supplies that miss a sum of 0 only through rounding are trimmed on the heavier side."""
+    values, change = supply.at(digits)
+    excess = total(values) if digits or supply.has_floats else 0
+    if not excess:
+        return values, change
+    largest = values.argmax() if excess > 0 else values.argmin()
+    if abs(excess) > min(supply.leeway(values, digits), abs(int(values[largest]))):
+        return values, change
+    values = values.copy()
+    values[largest] -= excess
+    return compact(values), change + abs(excess) / 10**digits
+
+
+def _amount_digits(supply: Decimals, lower: Decimals, capacity: Decimals) -> int:
+    columns = [supply, lower, capacity]
+    if not any(each.places.any() or each.values.dtype == object for each in columns):
+        return 0
+    if (digits := _narrow_digits(columns)) is not None:
+        return digits
+    # A capacity far above all supplies may be of any size: the solver cuts it down.
+    needed = float(np.append(supply.sizes, lower.sizes).max(initial=-math.inf))
+    binding = capacity.sizes < (needed + 9 if needed > -math.inf else math.inf)
+    sizes = {
+        "supply": supply.sizes,
+        "lower": lower.sizes,
+        "capacity": np.where(binding, capacity.sizes, -math.inf),
+    }
+    limit = 1 << (118 - (len(supply.values) + len(capacity.values)).bit_length())
+    for name, each in sizes.items():
+        if _fitting(each, limit) < 0:
+            advice = "give inf for no limit" if name == "capacity" else "use larger units"
+            raise InputError(
+                f"{name}[{each.argmax()}] is about 1e{round(each.max())}, which is too large to "
+                f"compute with exactly; {advice}"
+            )
+    return min(_needed(columns), *(_fitting(each, limit) for each in sizes.values()))
+
+
+def _narrow_digits(columns: Sequence[Decimals]) -> int | None:
+    """The places to keep in 64 bits, or None if a value would be spoiled or is too large."""
+    digits = min(_needed(columns), *(_fitting(each.sizes, INT64_MAX) for each in columns))
+    return None if digits < 0 or any(each.spoiled(digits).size for each in columns) else digits
+
+
+def _needed(columns: Sequence[Decimals]) -> int:
+    return min(max(column.digits for column in columns), MAX_DIGITS)
+
+
+def _fitting(sizes: NDArray[np.float64], limit: int) -> int:
+    return math.floor(math.log10(limit) - 1e-8 - float(sizes.max(initial=-MAX_DIGITS)))

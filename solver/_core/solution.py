@@ -1,0 +1,176 @@
+"""The answer to a problem, with its proof."""
+
+from collections.abc import Hashable, Mapping
+from dataclasses import dataclass, field
+from decimal import Decimal
+from enum import StrEnum
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from mcfbench.solver._core.errors import InputError
+from mcfbench.solver._core.exact import Integers
+from mcfbench.solver._core.network import Network
+from mcfbench.solver._core.notes import Note, Noted
+from mcfbench.solver._core.pickles import pickled_by_name
+from mcfbench.solver._core.problem import Goal, Problem
+from mcfbench.solver._core.progress import Decision, Phase
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+@pickled_by_name
+class Status(StrEnum):
+    """How a solve ended. Each is equal to its text.
+
+    >>> solve(Network([0], [1], [5], [2], [9, -9])).status == Status.INFEASIBLE == "infeasible"
+    True
+    """
+
+    OPTIMAL = "optimal"
+    INFEASIBLE = "infeasible"
+    UNBOUNDED = "unbounded"
+    TIME_LIMIT = "time-limit"
+
+
+@pickled_by_name
+class FlowPath(NamedTuple):
+    """An amount that runs along `arcs`, through `nodes`. A cycle ends with its first node.
+
+    >>> solve(Network([0], [1], [5], [2], [3, -3])).paths()
+    [FlowPath(nodes=[0, 1], arcs=[0], amount=3)]
+    """
+
+    nodes: list[Hashable]
+    arcs: list[int]
+    amount: int | Decimal
+
+
+@pickled_by_name
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Solution(Noted):
+    """What `solve` found. A field that does not apply to the status is None.
+
+    Arrays are in the network's integer units. They have dtype int64, or hold Python integers
+    if a value needs more than 64 bits.
+
+    Attributes:
+        status: `optimal`, `infeasible`, `unbounded` or `time-limit`.
+        algorithm: The algorithm that gave the answer. `auto` may run several, and this names the
+            last; a maximum flow is `push-relabel`. It stays `auto` if the time ran out, or if
+            presolve settled the problem before any ran.
+        cost: The exact total cost, with the network's decimal point put back.
+        flow_value: How much was shipped, likewise, when that was to be maximised.
+        flow: The flow on each arc: optimal, or merely feasible if the problem is unbounded.
+        potential: Proof of optimality. An arc is at its lower bound if
+            cost + potential[tail] − potential[head] is positive, and full if that is negative.
+        cut: Proof of infeasibility: nodes whose supply exceeds what can leave them. It holds
+            every node if the supplies do not sum to 0.
+        cycle: Proof of unboundedness: the arcs, in order, of a negative cycle with no capacity.
+            In a maximum-flow problem, those of a path from the source to the sink.
+        verified: Whether the checker accepted the proof. False only at the time limit.
+        counts: Operations done, by name, over all methods that ran. The same on every run with
+            one thread.
+        seconds: Time for `solve` and `verify`.
+        parts: How the solve time divides among the parts of the algorithm. Under `auto` they are
+            its stages, such as `scaling` and `working_sets`, in the order in which they began,
+            and those that gave up are among them. A tiny network has none.
+        phases: Counts and times for each ε phase of cost scaling.
+        decisions: The log: each reduction, rule and engine in turn, why, and its seconds.
+
+    >>> solution = solve(Network([0, 0], [1, 1], [2, 9], [1, 4], [3, -3]))
+    >>> print(solution.status, solution.cost, solution.flow, solution.verified)
+    optimal 6 [2 1] True
+    """
+
+    status: Status
+    algorithm: str
+    cost: int | Decimal | None = None
+    flow_value: int | Decimal | None = None
+    flow: Integers | None = None
+    potential: Integers | None = None
+    cut: Integers | None = None
+    cycle: Integers | None = None
+    verified: bool = False
+    counts: Mapping[str, int] = field(default_factory=dict)
+    seconds: Mapping[str, float] = field(default_factory=dict)
+    parts: Mapping[str, float] = field(default_factory=dict)
+    phases: tuple[Phase, ...] = ()
+    decisions: tuple[Decision, ...] = ()
+
+    # What was asked. A solution that was made by hand, or by the first release, does not know.
+    _network = Note[Network | None](None)
+    _goal = Note[Goal]("balance")
+
+    @property
+    def reason(self) -> str | None:
+        """Why the problem is infeasible or unbounded, in words; otherwise None.
+
+        >>> solve(Network([0], [1], [5], [2], [9, -9], node_names=["mill", "shop"])).reason
+        'node mill must send out 9, but only 5 can leave, by arc mill → shop'
+        """
+        if self.cut is None and self.cycle is None:
+            return None
+        if self._network is None:
+            return f"the problem is {self.status}"
+        from mcfbench.solver._analysis import reason  # a layer above
+
+        return reason(Problem(self._network, self._goal), self.cut, self.cycle)
+
+    @property
+    def min_cut(self) -> list[Hashable] | None:
+        """After a maximum flow, the nodes of the smallest source side of a minimum cut.
+
+        >>> solve(Network([0, 1], [1, 2], [9, 4], [0, 0], [0, 0, 0]), source=0, sink=2).min_cut
+        [0, 1]
+        """
+        if self.flow_value is None or self.flow is None or self._network is None:
+            return None
+        from mcfbench.solver._analysis import min_cut  # a layer above
+
+        return min_cut(self._network, self.flow)
+
+    def paths(self) -> list[FlowPath]:
+        """Returns the flow as paths from supplies to demands, and then cycles.
+
+        >>> solve(Network([0, 1], [1, 2], [9, 4], [1, 1], [3, 0, -3])).paths()
+        [FlowPath(nodes=[0, 1, 2], arcs=[0, 1], amount=3)]
+        """
+        from mcfbench.solver._analysis import paths  # a layer above
+
+        network = self._solved_network()
+        assert self.flow is not None
+        return paths(network, self.flow)
+
+    def to_frame(self) -> "pd.DataFrame":
+        """Returns a table with a row for each arc, in the user's names and units.
+
+        >>> solve(Network([0], [1], [5], [2], [3, -3])).to_frame()
+           tail  head  flow  cost  reduced_cost
+        0     0     1     3     2             0
+        """
+        from mcfbench.solver._formats import flow_frame  # a layer above
+
+        return flow_frame(self._solved_network(), self)
+
+    def _solved_network(self) -> Network:
+        if self.flow is None:
+            raise InputError(f"there is no flow: {self.reason or 'the time ran out'}")
+        if self._network is None:
+            raise InputError("this solution lacks its network; solve(network, start=it) has both")
+        return self._network
+
+
+def solution_of(problem: Problem, fields: dict[str, Any]) -> Solution:
+    """A solution that knows what was asked. It keeps `fields`, which must name every field."""
+    solution = object.__new__(Solution)
+    object.__setattr__(solution, "__dict__", fields)
+    object.__setattr__(solution, "_notes", {"_network": problem.network, "_goal": problem.goal})
+    return solution
+
+
+def goal_of(solution: Solution) -> Goal:
+    return solution._goal
+
+
+def network_of(solution: Solution) -> Network | None:
+    return solution._network

@@ -1,0 +1,106 @@
+"""The engines: a folder for each algorithm, and `shared` for their interface and common parts.
+
+An engine solves a `Form`, and knows nothing of the network behind it or of why it was chosen.
+`searches` has the maximum flows and negative cycles that certificates are made from.
+"""
+
+from mcfbench.solver._engines.cost_scaling import cost_scaling
+from mcfbench.solver._engines.cycle_canceling import (
+    cancel_and_tighten,
+    circulation_within,
+    klein,
+    min_mean_cycle,
+)
+from mcfbench.solver._engines.max_flow import largest_flow, push_relabel
+from mcfbench.solver._engines.network_simplex import network_simplex, simplex_on_working_sets
+from mcfbench.solver._engines.relaxation import relaxation
+from mcfbench.solver._engines.searches import (
+    blocked_nodes,
+    feasible_flow,
+    potentials_or_cycle,
+    unlimited_negative_cycle,
+)
+from mcfbench.solver._engines.shared import (
+    FIRST_TREES,
+    HEURISTICS,
+    NARROW,
+    ORDERS,
+    PIVOTS,
+    PRESETS,
+    WIDE,
+    Budget,
+    Engine,
+    Form,
+    Infeasible,
+    Kernel,
+    Method,
+    Monitor,
+    Review,
+    Settings,
+    Step,
+    Stopped,
+    call,
+    heuristic_combinations,
+    load_wide_kernels,
+    make_settings,
+    spread,
+    watch,
+)
+from mcfbench.solver._engines.shortest_paths import (
+    by_full_searches,
+    by_lasting_forest,
+    capacity_scaling,
+    from_both_ends,
+    successive_shortest_paths,
+)
+from mcfbench.solver._engines.transport import MOST_COLUMNS, Matrix, assign_rows, matrix_form
+
+__all__ = [
+    "FIRST_TREES",
+    "HEURISTICS",
+    "MOST_COLUMNS",
+    "NARROW",
+    "ORDERS",
+    "PIVOTS",
+    "PRESETS",
+    "WIDE",
+    "Budget",
+    "Engine",
+    "Form",
+    "Infeasible",
+    "Kernel",
+    "Matrix",
+    "Method",
+    "Monitor",
+    "Review",
+    "Settings",
+    "Step",
+    "Stopped",
+    "assign_rows",
+    "blocked_nodes",
+    "by_full_searches",
+    "by_lasting_forest",
+    "call",
+    "cancel_and_tighten",
+    "capacity_scaling",
+    "circulation_within",
+    "cost_scaling",
+    "feasible_flow",
+    "from_both_ends",
+    "heuristic_combinations",
+    "klein",
+    "largest_flow",
+    "load_wide_kernels",
+    "make_settings",
+    "matrix_form",
+    "min_mean_cycle",
+    "network_simplex",
+    "potentials_or_cycle",
+    "push_relabel",
+    "relaxation",
+    "simplex_on_working_sets",
+    "spread",
+    "successive_shortest_paths",
+    "unlimited_negative_cycle",
+    "watch",
+]

@@ -1,0 +1,3 @@
+from mcfbench.solver._engines.shared import Form, Monitor, Settings, Steps
+
+def solve(form: Form, settings: Settings, monitor: Monitor) -> Steps: ...

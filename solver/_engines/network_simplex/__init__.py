@@ -1,0 +1,9 @@
+"""The primal network simplex method: on all arcs, or on a working set of candidate arcs."""
+
+from mcfbench.solver._engines.network_simplex import kernel
+from mcfbench.solver._engines.shared import compiled
+
+__all__ = ["network_simplex", "simplex_on_working_sets"]
+
+network_simplex = compiled(kernel.solve)
+simplex_on_working_sets = compiled(kernel.solve_on_working_sets)

@@ -1,7 +1,0 @@
-from typing import Any
-
-from numpy.typing import NDArray
-
-from mcfbench.solver._model.exact import Integers
-
-def shortest_decimals(floats: NDArray[Any]) -> tuple[Integers, Integers]: ...

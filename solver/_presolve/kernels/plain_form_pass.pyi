@@ -1,0 +1,3 @@
+from mcfbench.solver._core import Integers, Network
+
+def plain_form(network: Network) -> tuple[Integers, Integers, bool] | None: ...

@@ -1,0 +1,39 @@
+"""The strategy, `auto`: which reductions and engines run, and for how long.
+
+    rules       the table: a name, a condition, a reason and a plan for each rule
+    features    what the conditions look at
+    thresholds  every number in the rules and plans, with its reason
+    plans       what each rule does
+    budgets     when an engine has had long enough
+    runner      runs an engine, and logs how it went
+    race        two plans in two threads
+    registry    the algorithms that a user can name
+
+This is the only policy: matrices and quickest flow come here too, with a `Hint`.
+"""
+
+from mcfbench.solver._strategy.budgets import UntilEpsilon
+from mcfbench.solver._strategy.features import Hint
+from mcfbench.solver._strategy.registry import (
+    ALGORITHMS,
+    Algorithm,
+    choose,
+    choose_for_trace,
+    configure,
+    read_skip,
+)
+from mcfbench.solver._strategy.rules import SKIPPABLE, auto, reductions_for
+
+__all__ = [
+    "ALGORITHMS",
+    "SKIPPABLE",
+    "Algorithm",
+    "Hint",
+    "UntilEpsilon",
+    "auto",
+    "choose",
+    "choose_for_trace",
+    "configure",
+    "read_skip",
+    "reductions_for",
+]

@@ -1,0 +1,214 @@
+"""The table of rules. `auto` goes down it, and follows each rule that holds until one succeeds.
+
+To add a rule, give it a row here, a plan in plans.py, and its numbers in thresholds.py.
+"""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from mcfbench.solver._core import Answer, Problem
+from mcfbench.solver._engines import Form, Monitor, Settings
+from mcfbench.solver._presolve import OPTIONAL, REQUIRED, AnyReduction, Balancing
+from mcfbench.solver._strategy import plans
+from mcfbench.solver._strategy import thresholds as at
+from mcfbench.solver._strategy.features import Features, Hint
+from mcfbench.solver._strategy.race import has_two_cores, race
+from mcfbench.solver._strategy.runner import SIMPLEX, Runner
+
+
+class Rule(NamedTuple):
+    name: str
+    holds: Callable[[Features], object]
+    why: str  # with fields of the features in braces
+    plan: Callable[[Features, Runner], Answer | None]
+
+
+SPECIAL = (
+    Rule(
+        "sparse-bypass",
+        lambda its: its.hint.bypass and its.degree <= at.BYPASS_SPARSE,
+        "a step of quickest flow with {degree:.1f} arcs a node suits the simplex",
+        plans.plain_simplex,
+    ),
+    Rule(
+        "short-bypass",
+        lambda its: its.hint.bypass == "short",
+        "a short step of quickest flow needs few pivots",
+        plans.short_bypass,
+    ),
+    Rule(
+        "long-bypass",
+        lambda its: its.hint.bypass,
+        "a long step of quickest flow needs one phase of scaling before the simplex",
+        plans.long_bypass,
+    ),
+    Rule(
+        "max-flow",
+        lambda its: its.form.goal == "max_flow",
+        "a maximum flow is asked for, and no arc has a cost",
+        plans.max_flow,
+    ),
+    Rule(
+        "tiny",
+        lambda its: its.arcs < at.TINY_ARCS,
+        "with so few arcs, the simplex takes no longer than a look at the network would",
+        plans.plain_simplex,
+    ),
+    Rule(
+        "free-arcs",
+        lambda its: its.is_mostly_free,
+        "the arcs cost nothing or one amount, so this may be a maximum flow in disguise",
+        plans.max_flow_in_disguise,
+    ),
+    Rule(
+        "warm-start",
+        lambda its: its.given.flow is not None,
+        "from a good warm start the simplex needs few pivots",
+        plans.warm_simplex,
+    ),
+    Rule(
+        "assignment",
+        lambda its: its.matrix and its.matrix.is_assignment,
+        "each of {sources:,} sources has one unit and an arc to every sink: an assignment problem",
+        plans.assignment,
+    ),
+    Rule(
+        "transport",
+        lambda its: its.matrix,
+        "each of {sources:,} sources has an arc to each of {sinks:,} sinks, and few will be used",
+        plans.transport,
+    ),
+    Rule(
+        "forest",
+        lambda its: its.needs_few_paths and its.is_lopsided,
+        "few paths are needed, and one forest can join the {sources:,} sources to {sinks:,} sinks",
+        plans.forest,
+    ),
+    Rule(
+        "short-searches",
+        lambda its: its.needs_few_paths and not its.is_lopsided,
+        "few paths are needed for each of the {terminals:,} sources and sinks",
+        plans.short_searches,
+    ),
+    Rule(
+        "multiscale",
+        lambda its: its.is_open_map,
+        "it is like a map whose capacities do not bind, so a coarser map may give a good start",
+        plans.multiscale,
+    ),
+    Rule(
+        "dense",
+        lambda its: its.has_many_choices and not its.is_large_map,
+        "of {degree:.0f} arcs a node few will be used, so only some candidates need pricing",
+        plans.working_sets,
+    ),
+)
+
+GENERAL = (
+    Rule(
+        "small",
+        lambda its: its.is_small and not its.has_many_choices,
+        "with {nodes:,} nodes, pivots are cheap",
+        plans.cold_simplex,
+    ),
+    Rule(
+        "one-path",
+        lambda its: _needs_one_path(its) and not its.is_small,
+        "one source and one sink need little more than the shortest path, which the first tree has",
+        plans.cold_simplex,
+    ),
+    Rule(
+        "one-terminal",
+        lambda its: (
+            1 in (its.sources, its.sinks)
+            and not (its.is_small or its.has_many_choices or _needs_one_path(its))
+        ),
+        "with one source or one sink, the first tree of shortest paths may be nearly optimal",
+        plans.watched_simplex,
+    ),
+    Rule(
+        "scaling",
+        lambda its: True,
+        "nothing special has worked: cost scaling gets close quickly, and the simplex finishes",
+        plans.scaling,
+    ),
+)
+
+_OTHERS_NEED = "sparse-bypass", "short-bypass", "long-bypass", "scaling"
+
+SKIPPABLE = (
+    *(kind.name for kind in OPTIONAL),
+    *(rule.name for rule in (*SPECIAL, *GENERAL) if rule.name not in _OTHERS_NEED),
+)
+
+_NO_HINT = Hint()
+
+
+def auto(form: Form, settings: Settings, monitor: Monitor, hint: Hint = _NO_HINT) -> Answer:
+    its, run = Features(form, hint, monitor), Runner(settings, monitor)
+    answer = _follow(SPECIAL, its, run)
+    if not answer and settings.threads > 1 and _is_worth_a_race(its):
+        return _race(its, run)
+    return answer or _in_general(its, run)
+
+
+def reductions_for(problem: Problem, is_auto: bool, settings: Settings) -> list[AnyReduction]:
+    """Gives the reductions to try. A named algorithm sees the whole network, unless asked."""
+    kinds = list(REQUIRED)
+    if is_auto and "max-flow" not in settings.skip and _suits_push_relabel(problem):
+        kinds.remove(Balancing)
+    if is_auto if settings.presolve is None else settings.presolve:
+        kinds += [kind for kind in OPTIONAL if kind.name not in settings.skip]
+    return kinds
+
+
+def _follow(rules: Sequence[Rule], its: Features, run: Runner) -> Answer | None:
+    for rule in rules:
+        if not rule.holds(its):
+            continue
+        if rule.name in run.settings.skip:
+            run.monitor.note(rule.name, "skipped, as asked")
+            continue
+        run.monitor.note(rule.name, rule.why.format_map(its))
+        if answer := rule.plan(its, run):
+            return answer
+    return None
+
+
+def _in_general(its: Features, run: Runner) -> Answer:
+    answer = _follow(GENERAL, its, run)
+    assert answer, "the last rule always holds, and never gives up"
+    return answer
+
+
+def _needs_one_path(its: Features) -> bool:
+    return its.terminals == 2 and its.supply < at.FEW_PATHS * its.capacity
+
+
+def _suits_push_relabel(problem: Problem) -> bool:
+    """Whether it is a maximum flow that is not tiny, has no costs, and must have an optimum."""
+    network, goal = problem
+    if goal != "max_flow" or network.m < at.TINY_ARCS or network.cost.any() or network.lower.any():
+        return False
+    return not (network.terminals and network.unlimited[network.tail == network.terminals[0]].any())
+
+
+def _is_worth_a_race(its: Features) -> bool:
+    return not (its.is_small or its.has_many_choices) and has_two_cores()
+
+
+def _race(its: Features, run: Runner) -> Answer:
+    """Runs the general rules beside the method that they do not begin with."""
+    begins_with_simplex = any(rule.holds(its) for rule in GENERAL[:-1])
+
+    def planned(monitor: Monitor) -> Answer:
+        return _in_general(its, Runner(run.settings, monitor))
+
+    def rival(monitor: Monitor) -> Answer:
+        own = Runner(run.settings, monitor)
+        return plans.scaling(its, own) if begins_with_simplex else own.finish(SIMPLEX, its.form)
+
+    run.monitor.note(
+        "race", "the simplex and cost scaling run in two threads; the winner's steps follow"
+    )
+    return race([planned, rival], run.monitor)
