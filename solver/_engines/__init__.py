@@ -12,7 +12,11 @@ from mcfbench.solver._engines.cycle_canceling import (
     min_mean_cycle,
 )
 from mcfbench.solver._engines.max_flow import largest_flow, push_relabel
-from mcfbench.solver._engines.network_simplex import network_simplex, simplex_on_working_sets
+from mcfbench.solver._engines.network_simplex import (
+    network_simplex,
+    simplex_at_once,
+    simplex_on_working_sets,
+)
 from mcfbench.solver._engines.relaxation import relaxation
 from mcfbench.solver._engines.searches import (
     blocked_nodes,
@@ -45,6 +49,7 @@ from mcfbench.solver._engines.shared import (
     make_settings,
     spread,
     watch,
+    wide_twin,
 )
 from mcfbench.solver._engines.shortest_paths import (
     by_full_searches,
@@ -98,9 +103,11 @@ __all__ = [
     "potentials_or_cycle",
     "push_relabel",
     "relaxation",
+    "simplex_at_once",
     "simplex_on_working_sets",
     "spread",
     "successive_shortest_paths",
     "unlimited_negative_cycle",
     "watch",
+    "wide_twin",
 ]

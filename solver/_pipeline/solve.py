@@ -10,6 +10,7 @@ from mcfbench.solver._core import Network, Progress, Solution
 from mcfbench.solver._engines import watch
 from mcfbench.solver._formats import PathLike
 from mcfbench.solver._pipeline.pipeline import run
+from mcfbench.solver._pipeline.short_way import solve_tiny
 from mcfbench.solver._pipeline.terminals import problem_from_arguments
 from mcfbench.solver._proof import read_start
 from mcfbench.solver._strategy import configure
@@ -79,6 +80,12 @@ def solve(
     >>> solve(roads.replace(supply=[0, 0, 0]), source="mill", sink="shop", amount=5).cost
     13
     """
+    has_no_options = (
+        algorithm is alpha is heuristics is order is pivot is first_tree is threads is None
+        and presolve is skip is source is sink is amount is start is time_limit is progress is None
+    )
+    if has_no_options and not (max_flow or surplus) and (solution := solve_tiny(network)):
+        return solution
     problem = problem_from_arguments("solve", network, source, sink, amount, max_flow, surplus)
     chosen, settings = configure(
         algorithm,

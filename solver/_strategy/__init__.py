@@ -12,6 +12,7 @@
 This is the only policy: matrices and quickest flow come here too, with a `Hint`.
 """
 
+from mcfbench.solver._strategy import thresholds
 from mcfbench.solver._strategy.budgets import UntilEpsilon
 from mcfbench.solver._strategy.features import Hint
 from mcfbench.solver._strategy.registry import (
@@ -22,11 +23,12 @@ from mcfbench.solver._strategy.registry import (
     configure,
     read_skip,
 )
-from mcfbench.solver._strategy.rules import SKIPPABLE, auto, reductions_for
+from mcfbench.solver._strategy.rules import SKIPPABLE, SPECIAL, auto, reductions_for
 
 __all__ = [
     "ALGORITHMS",
     "SKIPPABLE",
+    "SPECIAL",
     "Algorithm",
     "Hint",
     "UntilEpsilon",
@@ -36,4 +38,5 @@ __all__ = [
     "configure",
     "read_skip",
     "reductions_for",
+    "thresholds",
 ]

@@ -3,7 +3,8 @@
 from mcfbench.solver._engines.network_simplex import kernel
 from mcfbench.solver._engines.shared import compiled
 
-__all__ = ["network_simplex", "simplex_on_working_sets"]
+__all__ = ["network_simplex", "simplex_at_once", "simplex_on_working_sets"]
 
 network_simplex = compiled(kernel.solve)
+simplex_at_once = kernel.solve_at_once
 simplex_on_working_sets = compiled(kernel.solve_on_working_sets)

@@ -36,6 +36,18 @@ def solve(form, settings, monitor):
         monitor.counts.update(simplex.counts())
 
 
+def solve_at_once(form, rule, monitor):
+    """The flow, potentials and counts of `solve`, with no pause and no early poll."""
+    cdef Run run = Run(form, monitor)
+    cdef Arcs arcs = Arcs(run, run.m)
+    cdef Simplex simplex = Simplex(arcs, rule)
+    run.work_left = run.work_granted = WORK_BETWEEN_CLOCK_READS
+    arcs.take_all()
+    simplex.initialise("paths")
+    simplex.optimise()
+    return *simplex.answer(), simplex.counts()
+
+
 def solve_on_working_sets(form, settings, monitor):
     cdef WorkingSet working_set = WorkingSet(Run(form, monitor))
     cdef Simplex simplex = Simplex(working_set.arcs, "shortlist")

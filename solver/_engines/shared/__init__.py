@@ -13,7 +13,7 @@ Any kernel may include these parts.
 
 from mcfbench.solver._engines.shared.engine import Engine, Kernel, Method, State, Steps, compiled
 from mcfbench.solver._engines.shared.form import Form
-from mcfbench.solver._engines.shared.kernels import call, load_wide_kernels
+from mcfbench.solver._engines.shared.kernels import call, load_wide_kernels, wide_twin
 from mcfbench.solver._engines.shared.monitor import Budget, Monitor, Review, Step, watch
 from mcfbench.solver._engines.shared.sampling import spread
 from mcfbench.solver._engines.shared.settings import (
@@ -58,4 +58,5 @@ __all__ = [
     "make_settings",
     "spread",
     "watch",
+    "wide_twin",
 ]

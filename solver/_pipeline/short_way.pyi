@@ -1,0 +1,3 @@
+from mcfbench.solver._core import Network, Solution
+
+def solve_tiny(network: Network) -> Solution | None: ...

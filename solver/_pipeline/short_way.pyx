@@ -1,0 +1,74 @@
+"""The pipeline of a tiny network in one compiled call: standard form, simplex and check.
+
+Choosing reductions and rules takes longer than solving such a network, and always ends in the same
+choice. So this makes that choice at once, and gives the very `Solution` that the pipeline would.
+It steps aside for anything else, and for an answer that is not an optimum.
+"""
+
+from time import perf_counter
+
+from mcfbench.solver._core import (
+    Decision,
+    Network,
+    Problem,
+    Solution,
+    Status,
+    solution_of,
+    total,
+    unscale,
+)
+from mcfbench.solver._engines import NARROW, Infeasible, Monitor, simplex_at_once, wide_twin
+from mcfbench.solver._pipeline.outcome import _PROOFS
+from mcfbench.solver._presolve import StandardForm
+from mcfbench.solver._proof import check_optimal
+from mcfbench.solver._strategy import SPECIAL, thresholds
+
+cdef str TINY = next(rule.why for rule in SPECIAL if rule.name == "tiny")
+cdef dict OPTIMUM = vars(
+    Solution(status=Status.OPTIMAL, algorithm="network-simplex", verified=True)
+)
+cdef object NO_LIMITS = Monitor()  # shared, since nothing is written to it
+cdef object new_tuple = tuple.__new__
+
+
+def solve_tiny(network):
+    """Gives the checked optimum of `auto` with no options, or None if the pipeline is needed."""
+    if type(network) is not Network or len(network.tail) >= thresholds.TINY_ARCS:
+        return None
+    if network.terminals or network.cost.dtype.hasobject:
+        return None
+
+    cdef double started = perf_counter()
+    standard = StandardForm(network)
+    if not standard.is_plain and may_have_no_optimum(network):
+        return None
+    form = standard.reduced
+    cdef double presolved = perf_counter()
+    simplex = simplex_at_once if form.width is NARROW else wide_twin(simplex_at_once)
+    try:
+        flow, potential, counts = simplex(form, "block", NO_LIMITS)
+    except Infeasible:
+        return None
+    flow = standard.flow_back(flow)
+    cdef double solved = perf_counter()
+    cost = check_optimal(network, flow, potential)
+    cdef double checked = perf_counter()
+
+    digits = network.cost_digits + network.flow_digits
+    outcome = f"the simplex reached the optimum (pivots: {counts['pivots']:,})"
+    cdef dict fields = OPTIMUM.copy()
+    fields["cost"] = unscale(cost, digits) if digits else cost
+    fields["flow"], fields["potential"], fields["counts"] = flow, potential, counts
+    fields["seconds"], fields["parts"] = {"solve": solved - started, "verify": checked - solved}, {}
+    fields["decisions"] = (
+        new_tuple(Decision, (standard.name, standard.why, presolved - started)),
+        new_tuple(Decision, ("tiny", TINY, 0.0)),
+        new_tuple(Decision, ("network-simplex", outcome, solved - presolved)),
+        new_tuple(Decision, ("check", _PROOFS["balance"], checked - solved)),
+    )
+    return solution_of(new_tuple(Problem, (network, "balance")), fields)
+
+
+cdef bint may_have_no_optimum(network) except -1:
+    """Whether the supplies do not balance, or a negative cycle may have no limit."""
+    return total(network.supply) or (network.unlimited & (network.cost < 0)).any()
