@@ -81,6 +81,15 @@ _COUNT = click.IntRange(min=1)
 @_listed("--order", "orders", "O,..", "Orders of discharge: {orders}.")
 @_listed("--pivot", "pivots", "P,..", "Pivot rules of network simplex: {pivots}.")
 @_listed("--first-tree", "first_trees", "T,..", "Its first trees: {first_trees}.")
+@click.option(
+    "--skip",
+    "skips",
+    cls=Listing,
+    multiple=True,
+    metavar="RULE,..",
+    help="One set of rules for auto to do without, `none`, or `each` for none and then each of "
+    "these in turn: {skippable}. Repeat it to compare sets.",
+)
 @click.option("--repeats", type=_COUNT, default=1, metavar="R", help="Times to do each run.")
 @click.option("--time-limit", default=60.0, metavar="S", help="Seconds a run.", show_default=True)
 @click.option("--memory-limit", type=float, metavar="MB", help="Megabytes a run.")
@@ -108,6 +117,7 @@ def command(config: Path | None, rerun: tuple[str, ...], retry: bool, **options:
     \b
       mcfbench sweep --alpha 2,4,10,20
       mcfbench sweep --family goto-8 --n 2^10,2^12 --heuristics none --heuristics bkv
+      mcfbench sweep roads.min --skip each --baseline auto --repeats 5
       mcfbench sweep roads.min --algorithm cost-scaling,network-simplex --repeats 5
       mcfbench sweep instances/ --algorithm 'mine=program:./mine {}',auto --baseline auto
     """

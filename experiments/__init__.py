@@ -1,6 +1,6 @@
 """Experiments: running many solves, and making sense of their times.
 
-Each subfolder is a front of its own, so that a caller loads only what it needs. From the top down:
+Each subfolder has its own interface, so that a caller loads only what it needs. From the top down:
 
     _report     a folder of runs as tables, plots and pages
     _figures    the figures and claims of the papers

@@ -15,7 +15,7 @@ from pathlib import Path
 
 import mcfbench.solver
 
-_TIMED_PARTS = ("_algorithms", "_model")  # of the solver, beside _solve.py
+_TIMED_PARTS = ("_core", "_engines", "_presolve", "_strategy", "_pipeline")  # of the solver
 # A file that a command names may be its output, so only these and executables count as code.
 _CODE_SUFFIX = re.compile(r"\.(class|dylib|jar|jl|js|lua|m|mjs|pl|py|pyz|r|rb|sh|so|wasm)", re.I)
 _EXECUTABLE_STARTS = (b"#!", b"\x7fELF", b"\xcf\xfa\xed\xfe", b"\xca\xfe\xba\xbe")
@@ -28,7 +28,7 @@ _IMPORT = re.compile(r"^\s*(?:from|import) +(\w[\w.]*)", re.MULTILINE)
 def own_build() -> str:
     """One for all our algorithms, which call each other."""
     root = Path(mcfbench.solver.__file__).parent
-    files = [root / "_solve.py", *(f for part in _TIMED_PARTS for f in (root / part).rglob("*"))]
+    files = [file for part in _TIMED_PARTS for file in (root / part).rglob("*")]
     endings = (".py", EXTENSION_SUFFIXES[0])
     return _digest(_content(file) for file in sorted(files) if file.name.endswith(endings))
 

@@ -66,7 +66,7 @@ def with_networks(runs: pd.DataFrame) -> pd.DataFrame:
 
 def ordered_codes(runs: pd.DataFrame) -> list[str]:
     """By algorithm, heuristics and α, whatever the order in which the runs finished."""
-    axes = ["algorithm", "heuristics", "order", "pivot", "first_tree", "alpha"]
+    axes = ["algorithm", "heuristics", "order", "pivot", "first_tree", "skip", "alpha"]
     return runs.drop_duplicates("code").sort_values(axes)["code"].tolist()
 
 

@@ -6,8 +6,8 @@
 The modules, in the order that a run passes through them:
 
     what to run     config → experiment → request, choosing, files → grid, instances
-    running it      sweep → pools, or cluster, roster, remote → worker → measure, attempt, memory,
-                    repetition; builds, time_outs, disputes
+    running it      sweep → pools, or cluster, admission, remote → worker → measure, attempt,
+                    memory, repetition; builds, time_outs, disputes
     what is kept    rows, runs_file, folder, manifest, recipe
 
 Every worker process imports this folder, so nothing here imports pandas or matplotlib.

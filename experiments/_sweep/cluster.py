@@ -12,11 +12,11 @@ from functools import lru_cache
 from typing import Any
 
 from mcfbench.experiments._sweep import remote
+from mcfbench.experiments._sweep.admission import Admission
 from mcfbench.experiments._sweep.builds import Builds
 from mcfbench.experiments._sweep.grid import Code, Run
 from mcfbench.experiments._sweep.instances import File, Instance
 from mcfbench.experiments._sweep.pools import WAIT_SECONDS
-from mcfbench.experiments._sweep.roster import Roster
 from mcfbench.experiments._sweep.rows import Row, RunStatus, make_row
 from mcfbench.experiments._sweep.worker import ABANDONED, Halted
 from mcfbench.solver import InputError
@@ -31,7 +31,7 @@ class ClusterPool:
     def __init__(self, address: str) -> None:
         self._address = address
         self._client = _connect(address)
-        self._roster = Roster({})
+        self._admission = Admission({})
         self._threads: dict[str, int] = {}  # of the workers that may be given runs
         self._running: dict[Any, tuple[Run, str]] = {}
         self._news = threading.Event()  # is set when one of them ends
@@ -40,13 +40,13 @@ class ClusterPool:
         self._counted, self._waiting = -float("inf"), False
 
     def prepare(self, codes: Mapping[Code, bool]) -> Builds:
-        self._roster = Roster(codes)
+        self._admission = Admission(codes)
         while not self.slots():
             time.sleep(WAIT_SECONDS)
-        return self._roster.builds
+        return self._admission.builds
 
     def details(self) -> dict[str, object]:
-        return {"scheduler": self._address, "workers": dict(self._roster.machines)}
+        return {"scheduler": self._address, "workers": dict(self._admission.machines)}
 
     def slots(self) -> int:
         if time.monotonic() > self._counted + 1:
@@ -59,7 +59,7 @@ class ClusterPool:
         sent = run
         if isinstance(run.instance, File):
             sent = replace(run, instance=replace(run.instance, piped=None))
-        task = sent, self._roster.builds[run.code], self._content(run.instance)
+        task = sent, self._admission.builds[run.code], self._content(run.instance)
         with self._explained():
             future = self._client.submit(remote.perform, *task, workers=[worker], pure=False)
             future.add_done_callback(lambda _: self._news.set())
@@ -85,11 +85,13 @@ class ClusterPool:
     def _count_workers(self) -> None:
         with self._explained():
             threads: dict[str, int] = self._client.nthreads()
-            new = [worker for worker in threads if not self._roster.knows(worker)]
+            new = [worker for worker in threads if not self._admission.knows(worker)]
             options = {"workers": new, "on_error": "return"}
-            answers = self._client.run(remote.inspect, self._roster.codes, **options) if new else {}
-        self._roster.admit(answers)
-        self._threads = {one: threads[one] for one in threads if one in self._roster.machines}
+            answers = (
+                self._client.run(remote.inspect, self._admission.codes, **options) if new else {}
+            )
+        self._admission.admit(answers)
+        self._threads = {one: threads[one] for one in threads if one in self._admission.machines}
         if not self._threads and not self._waiting:
             warnings.warn(f"{self._address} has no workers to use; waiting for one", stacklevel=1)
         self._counted, self._waiting = time.monotonic(), not self._threads
@@ -114,7 +116,7 @@ class ClusterPool:
         if self._losses[run] < _MOST_LOSSES:
             return None
         note = "each Dask worker that took this run died"
-        build = self._roster.builds[run.code]
+        build = self._admission.builds[run.code]
         return make_row(run, {"status": RunStatus.CRASHED, "note": note, "build": build})
 
     def _upload(self, instance: Instance) -> Any:

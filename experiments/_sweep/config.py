@@ -66,6 +66,7 @@ KEYS = {
     "order": Key("orders", "names of orders", str, True, True),
     "pivot": Key("pivots", "names of pivot rules", str, True, True),
     "first-tree": Key("first_trees", "names of first trees", str, True, True),
+    "skip": Key("skips", "sets of rules", is_list=True),
     "repeats": Key("repeats", *_COUNT),
     "time-limit": Key("time_limit", "seconds, as a number", float),
     "memory-limit": Key("memory_limit", "megabytes, as a number", float),

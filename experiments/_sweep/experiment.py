@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any, Self
 
 from mcfbench.experiments._peers import Program
+from mcfbench.experiments._sweep.grid import AXES
 from mcfbench.experiments._sweep.request import Request
 
 GRID_FIELDS = tuple(field.name for field in fields(Request))
@@ -75,7 +76,7 @@ def _covers(wide: Request, narrow: Request) -> bool:
         most, least = getattr(wide, name), getattr(narrow, name)
         if name in ("files", "families", "sizes", "problems"):
             return set(least) <= set(most)
-        if name in ("algorithms", "heuristics", "alphas", "orders", "pivots", "first_trees"):
+        if name in ("algorithms", *AXES.values()):
             return set(least) <= set(most) and bool(least) == bool(most)  # none is a default
         if name == "memory_limit":
             return most is None or (least is not None and least <= most)

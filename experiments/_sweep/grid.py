@@ -9,16 +9,27 @@ from typing import Any, Self
 from mcfbench.experiments._peers import Program
 from mcfbench.experiments._sweep.instances import Instance
 from mcfbench.solver._engines import make_settings
-from mcfbench.solver._strategy import ALGORITHMS
+from mcfbench.solver._strategy import ALGORITHMS, read_skip
 
-AXES = ("heuristics", "alpha", "order", "pivot", "first_tree")
+AXES = {
+    "heuristics": "heuristics",
+    "alpha": "alphas",
+    "order": "orders",
+    "pivot": "pivots",
+    "first_tree": "first_trees",
+    "skip": "skips",
+}
+"""The options of `solve` that a sweep can vary, each with the name of its list of values."""
+
+NOTHING_SKIPPED = "none"
 
 
 @dataclass(frozen=True)
 class Code:
     """An algorithm with its options. Make one with `Code.of`, so that equal codes compare equal.
 
-    A program is known by its name. Its `command` is part of its build.
+    A program is known by its name. Its `command` is part of its build. `skip` has its names in
+    alphabetical order, so that a stored run keeps its code when the rules of `auto` change.
     """
 
     algorithm: str
@@ -28,33 +39,27 @@ class Code:
     pivot: str = ""
     first_tree: str = ""
     command: str = field(default="", compare=False)
+    skip: str = ""
 
     @classmethod
     def of(
-        cls,
-        algorithm: str = "cost-scaling",
-        *,
-        heuristics: str | None = None,
-        alpha: float | None = None,
-        order: str | None = None,
-        pivot: str | None = None,
-        first_tree: str | None = None,
+        cls, algorithm: str = "cost-scaling", *, skip: str | None = None, **options: Any
     ) -> Self:
         """Checks the options, fills in their defaults, and drops those that do not apply."""
-        settings = make_settings(
-            heuristics=heuristics, alpha=alpha, order=order, pivot=pivot, first_tree=first_tree
-        )
+        settings = make_settings(**options)
+        skipped = read_skip(None if skip == NOTHING_SKIPPED else skip)
         if program := Program.spelled(algorithm):
             return cls(program.name, command=program.command)
+        values: dict[str, Any] = {
+            "heuristics": settings.label,
+            "alpha": float(settings.alpha),
+            "order": settings.order,
+            "pivot": settings.pivot,
+            "first_tree": settings.first_tree,
+            "skip": ",".join(sorted(skipped)),
+        }
         takes = ALGORITHMS[algorithm].options if algorithm in ALGORITHMS else ()
-        return cls(
-            algorithm,
-            settings.label if "heuristics" in takes else "",
-            float(settings.alpha) if "alpha" in takes else None,
-            settings.order if "order" in takes else "",
-            settings.pivot if "pivot" in takes else "",
-            settings.first_tree if "first_tree" in takes else "",
-        )
+        return cls(algorithm, **{axis: values[axis] for axis in values if axis in takes})
 
     @property
     def spelling(self) -> str:
@@ -77,26 +82,19 @@ class Code:
             self.order if self.order != default.order else "",
             self.pivot if self.pivot != default.pivot else "",
             self.first_tree if self.first_tree != default.first_tree else "",
+            f"skip={self.skip}" if self.skip else "",
         ]
         return " ".join(filter(None, words))
 
 
-def codes(
-    algorithms: Iterable[str] = ("cost-scaling",),
-    *,
-    heuristics: Sequence[str] = (),
-    alphas: Sequence[float] = (),
-    orders: Sequence[str] = (),
-    pivots: Sequence[str] = (),
-    first_trees: Sequence[str] = (),
-) -> list[Code]:
-    """Every combination, once. An empty axis means its default."""
-    given = heuristics, alphas, orders, pivots, first_trees
-    axes: list[Sequence[Any]] = [axis or [None] for axis in given]
+def codes(algorithms: Iterable[str] = ("cost-scaling",), **lists: Sequence[Any]) -> list[Code]:
+    """Gives every combination, once. Lists are named as in `AXES`; an empty one is the default."""
+    axes = {name: axis for axis, name in AXES.items()}
+    given = {axes[name]: values for name, values in lists.items() if values}
     made = (
-        Code.of(algorithm, **dict(zip(AXES, values, strict=True)))
+        Code.of(algorithm, **dict(zip(given, values, strict=True)))
         for algorithm in algorithms
-        for values in product(*axes)
+        for values in product(*given.values())
     )
     return list(dict.fromkeys(made))
 

@@ -10,7 +10,7 @@ from typing import BinaryIO, Self
 
 from mcfbench.experiments._sweep.choosing import algorithm_names
 from mcfbench.experiments._sweep.files import Reader
-from mcfbench.experiments._sweep.grid import AXES, Code, Grid, codes
+from mcfbench.experiments._sweep.grid import AXES, NOTHING_SKIPPED, Code, Grid, codes
 from mcfbench.experiments._sweep.instances import (
     STANDARD,
     Instance,
@@ -20,6 +20,7 @@ from mcfbench.experiments._sweep.instances import (
 )
 from mcfbench.solver import InputError
 from mcfbench.solver._engines import heuristic_combinations
+from mcfbench.solver._strategy import ALGORITHMS, SKIPPABLE
 
 DEFAULT_FAMILIES = ("goto-8", "grid-square", "netgen-hi")
 DEFAULT_SIZES = (256, 512, 1024, 2048)
@@ -50,6 +51,7 @@ class Request:
     orders: Sequence[str] = ()
     pivots: Sequence[str] = ()
     first_trees: Sequence[str] = ()
+    skips: Sequence[str] = ()
     repeats: int = 1
     time_limit: float = 60
     memory_limit: float | None = None
@@ -67,6 +69,7 @@ class Request:
             raise InputError(
                 f"--n and --seeds need a --family; files and {STANDARD} problems have neither"
             )
+        implied = _takers(self._varied()) or ["cost-scaling"]
         return replace(
             self,
             families=families,
@@ -74,7 +77,7 @@ class Request:
             sizes=tuple(self.sizes or DEFAULT_SIZES) if is_sized else (),
             seeds=(self.seeds or DEFAULT_SEED_COUNT) if is_sized else None,
             problems=tuple(self.problems or (DEFAULT_PROBLEMS if STANDARD in families else ())),
-            algorithms=tuple(algorithm_names(self.algorithms) or self._implied_algorithms()),
+            algorithms=tuple(algorithm_names(self.algorithms) or implied),
         )
 
     def grid(self, source: Opener = str) -> Grid:
@@ -108,30 +111,27 @@ class Request:
         return [*sized, *standard_problems(self.problems), *files]
 
     def _codes(self) -> list[Code]:
-        sets = [
-            one
-            for given in self.heuristics
-            for one in (heuristic_combinations() if given == "all" else [given])
-        ]
-        chosen = codes(
-            self.algorithms,
-            heuristics=sets,
-            alphas=self.alphas,
-            orders=self.orders,
-            pivots=self.pivots,
-            first_trees=self.first_trees,
-        )
-        axes = sets, self.alphas, self.orders, self.pivots, self.first_trees
-        for axis, given in zip(AXES, axes, strict=True):
-            if given and not any(axis in code.options for code in chosen):
+        lists = {name: getattr(self, name) for name in AXES.values()} | {
+            "heuristics": _spelled_out(self.heuristics, "all", heuristic_combinations()),
+            "skips": _spelled_out(self.skips, "each", [NOTHING_SKIPPED, *SKIPPABLE]),
+        }
+        for axis in self._varied():
+            if not set(self.algorithms) & set(_takers([axis])):
                 flag = axis.replace("_", "-")
                 warnings.warn(f"--{flag} applies to none of these algorithms", stacklevel=1)
-        return chosen
+        return codes(self.algorithms, **lists)
 
-    def _implied_algorithms(self) -> list[str]:
-        simplex = self.pivots or self.first_trees
-        scaling = self.heuristics or self.alphas or self.orders or not simplex
-        return ["cost-scaling"] * bool(scaling) + ["network-simplex"] * bool(simplex)
+    def _varied(self) -> list[str]:
+        return [axis for axis, name in AXES.items() if getattr(self, name)]
+
+
+def _takers(axes: Sequence[str]) -> list[str]:
+    """The algorithms that have any of these options."""
+    return [name for name, algorithm in ALGORITHMS.items() if {*algorithm.options} & {*axes}]
+
+
+def _spelled_out(values: Sequence[str], word: str, meaning: Sequence[str]) -> list[str]:
+    return [one for value in values for one in (meaning if value == word else [value])]
 
 
 def read_size(word: str) -> int:

@@ -67,11 +67,11 @@ COLUMNS = (
     *(PART_PREFIX + part for part in PARTS),
     *("time_limit", "host", "digest"),
     *("process_seconds", "waiting", "memory_limit", "clock", "proof", "build", "command"),
-    *("first_tree", "timings", "call_seconds", "note"),
+    *("first_tree", "timings", "call_seconds", "skip", "note"),
 )
 # The other columns hold numbers. `cost` and `flow_value` are exact, so they load as text too.
 WORDS = (
-    *("instance", "family", "algorithm", "heuristics", "order", "pivot", "first_tree"),
+    *("instance", "family", "algorithm", "heuristics", "order", "pivot", "first_tree", "skip"),
     *("status", "host", "digest", "clock", "proof", "build", "command", "note"),
 )
 EXACT = ("cost", "flow_value")
@@ -117,14 +117,17 @@ def count_column(name: str) -> str:
 
 
 def code_of(row: Row) -> Code:
-    """Format 1 lets a simplex leave out its first tree, and any order be called `tuned`."""
+    """Gives the row's code unchecked, since it may name a rule that no longer exists.
+
+    Format 1 lets a simplex leave out its first tree, and any order be called `tuned`.
+    """
     alpha = float(row["alpha"]) if row.get("alpha") else None
     heuristics, order, pivot = (row.get(axis, "") for axis in ("heuristics", "order", "pivot"))
     first_tree = row.get("first_tree") or (FIRST_TREES[0] if pivot else "")
     if heuristics == "tuned" and order in ORDERS[1:]:
         heuristics = make_settings(order=order).label
-    command = row.get("command", "")
-    return Code(row["algorithm"], heuristics, alpha, order, pivot, first_tree, command)
+    command, skip = row.get("command", ""), row.get("skip", "")
+    return Code(row["algorithm"], heuristics, alpha, order, pivot, first_tree, command, skip)
 
 
 def key_of(row: Row) -> RunKey:

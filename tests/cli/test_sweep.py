@@ -5,6 +5,9 @@ from click.testing import CliRunner
 
 from mcfbench.cli import main
 from mcfbench.experiments import _report
+from mcfbench.generators import generate
+from mcfbench.solver import solve
+from mcfbench.solver._strategy import SKIPPABLE
 from support.sweeps import TINY, TINY_COST, executable, program, saved_rows, tiny_file
 
 SMALL = ("--family", "goto-8", "--n", "64", "--seeds", "1")
@@ -203,3 +206,28 @@ def test_bad_input_is_refused_before_anything_is_written(sweep, tmp_path, argume
     assert result.exit_code == 2
     assert message in result.stderr
     assert not (tmp_path / "out").exists()
+
+
+def test_each_rule_of_auto_can_be_skipped(sweep):
+    result, rows = sweep(*SMALL, "--skip", "each", "--baseline", "auto")
+    assert result.exit_code == 0
+    assert column(rows, "skip") == {"", *SKIPPABLE}
+    assert (column(rows, "algorithm"), column(rows, "status")) == ({"auto"}, {"optimal"})
+
+
+def test_a_set_of_rules_is_one_code_in_any_order_and_reaches_the_solve(sweep):
+    Path("rules.toml").write_text(f'skip = ["none", "{", ".join(SKIPPABLE)}"]')
+    _, rows = sweep(*SMALL, "--config", "rules.toml")
+    network = generate("goto-8", 64)
+    for row in rows:
+        counts = solve(network, skip=row["skip"]).counts
+        assert counts == {name: int(row[name]) for name in counts}
+    assert len(column(rows, "arc_scans")) == 2
+    result, _ = sweep(*SMALL, "--skip", ",".join(reversed(SKIPPABLE)))
+    assert "0 new, 1 reused" in result.stdout
+
+
+def test_an_unknown_rule_is_refused_before_any_run(sweep):
+    result, rows = sweep(*SMALL, "--skip", "tinny")
+    assert (result.exit_code, rows) == (2, [])
+    assert "tinny" in result.stderr

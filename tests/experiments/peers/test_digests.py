@@ -1,7 +1,7 @@
 """What a build depends on, and what it does not."""
 
 import sys
-from importlib.machinery import EXTENSION_SUFFIXES
+from importlib.util import find_spec
 from pathlib import Path
 
 import pytest
@@ -39,11 +39,14 @@ def test_a_build_changes_with_the_code_and_not_with_its_output(
     assert build_of(f"program:{command}") != before
 
 
-def test_our_build_changes_with_a_kernel(tmp_path, monkeypatch):
+def test_our_build_changes_with_each_file_that_a_solve_runs(tmp_path, monkeypatch):
+    root = Path(mcfbench.solver.__file__).parent
     monkeypatch.setattr(mcfbench.solver, "__file__", str(tmp_path / "__init__.py"))
-    (tmp_path / "_algorithms/simplex").mkdir(parents=True)
-    builds = []
-    for content in b"one", b"one", b"other":
-        (tmp_path / f"_algorithms/simplex/kernel{EXTENSION_SUFFIXES[0]}").write_bytes(content)
-        builds.append(build_of("network-simplex"))
-    assert builds[0] == builds[1] != builds[2]
+    builds = {build_of("auto")}
+    modules = "_core.network _engines.cost_scaling.kernel _presolve _strategy.rules _pipeline"
+    for count, module in enumerate(modules.split(), 2):
+        copy = tmp_path / Path(find_spec(f"mcfbench.solver.{module}").origin).relative_to(root)
+        copy.parent.mkdir(parents=True)
+        copy.write_text(module)
+        builds |= {build_of("auto"), build_of("network-simplex")}
+        assert len(builds) == count

@@ -12,9 +12,9 @@ from subprocess import DEVNULL
 import pytest
 
 from mcfbench.experiments._sweep import cluster
+from mcfbench.experiments._sweep.admission import Admission
 from mcfbench.experiments._sweep.grid import Grid, codes
 from mcfbench.experiments._sweep.instances import File, generated
-from mcfbench.experiments._sweep.roster import Roster
 from mcfbench.experiments._sweep.sweep import run_sweep
 from mcfbench.generators import generate
 from mcfbench.solver import InputError, solve
@@ -134,17 +134,17 @@ def test_runs_end_with_the_sweep_and_late_workers_are_checked(tmp_path):
     assert "the worker at tcp://127.0.0.1:" in errors and "needs this version of mcfbench" in errors
 
 
-def test_what_the_roster_says_of_a_late_worker():
+def test_what_the_admission_says_of_a_late_worker():
     code = program("true", "mine")
-    roster = Roster({code: True})
-    roster.admit({"first": ({"processor": "one"}, {code: "b1"}), "gone": OSError()})
+    admission = Admission({code: True})
+    admission.admit({"first": ({"processor": "one"}, {code: "b1"}), "gone": OSError()})
     with pytest.warns(UserWarning, match="at rebuilt has another build of mine"):
-        roster.admit({"rebuilt": ({"processor": "one"}, {code: "b2"})})
+        admission.admit({"rebuilt": ({"processor": "one"}, {code: "b2"})})
     with pytest.warns(UserWarning, match="at faster has another processor, two"):
-        roster.admit({"faster": ({"processor": "two"}, {code: "b1"})})
+        admission.admit({"faster": ({"processor": "two"}, {code: "b1"})})
     with pytest.raises(InputError, match="at bare cannot run this sweep: not found"):
-        roster.admit({"bare": InputError("not found")})
-    assert list(roster.machines) == ["first", "faster"]
+        admission.admit({"bare": InputError("not found")})
+    assert list(admission.machines) == ["first", "faster"]
 
 
 def test_an_address_with_no_scheduler_is_a_clear_error(tmp_path, monkeypatch):

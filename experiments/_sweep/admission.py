@@ -10,7 +10,7 @@ from mcfbench.experiments._sweep.grid import Code
 from mcfbench.solver import InputError
 
 
-class Roster:
+class Admission:
     """The first workers fix the `builds`. `machines` has the facts of those that are admitted."""
 
     def __init__(self, codes: Mapping[Code, bool]) -> None:
