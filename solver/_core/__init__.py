@@ -20,15 +20,26 @@ from mcfbench.solver._core.exact import (
     unscale,
     with_room,
 )
+from mcfbench.solver._core.extensions import (
+    EXTENSIONS,
+    Terms,
+    backward_terms,
+    is_plain,
+    node_terms,
+    require_plain,
+)
 from mcfbench.solver._core.network import (
     MAX_ARCS,
     MAX_NODES,
     Network,
     from_file,
+    ignored_of,
     node_labels,
+    tables_of,
     unasked_rounding,
     variant,
     with_rounding,
+    with_tables,
 )
 from mcfbench.solver._core.pickles import _new_instance, answer_to_former_names, pickled_by_name
 from mcfbench.solver._core.problem import Answer, Goal, Problem, Start, problem_of
@@ -52,8 +63,10 @@ from mcfbench.solver._core.units import (
     node_text,
     reduced_costs,
 )
+from mcfbench.solver._core.user_tables import UserTable
 
 __all__ = [
+    "EXTENSIONS",
     "INT32_MAX",
     "INT64_MAX",
     "MAX_ARCS",
@@ -75,11 +88,14 @@ __all__ = [
     "Solution",
     "Start",
     "Status",
+    "Terms",
+    "UserTable",
     "_new_instance",
     "amount_text",
     "answer_to_former_names",
     "arc_text",
     "as_floats",
+    "backward_terms",
     "compact",
     "cost_limit",
     "cost_text",
@@ -87,12 +103,15 @@ __all__ = [
     "flow_cost",
     "from_file",
     "goal_of",
+    "ignored_of",
     "integers",
+    "is_plain",
     "magnitude",
     "name_or_id",
     "network_of",
     "node_labels",
     "node_named",
+    "node_terms",
     "node_text",
     "numbers",
     "one_of",
@@ -100,8 +119,10 @@ __all__ = [
     "plain",
     "problem_of",
     "reduced_costs",
+    "require_plain",
     "scale_supplies",
     "solution_of",
+    "tables_of",
     "total",
     "unasked_rounding",
     "unscale",
@@ -109,4 +130,5 @@ __all__ = [
     "whole_number",
     "with_room",
     "with_rounding",
+    "with_tables",
 ]

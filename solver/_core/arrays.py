@@ -3,6 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Hashable, Iterable, Sequence
+from dataclasses import replace
 from decimal import Decimal
 from functools import lru_cache
 from numbers import Integral
@@ -61,10 +62,10 @@ def nodes(name: str, values: ArrayLike, n: int, length: int | None = None) -> ND
 
 
 def capacities(
-    values: Numbers, unlimited: ArrayLike | None, length: int
+    values: Numbers, unlimited: ArrayLike | None, length: int, name: str = "capacity"
 ) -> tuple[Decimals, NDArray[np.bool_]]:
     """The capacities, with 0 for each unlimited arc, and the mask of those arcs."""
-    array = values.values if isinstance(values, Decimals) else _vector("capacity", values, length)
+    array = values.values if isinstance(values, Decimals) else _vector(name, values, length)
     mask = np.zeros(len(array), bool)
     if unlimited is not None:
         mask |= integers("unlimited", unlimited, length) != 0
@@ -76,8 +77,22 @@ def capacities(
         if mask.any():
             array = array.copy()
             array[mask] = 0
-        values = numbers("capacity", array)
+        values = numbers(name, array)
     return values, mask if mask.any() else zeros(len(mask), np.bool_)
+
+
+def limits(name: str, values: Numbers, length: int) -> tuple[Decimals, NDArray[np.bool_]]:
+    """Likewise, for the limits that have no mask of their own: 2**63 − 1 is no limit too."""
+    column, mask = capacities(values, None, length, name)
+    mask = mask | ((column.values == INT64_MAX) & (column.places == 0))
+    return replace(column, values=np.where(mask, 0, column.values)), mask
+
+
+def flags(name: str, values: ArrayLike, length: int) -> NDArray[np.bool_]:
+    """One truth value for all, or one for each."""
+    if isinstance(values, bool | np.bool_):
+        return np.full(length, values)
+    return np.asarray(integers(name, values, length) != 0)
 
 
 def ids(values: ArrayLike, n: int) -> Integers:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations  # or the signature of Network spells out numpy's types
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import InitVar, dataclass
 from typing import TYPE_CHECKING, Any
 
@@ -15,11 +15,13 @@ from mcfbench.solver._core.conversion import converted, in_users_units, inherite
 from mcfbench.solver._core.decimals import MAX_DIGITS
 from mcfbench.solver._core.errors import InputError
 from mcfbench.solver._core.exact import Integers, plain, unscale
+from mcfbench.solver._core.extensions import check_extensions, is_plain
 from mcfbench.solver._core.no_limit import marked, mask_of
 from mcfbench.solver._core.notes import Note, Noted
 from mcfbench.solver._core.pickles import pickled_by_name
 from mcfbench.solver._core.plain_arrays import plain_arrays
 from mcfbench.solver._core.rounding import Rounding
+from mcfbench.solver._core.user_tables import TABLES, UserTable
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -48,6 +50,16 @@ class Network(Noted):
         cost_digits: The given costs count units of 10**-cost_digits.
         flow_digits: The same for supplies and bounds.
         terminals: (source, sink) makes this a maximum-flow problem, with no costs or supplies.
+        undirected: True, for all arcs or for each: flow may go either way, within the one capacity
+            and at the same cost. A flow from head to tail is negative.
+        reverse_cost: The cost of a unit from head to tail, where that is not `cost`.
+        reverse_capacity: The limit from head to tail, where that is not `capacity`; 0 for a one-way
+            arc. This and `reverse_cost` each make the arcs two-way.
+        node_capacity: A limit on what passes through each node, which is the larger of what enters
+            it and what leaves it by arcs. Here and in `reverse_capacity`, no limit is held as
+            2**63 − 1.
+        node_cost: The cost of each unit that passes through each node.
+        quadratic: An arc with a flow of x costs quadratic·x² more. None may be negative.
 
     Raises:
         InputError: An array has the wrong shape or type, or a value is out of range.
@@ -71,6 +83,13 @@ class Network(Noted):
     flow_digits: int
     terminals: tuple[int, int] | None
     node_names: tuple[Hashable, ...] | None = None
+    # A network that does not use these does not hold them, so they cost it nothing.
+    undirected: NDArray[np.bool_] | None = None
+    reverse_cost: Integers | None = None
+    reverse_capacity: Integers | None = None
+    node_capacity: Integers | None = None
+    node_cost: Integers | None = None
+    quadratic: Integers | None = None
     # `dataclasses.replace` reads this and passes it on, which shows what its caller changed.
     _original: InitVar[Any] = property(lambda self: self)  # noqa: RUF009
 
@@ -78,6 +97,9 @@ class Network(Noted):
     _is_rounded_by_request = Note(False)
     _scaled_for_user = Note[tuple[str, ...]](())  # the columns whose digits we chose
     _is_from_file = Note(False)  # if so, its user knows the nodes by their ids
+    _arc_table = Note[tuple[Any, ...] | None](None)  # the fields of a UserTable
+    _node_table = Note[tuple[Any, ...] | None](None)
+    _ignored = Note[tuple[str, ...]](())
 
     def __init__(
         self,
@@ -94,6 +116,12 @@ class Network(Noted):
         cost_digits: int = 0,
         flow_digits: int = 0,
         terminals: tuple[int, int] | None = None,
+        undirected: ArrayLike | None = None,
+        reverse_cost: Numbers | None = None,
+        reverse_capacity: Numbers | None = None,
+        node_capacity: Numbers | None = None,
+        node_cost: Numbers | None = None,
+        quadratic: Numbers | None = None,
         _original: Network | None = None,
     ) -> None:
         if not (type(cost_digits) is type(flow_digits) is int and cost_digits == flow_digits == 0):
@@ -101,7 +129,11 @@ class Network(Noted):
             flow_digits = arrays.whole_number("flow_digits", flow_digits, MAX_DIGITS)
         if unlimited is None:
             unlimited = mask_of(capacity)
-        usual = unlimited is lower is None and plain_arrays(tail, head, capacity, cost, supply)
+        is_one_way = undirected is reverse_cost is reverse_capacity is None
+        is_basic = (
+            is_one_way and node_capacity is node_cost is quadratic is lower is unlimited is None
+        )
+        usual = is_basic and plain_arrays(tail, head, capacity, cost, supply)
         if usual:
             tail, head, capacity, cost, supply = usual
             n, m = len(supply), len(tail)
@@ -118,6 +150,14 @@ class Network(Noted):
             "flow_digits": flow_digits,
         }
         if not usual:
+            fields |= {
+                "undirected": undirected,
+                "reverse_cost": reverse_cost,
+                "reverse_capacity": reverse_capacity,
+                "node_capacity": node_capacity,
+                "node_cost": node_cost,
+                "quadratic": quadratic,
+            }
             fields = converted(fields if _original is None else inherited(_original, fields))
             n, m = len(fields["supply"]), len(fields["tail"])
         if n > MAX_NODES or m > MAX_ARCS:
@@ -153,8 +193,19 @@ class Network(Noted):
         return read_graph(graph, demand, capacity, weight)
 
     @classmethod
-    def from_frame(cls, arcs: pd.DataFrame, nodes: pd.DataFrame | None = None) -> Network:
+    def from_frame(
+        cls,
+        arcs: pd.DataFrame,
+        nodes: pd.DataFrame | None = None,
+        columns: Mapping[str, Hashable] | None = None,
+        undirected: bool = False,
+    ) -> Network:
         """Returns the network of pandas tables that have the columns of the CSV format.
+
+        Args:
+            columns: The heading that holds each role, such as `{"cost": "minutes"}`, where it is
+                not a usual one.
+            undirected: Each row is an edge, which carries flow either way within one capacity.
 
         >>> import pandas as pd
         >>> arcs = pd.DataFrame({"from": ["mill"], "to": ["shop"], "cost": [2]})
@@ -164,7 +215,8 @@ class Network(Noted):
         """
         from mcfbench.solver._formats import read_frames  # a layer above
 
-        return read_frames(arcs, nodes)
+        given: dict[str, Any] = {"columns": columns, "undirected": undirected}
+        return read_frames(arcs, nodes, **{name: value for name, value in given.items() if value})
 
     def replace(
         self,
@@ -173,15 +225,36 @@ class Network(Noted):
         capacity: Numbers | None = None,
         lower: Numbers | None = None,
         supply: Numbers | None = None,
+        undirected: ArrayLike | None = None,
+        reverse_cost: Numbers | None = None,
+        reverse_capacity: Numbers | None = None,
+        node_capacity: Numbers | None = None,
+        node_cost: Numbers | None = None,
+        quadratic: Numbers | None = None,
     ) -> Network:
         """Returns a copy with other values, which are in the user's units whatever the digits are.
 
         >>> solve(Network([0], [1], [5], [2], [3, -3]).replace(cost=[0.5])).cost
         Decimal('1.5')
         """
-        given = {"capacity": capacity, "cost": cost, "supply": supply, "lower": lower}
+        given = {
+            "capacity": capacity,
+            "cost": cost,
+            "supply": supply,
+            "lower": lower,
+            "undirected": undirected,
+            "reverse_cost": reverse_cost,
+            "reverse_capacity": reverse_capacity,
+            "node_capacity": node_capacity,
+            "node_cost": node_cost,
+            "quadratic": quadratic,
+        }
         given = {name: values for name, values in given.items() if values is not None}
-        changed = for_user(self, **converted(in_users_units(self, given)))
+        fields = converted(in_users_units(self, given))
+        for name in filter(fields.get, TABLES):
+            fields[name] = tuple(UserTable(*fields[name]).without(given))
+        changed = object.__new__(Network)
+        changed.__setstate__(fields)
         changed._check_consistency()
         return changed
 
@@ -225,6 +298,8 @@ class Network(Noted):
             raise InputError(f"capacity[{arc}] is {most}, below its lower bound {least}")
         if self.terminals and (self.cost.any() or self.supply.any()):
             raise InputError("a network with terminals takes no costs and no supplies")
+        if not is_plain(self):
+            check_extensions(self)
 
 
 def variant(network: Network, **fields: Any) -> Network:
@@ -251,6 +326,27 @@ def _set(network: Network, fields: dict[str, Any]) -> None:
 def from_file(network: Network) -> Network:
     """The same network, whose answers call the nodes 1 to n, as its file does."""
     return for_user(network, _is_from_file=True)
+
+
+def with_tables(
+    network: Network,
+    arcs: UserTable | None = None,
+    nodes: UserTable | None = None,
+    ignored: Iterable[str] = (),
+) -> Network:
+    """The same network, with the tables that it was read from and the headings that went unused."""
+    notes = {"_arc_table": arcs, "_node_table": nodes, "_ignored": tuple(ignored)}
+    return variant(network, **{name: tuple(note) for name, note in notes.items() if note})
+
+
+def tables_of(network: Network) -> tuple[UserTable | None, UserTable | None]:
+    """Gives the user's table of arcs, and that of nodes."""
+    arcs, nodes = network._arc_table, network._node_table
+    return UserTable(*arcs) if arcs else None, UserTable(*nodes) if nodes else None
+
+
+def ignored_of(network: Network) -> tuple[str, ...]:
+    return network._ignored
 
 
 def with_rounding(network: Network, rounding: Rounding) -> Network:

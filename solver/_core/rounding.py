@@ -20,6 +20,9 @@ from mcfbench.solver._core.pickles import pickled_by_name
 
 _FLOAT = 17  # the significant digits of a float
 
+Columns = dict[str, Decimals]
+Scaled = tuple[dict[str, Integers], int, dict[str, float]]
+
 
 @pickled_by_name
 @dataclass(frozen=True, kw_only=True)
@@ -50,43 +53,44 @@ def cost_limit(n: int) -> int:
     return 1 << (118 - 2 * n.bit_length())
 
 
-def scale_costs(cost: Decimals) -> tuple[Integers, int, float]:
-    """The integers, their digits, and the largest change."""
-    digits = _narrow_digits([cost]) if cost.places.any() else 0
+def scale_costs(columns: Columns) -> Scaled:
+    """Gives the integers of each column, the digits of them all, and each one's largest change."""
+    costs = list(columns.values())
+    digits = _narrow_digits(costs) if any(each.places.any() for each in costs) else 0
     if digits is None:
-        smallest = float(cost.sizes[cost.places > 0].min(initial=0))
-        digits = min(_needed([cost]), _FLOAT - min(math.floor(smallest), 0))
-    values, change = cost.at(digits)
-    return values, digits, change
+        smallest = min(float(each.sizes[each.places > 0].min(initial=0)) for each in costs)
+        digits = min(_needed(costs), _FLOAT - min(math.floor(smallest), 0))
+    return _parted({name: column.at(digits) for name, column in columns.items()}, digits)
 
 
-def scale_amounts(
-    supply: Decimals, lower: Decimals, capacity: Decimals
-) -> tuple[dict[str, Integers], int, dict[str, float]]:
-    """Likewise, by name. Bounds are rounded outward, so that they shut out no flow."""
-    digits = _amount_digits(supply, lower, capacity)
-    scaled = {
-        "supply": _balanced(supply, digits),
-        "lower": lower.at(digits, "down"),
-        "capacity": capacity.at(digits, "up"),
-    }
-    for name, column in ("supply", supply), ("lower", lower), ("capacity", capacity):
+def scale_amounts(columns: Columns) -> Scaled:
+    """Likewise, for `supply`, `lower` and capacities. Bounds round outward, to shut out no flow."""
+    digits, scaled = _amount_digits(columns), {}
+    for name, column in columns.items():
+        if name == "supply":
+            scaled[name] = _balanced(column, digits)
+        else:
+            scaled[name] = column.at(digits, "down" if name == "lower" else "up")
         if scaled[name][1] and (spoiled := column.spoiled(digits)).size:
             warnings.warn(
                 f"{name}[{spoiled[0]}] is too small beside the other amounts, and keeps few of its "
                 "digits or none",
                 stacklevel=4,
             )
-    changes = {name: change for name, (_, change) in scaled.items()}
-    return {name: values for name, (values, _) in scaled.items()}, digits, changes
+    return _parted(scaled, digits)
 
 
 def scale_supplies(supply: Decimals) -> tuple[Integers, int, float]:
     """Likewise, for a problem with no bounds."""
     none = Decimals.scaled(np.zeros(0, np.int64))
-    digits = _amount_digits(supply, none, none)
+    digits = _amount_digits({"supply": supply, "lower": none, "capacity": none})
     values, change = _balanced(supply, digits)
     return values, digits, change
+
+
+def _parted(scaled: dict[str, tuple[Integers, float]], digits: int) -> Scaled:
+    changes = {name: change for name, (_, change) in scaled.items()}
+    return {name: values for name, (values, _) in scaled.items()}, digits, changes
 
 
 def _balanced(supply: Decimals, digits: int) -> tuple[Integers, float]:
@@ -103,24 +107,22 @@ def _balanced(supply: Decimals, digits: int) -> tuple[Integers, float]:
     return compact(values), change + abs(excess) / 10**digits
 
 
-def _amount_digits(supply: Decimals, lower: Decimals, capacity: Decimals) -> int:
-    columns = [supply, lower, capacity]
+def _amount_digits(named: Columns) -> int:
+    columns, supply, lower = list(named.values()), named["supply"], named["lower"]
     if not any(each.places.any() or each.values.dtype == object for each in columns):
         return 0
     if (digits := _narrow_digits(columns)) is not None:
         return digits
     # A capacity far above all supplies may be of any size: the solver cuts it down.
     needed = float(np.append(supply.sizes, lower.sizes).max(initial=-math.inf))
-    binding = capacity.sizes < (needed + 9 if needed > -math.inf else math.inf)
+    binding = needed + 9 if needed > -math.inf else math.inf
     sizes = {
-        "supply": supply.sizes,
-        "lower": lower.sizes,
-        "capacity": np.where(binding, capacity.sizes, -math.inf),
+        name: np.where(each.sizes < binding, each.sizes, -math.inf) for name, each in named.items()
     }
-    limit = 1 << (118 - (len(supply.values) + len(capacity.values)).bit_length())
+    limit = 1 << (118 - (len(supply.values) + len(lower.values)).bit_length())
     for name, each in sizes.items():
         if _fitting(each, limit) < 0:
-            advice = "give inf for no limit" if name == "capacity" else "use larger units"
+            advice = "give inf for no limit" if "capacity" in name else "use larger units"
             raise InputError(
                 f"{name}[{each.argmax()}] is about 1e{round(each.max())}, which is too large to "
                 f"compute with exactly; {advice}"

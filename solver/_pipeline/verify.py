@@ -18,6 +18,7 @@ from mcfbench.solver._core import (
     Solution,
     Start,
     magnitude,
+    require_plain,
     with_room,
 )
 from mcfbench.solver._engines import Monitor, potentials_or_cycle
@@ -60,6 +61,7 @@ def verify(
     'each unit sent around 0 → 1 ← 0 (← takes flow back from an arc) saves 3'
     """
     problem = problem_from_arguments("verify", network, source, sink, amount, max_flow, surplus)
+    require_plain(network, "verify")
     return judge_claim(problem, solution, partial(_search, Monitor(progress=progress)))
 
 

@@ -17,8 +17,10 @@ from mcfbench.solver._core import (
     arc_text,
     cost_text,
     dot,
+    is_plain,
     magnitude,
     name_or_id,
+    require_plain,
     total,
     with_room,
 )
@@ -54,6 +56,8 @@ def check_optimal(network: Network, flow: Integers, potential: Integers) -> int:
 
     Gives the cost so proven least, in the network's integer units.
     """
+    if not is_plain(network):
+        require_plain(network, "solve")
     cost = proven_cost(network, flow, potential)
     if cost is not None:
         return cost

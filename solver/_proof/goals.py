@@ -19,6 +19,7 @@ from mcfbench.solver._core import (
     compact,
     magnitude,
     node_text,
+    require_plain,
     total,
     variant,
     with_room,
@@ -46,6 +47,7 @@ class Optimum(NamedTuple):
 def check(problem: Problem, answer: Answer) -> Optimum | None:
     """Raises CertificateError at a bad certificate. Gives what it proves of an optimum."""
     flow = answer.flow
+    require_plain(problem.network, "solve")
     if flow is not None and answer.potential is not None:
         return check_optimum(problem, flow, answer.potential)
     if flow is not None and answer.cycle is not None:
