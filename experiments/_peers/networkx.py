@@ -1,4 +1,7 @@
-"""The network simplex of NetworkX, which computes in Python integers and so has no range."""
+"""The network simplex of NetworkX, which computes in Python integers and so has no range.
+
+The call names its backend, or NETWORKX_BACKEND_PRIORITY could put another solver in its place.
+"""
 
 import networkx as nx
 import numpy as np
@@ -18,7 +21,7 @@ def solve(network: Network, clock: Stopwatch) -> Integers | None:
         graph.add_edge(*arc, capacity=capacity, weight=cost)
     try:
         with clock:
-            _, flow = nx.network_simplex(graph)
+            _, flow = nx.network_simplex(graph, backend="networkx")
     except nx.NetworkXUnfeasible:
         return None
     return np.array([flow[tail][head][key] for tail, head, key in arcs], np.int64)

@@ -66,7 +66,7 @@ class Program:
             stdin = file if command == words else DEVNULL
             sinks = said.hear_output, said.hear_errors
             child = run_child(command, stdin, monitor, *sinks, limits=limits, scratch=str(path))
-        said.finish()
+        said.finish(child.status)
         return self._claim(said, child)
 
     def _claim(self, said: Transcript, child: Child) -> Claim:

@@ -12,6 +12,7 @@ _ESCAPES = re.compile(rb"\x1b(?:\[[0-?]*[ -/]*[@-~]|\][^\x07\x1b\n]*(?:\x07|\x1b
 _BACKLOG = 1 << 25  # bytes that wait for the program's end, so that reading does not slow it
 _LONGEST_LINE = 4096
 _MOST_COUNTS = 100
+_CS2_INFEASIBLE = 2  # it prints the number of an error, and exits with it
 
 _AMOUNT = r"(?:\d{1,400}(?:\.\d*)?|\.\d+)(?:e[-+]?\d{1,4})?"
 _SECONDS = r"(?:\d{1,20}(?:\.\d*)?|\.\d+)(?:e-\d{1,3}|e\+?0*\d)?"
@@ -39,6 +40,7 @@ class Transcript:
     counts: dict[str, int | float] = field(default_factory=dict)
 
     _objective: Decimal | None = None  # GLPK's latest, which need not be the optimum
+    _cs2_error: int | None = None
     _answered: bool = False  # by an `s` line, which no other kind of line overrules
     _output: bytearray = field(default_factory=bytearray)
     _errors: bytearray = field(default_factory=bytearray)
@@ -49,9 +51,12 @@ class Transcript:
     def hear_errors(self, chunk: bytes) -> None:
         self._hear(self._errors, chunk)
 
-    def finish(self) -> None:
+    def finish(self, status: int) -> None:
+        """Reads what is left, once the program has ended with this exit status."""
         for backlog in self._errors, self._output:
             self._hear(backlog, b"\n", most=0)
+        if self._cs2_error == status == _CS2_INFEASIBLE:
+            self._answer()
 
     def own_seconds(self, whole: float) -> float | None:
         """None if the process took `whole` seconds, and that is the better measure."""
@@ -108,6 +113,9 @@ class Transcript:
         self._coarse_time(seconds)
         self._answer(cost, digits=15)  # it sums in doubles
 
+    def _cs2_failure(self, number: str) -> None:
+        self._cs2_error = int(number)
+
 
 _PATTERNS: dict[str, Callable[..., None]] = {
     rf"c seconds ({_SECONDS})": Transcript._time,
@@ -124,6 +132,7 @@ _PATTERNS: dict[str, Callable[..., None]] = {
     rf"Time used: ({_SECONDS}) secs": Transcript._coarse_time,
     # CS2
     rf"c time: ({_SECONDS}) cost: ({_COST})": Transcript._cs2_result,
+    r"Error (\d{1,3})": Transcript._cs2_failure,
 }
 _LINES = [(re.compile(line, re.IGNORECASE | re.ASCII), act) for line, act in _PATTERNS.items()]
 # A quick first look, which passes over the millions of lines of a flow.

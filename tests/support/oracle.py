@@ -32,7 +32,7 @@ def expected(network):
     graph.add_nodes_from((node, {"demand": -amount}) for node, amount in enumerate(supply))
 
     try:
-        cost, _ = nx.network_simplex(graph)
+        cost, _ = nx.network_simplex(graph, backend="networkx")
     except nx.NetworkXUnfeasible:
         return "infeasible", None
     if unlimited and nx.negative_edge_cycle(unlimited):

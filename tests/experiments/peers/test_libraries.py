@@ -1,3 +1,4 @@
+import os
 import subprocess
 import sys
 from types import SimpleNamespace
@@ -114,3 +115,17 @@ def test_importing_the_solvers_loads_nothing_heavy():
     script = "import sys, mcfbench.experiments._peers; print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", script], text=True).split()
     assert not {"pandas", "matplotlib", "scipy", "networkx", "ortools", "pylmcf"} & set(loaded)
+
+
+def test_networkx_is_not_replaced_by_a_backend_that_has_priority():
+    script = """
+import sys
+from mcfbench.experiments._peers import solve_with
+from mcfbench.solver import Network
+arc = Network([0], [1], [5], [7], [3, -3])
+print(solve_with(arc, "networkx", in_process=True).cost, end=" ")
+print("mcfbench.solver._adapters.networkx" in sys.modules)
+"""
+    environment = os.environ | {"NETWORKX_BACKEND_PRIORITY": "mcfbench"}
+    printed = subprocess.check_output([sys.executable, "-P", "-c", script], env=environment)
+    assert printed.split() == [b"21", b"False"]

@@ -108,6 +108,37 @@ def test_a_program_like_cs2_reads_standard_input_and_prints_no_s_line(time, is_u
     assert seconds["solve"] == (float(time) if is_used else seconds["process"])
 
 
+def like_cs2(error, status):
+    return program("sh", "-c", f"printf '\\nError {error}\\n' >&2; exit {status}")
+
+
+def test_error_2_of_cs2_says_infeasible_and_is_checked():
+    assert solve_with(BLOCKED, like_cs2(2, 2)).status == "infeasible"
+    with pytest.raises(CertificateError, match="but there is one"):
+        solve_with(ONE_ARC, like_cs2(2, 2))
+
+
+@pytest.mark.parametrize(("error", "status"), [(5, 5), (6, 6), (2, 1), (22, 2), ("2: no file", 2)])
+def test_any_other_error_is_a_crash(error, status):
+    with pytest.raises(PeerFailed, match=f"status {status}: Error {error}"):
+        solve_with(BLOCKED, like_cs2(error, status))
+
+
+@pytest.mark.parametrize(
+    "command",
+    [
+        pytest.param("dimacs-solver -long {}", marks=needs("dimacs-solver")),
+        pytest.param("glpsol --mincost {}", marks=needs("glpsol")),
+        pytest.param("glpsol --mincost {} --nopresol", marks=needs("glpsol")),
+        pytest.param("glpsol --mincost {} --exact", marks=needs("glpsol")),
+    ],
+)
+def test_debians_solvers_are_heard_to_say_infeasible(command):
+    claims = []
+    assert solve_with(BLOCKED, f"program:{command}", on_claim=claims.append).status == "infeasible"
+    assert claims[0].silence is None
+
+
 def test_the_file_has_a_node_line_and_an_arc_at_node_1(tmp_path):
     circulation = Network([0, 1, 2], [1, 2, 1], [0, 4, 4], [1, -2, 1], [0, 0, 0])
     script = f"cat > {tmp_path}/given; echo s -4"
