@@ -25,6 +25,7 @@ from mcfbench.solver._engines.searches import (
     unlimited_negative_cycle,
 )
 from mcfbench.solver._engines.shared import (
+    CONSTANTS,
     FIRST_TREES,
     HEURISTICS,
     NARROW,
@@ -61,6 +62,7 @@ from mcfbench.solver._engines.shortest_paths import (
 from mcfbench.solver._engines.transport import MOST_COLUMNS, Matrix, assign_rows, matrix_form
 
 __all__ = [
+    "CONSTANTS",
     "FIRST_TREES",
     "HEURISTICS",
     "MOST_COLUMNS",

@@ -42,10 +42,12 @@ include "heuristics/price_refine_mmc.pxi"
 include "heuristics/price_refine_plain.pxi"
 include "heuristics/set_relabel.pxi"
 
+from math import ceil
+
 from mcfbench.solver._engines.shared import Step
 
 cdef enum:
-    # Both are in multiples of n relabels.
+    # Both are in multiples of n relabels, and the settings have a factor for each.
     SET_RELABEL_PERIOD = 1  # as both papers advise; Goldberg also counts passes, at no stated rate
     FIX_IN_PERIOD = 4       # he says only "very infrequently"
 
@@ -69,6 +71,7 @@ def solve(form, settings, monitor):
 cdef class CostScaling:
     cdef ExactScaling scaling
     cdef double alpha
+    cdef int64_t set_relabel_period, fix_in_period  # in relabels
     cdef Ledger ledger
     cdef ActiveSet active
     cdef MaxFlow max_flow
@@ -88,6 +91,9 @@ cdef class CostScaling:
         self.active = ActiveSet(self.scaling, settings.order)
         self.max_flow = MaxFlow(self.scaling.graph)
 
+        self.set_relabel_period = ceil(settings.update_period * SET_RELABEL_PERIOD * run.n)
+        self.fix_in_period = ceil(settings.fix_in_period * FIX_IN_PERIOD * run.n)
+
         chosen = settings.heuristics
         if "set-relabel" in chosen:
             self.set_relabel_buckets = Buckets(run)
@@ -101,7 +107,8 @@ cdef class CostScaling:
             self.min_mean_cycle = MinMeanCycle(self.scaling.graph, self.scaling.shift)
         if "arc-fixing" in chosen:
             # The exponent is Goldberg's. He gives no factor, and one that is too small doubles.
-            self.fixing = ArcFixing(self.scaling, max(2, 0.225 * <double>run.n ** 0.75))
+            threshold = max(2, 0.225 * <double>run.n ** 0.75)
+            self.fixing = ArcFixing(self.scaling, settings.fixing_threshold * threshold)
         self.lookahead = "lookahead" in chosen
         if "lookahead-bounded" in chosen:
             self.hyperactive_stack = <node_t*>run.allocate(run.n, sizeof(node_t))
@@ -173,8 +180,7 @@ cdef class CostScaling:
     cdef int refine(self) except -1 nogil:
         """Goldberg, figure 2."""
         cdef Counts* counts = self.scaling.counts
-        cdef int64_t n = self.scaling.graph.n
-        cdef int64_t set_relabel_due = SET_RELABEL_PERIOD * n, fix_in_due = FIX_IN_PERIOD * n
+        cdef int64_t set_relabel_due = self.set_relabel_period, fix_in_due = self.fix_in_period
         cdef node_t node
         self.ledger.turn_to(REFINE)
         counts.refines += 1
@@ -189,10 +195,10 @@ cdef class CostScaling:
             elif not self.fix_in():
                 return 0
             if counts.relabels >= fix_in_due:
-                fix_in_due = counts.relabels + FIX_IN_PERIOD * n
+                fix_in_due = counts.relabels + self.fix_in_period
                 self.fix_in()
             if counts.relabels >= set_relabel_due:
-                set_relabel_due = counts.relabels + SET_RELABEL_PERIOD * n
+                set_relabel_due = counts.relabels + self.set_relabel_period
                 self.update_prices()
 
     cdef inline int discharge(self, node_t node) except -1 nogil:

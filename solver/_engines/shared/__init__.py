@@ -17,6 +17,7 @@ from mcfbench.solver._engines.shared.kernels import call, load_wide_kernels, wid
 from mcfbench.solver._engines.shared.monitor import Budget, Monitor, Review, Step, watch
 from mcfbench.solver._engines.shared.sampling import spread
 from mcfbench.solver._engines.shared.settings import (
+    CONSTANTS,
     FIRST_TREES,
     HEURISTICS,
     ORDERS,
@@ -30,6 +31,7 @@ from mcfbench.solver._engines.shared.signals import Infeasible, Stopped
 from mcfbench.solver._engines.shared.width import NARROW, WIDE, Width
 
 __all__ = [
+    "CONSTANTS",
     "FIRST_TREES",
     "HEURISTICS",
     "NARROW",

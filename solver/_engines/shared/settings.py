@@ -22,6 +22,15 @@ PIVOTS = ("block", "first-eligible", "candidate-list", "dantzig")
 FIRST_TREES = ("paths", "artificial")
 DEFAULT_ALPHA = 10
 
+CONSTANTS = {
+    "update_period": "set-relabel",
+    "fixing_threshold": "arc-fixing",
+    "fix_in_period": "arc-fixing",
+}
+"""Options that multiply a constant of a heuristic, each with that heuristic."""
+
+_LEAST_FACTOR, _MOST_FACTOR = 0.001, 1000
+
 
 @dataclass(frozen=True)
 class Preset:
@@ -45,6 +54,9 @@ class Settings:
     heuristics: tuple[str, ...]
     alpha: float
     order: str
+    update_period: float
+    fixing_threshold: float
+    fix_in_period: float
     pivot: str
     first_tree: str
     threads: int
@@ -57,6 +69,9 @@ def make_settings(
     alpha: float | None = None,
     heuristics: str | Iterable[str] | None = None,
     order: str | None = None,
+    update_period: float | None = None,
+    fixing_threshold: float | None = None,
+    fix_in_period: float | None = None,
     pivot: str | None = None,
     first_tree: str | None = None,
     threads: int | None = None,
@@ -76,6 +91,9 @@ def make_settings(
         heuristics=preset.heuristics,
         alpha=preset.alpha if alpha is None else alpha,
         order=order,
+        update_period=_read_factor("update_period", update_period, preset),
+        fixing_threshold=_read_factor("fixing_threshold", fixing_threshold, preset),
+        fix_in_period=_read_factor("fix_in_period", fix_in_period, preset),
         pivot=PIVOTS[0] if pivot is None else one_of("pivot rule", pivot, PIVOTS),
         first_tree=(
             FIRST_TREES[0] if first_tree is None else one_of("first tree", first_tree, FIRST_TREES)
@@ -91,6 +109,18 @@ def heuristic_combinations() -> list[str]:
     groups = ([name for name in group if name not in _STAND_INS] for group in _GROUPS)
     choices = product(*[(None, *group) for group in groups])
     return [",".join(filter(None, choice)) or "none" for choice in choices]
+
+
+def _read_factor(name: str, factor: float | None, preset: Preset) -> float:
+    if factor is None:
+        return 1.0
+    if not (isinstance(factor, Real) and _LEAST_FACTOR <= factor <= _MOST_FACTOR):
+        raise InputError(
+            f"{name} must be a number from {_LEAST_FACTOR} to {_MOST_FACTOR}, not {factor!r}"
+        )
+    if CONSTANTS[name] not in preset.heuristics:
+        raise InputError(f"{name} applies to the heuristic {CONSTANTS[name]}, which is not on")
+    return float(factor)
 
 
 def _read_heuristics(given: str | Iterable[str]) -> tuple[str, Preset]:
