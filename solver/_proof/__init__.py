@@ -9,15 +9,27 @@ these need is handed in by the caller.
 from mcfbench.solver._proof.certificate import check_feasible, check_optimal, net_outflow
 from mcfbench.solver._proof.goals import Optimum, check
 from mcfbench.solver._proof.judging import Verdict, Walk, judge_claim, read_start
+from mcfbench.solver._proof.matrices import (
+    GivenMatrix,
+    MatrixOptimum,
+    MatrixQuestion,
+    check_matrix_cut,
+    check_matrix_optimum,
+)
 from mcfbench.solver._proof.reasons import explain, listed
 from mcfbench.solver._proof.rounding import check_rounding
 
 __all__ = [
+    "GivenMatrix",
+    "MatrixOptimum",
+    "MatrixQuestion",
     "Optimum",
     "Verdict",
     "Walk",
     "check",
     "check_feasible",
+    "check_matrix_cut",
+    "check_matrix_optimum",
     "check_optimal",
     "check_rounding",
     "explain",

@@ -25,7 +25,18 @@ OPEN = [("experiments",), ("solver",), ("solver", "_adapters")]
 MAY_LOOK_UP = [("solver", "_core", "network"), ("solver", "_core", "solution")]
 FUZZED = ("solver", "_formats", "text")
 # The checker's modules, which import no others but the core.
-CHECKER = [("solver", "_proof", name) for name in ("certificate", "goals", "one_pass")]
+CHECKER = [
+    ("solver", "_proof", name)
+    for name in (
+        "certificate",
+        "goals",
+        "one_pass",
+        "matrices",
+        "matrix_floats",
+        "matrix_ties",
+        "matrix_pass",
+    )
+]
 
 
 def sources(root, folders):

@@ -7,11 +7,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from mcfbench.solver._adapters.matrices.column_generation import Blocked, solve_exactly
 from mcfbench.solver._adapters.matrices.costs import Costs
 from mcfbench.solver._adapters.matrices.problem import MatrixProblem, row_prices
-from mcfbench.solver._adapters.matrices.sifting import Blocked, sift
 from mcfbench.solver._adapters.matrices.wording import lines, stuck, total_cost
 from mcfbench.solver._core import Decimals, Integers, Rounding, Status, pickled_by_name
+from mcfbench.solver._engines import Monitor
 
 
 @pickled_by_name
@@ -62,7 +63,7 @@ def assign(matrix: Any, maximize: bool = False, unmatched: ArrayLike | None = No
         keeping=prices or (Decimals.scaled(np.zeros(height, int)) if height > width else None),
         may_lack=prices is not None or height < width,
     )
-    found = sift(problem)
+    found = solve_exactly(problem, Monitor())
     if isinstance(found, Blocked):
         return Assignment(status=Status.INFEASIBLE, reason=_reason(problem, found))
     order = np.argsort(found.used.rows)

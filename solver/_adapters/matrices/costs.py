@@ -8,10 +8,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mcfbench.solver._core import MAX_ARCS, MAX_NODES, Decimals, InputError, Integers
+from mcfbench.solver._proof import GivenMatrix
 
 Floats = NDArray[np.float64]
 
-_FEW = 12  # entries for each row and column; so few are quicker to solve than to sift
+_FEW = 12  # entries for each row and column; so few are quicker to solve than to choose from
 
 
 class Entries(NamedTuple):
@@ -51,11 +52,15 @@ class Costs:
         stored = matrix.tocoo(copy=True)
         stored.sum_duplicates()
         self._given = _numeric(stored.data)
+        places = stored.row.astype(np.int64) * self.shape[1] + stored.col
+        order = np.argsort(places)
+        self.given = GivenMatrix(self.shape, self._given[order], places=places[order])
         self._allow(Entries(stored.row, stored.col, self._given))
 
     def _take_dense(self, matrix: Any) -> None:
         given, mask = _unmasked(matrix)
         self._given, self.shape = given, _checked_shape(given.shape, given.size)
+        self.given = GivenMatrix(self.shape, given, mask if mask.ndim else None)
         few = _FEW * sum(self.shape)
         if given.size > few and given.dtype != object:
             self.floats = self._as_floats(mask)

@@ -28,11 +28,11 @@ _GAP = 1e4  # costs that jump by this factor are taken to mean "never"
 class Estimate(NamedTuple):
     used: Integers  # places in the matrix, counted row by row
     row_duals: Floats
-    column_duals: Floats  # both for a store whose potential is 0
+    column_duals: Floats  # both for a slack node whose potential is 0
 
 
 @np.errstate(over="ignore", invalid="ignore")
-def estimate(problem: MatrixProblem) -> Estimate:
+def estimate(problem: MatrixProblem, monitor: Monitor) -> Estimate:
     floats, (height, width) = problem.costs.floats, problem.costs.shape
     prices = np.zeros(height)
     if problem.keeping:
@@ -51,7 +51,7 @@ def estimate(problem: MatrixProblem) -> Estimate:
 
     used = (rows * width + columns)[(rows < height) & (columns < width)]
     u, v = u[:height] + base, v[:width].astype(float)
-    level = -u.max() if total(problem.supply) > 0 else v.max()  # the store's potential
+    level = -u.max() if total(problem.supply) > 0 else v.max()  # the slack node's potential
     return Estimate(
         used[problem.costs.floats.ravel()[used] < math.inf],
         np.nan_to_num((u + level) / scale + prices),

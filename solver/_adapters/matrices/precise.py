@@ -25,9 +25,9 @@ class Optimum(NamedTuple):
 
 
 def solve_precisely(
-    network: Network, potential: Integers, start: Integers | None
+    network: Network, potential: Integers, start: Integers | None, monitor: Monitor
 ) -> Optimum | Integers:
-    """Or else gives a cut. The network has no capacities and no cycles."""
+    """Gives the optimum, or else a cut. The network has no capacities and no cycles."""
     found: LeadingDigits | Answer = LeadingDigits(
         network, potential, reduced_costs(network, potential)
     )
@@ -37,13 +37,15 @@ def solve_precisely(
             found.reduced,
             ALGORITHMS["auto"],
             make_settings(),
-            Monitor(),
+            monitor.for_part(),
             warm and found.forward(warm),
         )
         if answer.flow is None:
             assert answer.cut is not None
             return answer.cut
-        back = found.back(Answer(answer.flow, _least_change(found.reduced.network, answer.flow)))
+        back = found.back(
+            Answer(answer.flow, _least_change(found.reduced.network, answer.flow, monitor))
+        )
         if isinstance(back, Start):
             found, warm = LeadingDigits.after(network, back), back
         else:
@@ -51,7 +53,7 @@ def solve_precisely(
     return Optimum(*found.optimum)
 
 
-def _least_change(network: Network, flow: Integers) -> Integers | None:
+def _least_change(network: Network, flow: Integers, monitor: Monitor) -> Integers | None:
     """Of all potentials that prove the flow optimal and are at most 0, the greatest.
 
     Others would do for these entries, but are less likely to hold for the rest of the matrix.
@@ -62,5 +64,5 @@ def _least_change(network: Network, flow: Integers) -> Integers | None:
         np.append(network.tail, network.head[used]),
         np.append(network.head, network.tail[used]),
         np.append(network.cost, -with_room(network.cost[used], magnitude(network.cost))),
-        Monitor(),
+        monitor.for_part(),
     )[0]

@@ -1,4 +1,4 @@
-"""A transport problem, and the network of any choice of its entries."""
+"""A transportation problem, and the network of any choice of its entries."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -21,16 +21,21 @@ from mcfbench.solver._core import (
     variant,
     with_room,
 )
+from mcfbench.solver._proof import MatrixQuestion
 
 
 @dataclass(frozen=True, eq=False)
 class MatrixProblem:
-    """The nodes are the rows, the columns, and last a store, which is idle unless it has arcs.
+    """The nodes are the rows, the columns, and last the slack nodes, which may have no arcs.
+
+    What a row keeps goes to a slack node, and what a column lacks comes from one. That is the same
+    node, unless the amount to ship is fixed.
 
     Attributes:
         supply: Of the rows and columns, in units of 10**-flow_digits. A column's is negative.
-        keeping: What each row pays for a unit that it leaves in the store, if it may.
-        may_lack: Whether the store meets the demands that the rows do not, for nothing.
+        keeping: What each row pays for a unit that it keeps, if it may.
+        may_lack: Whether a column may get less than its demand, for nothing.
+        amount: What must be shipped in all, if that is fixed.
     """
 
     costs: Costs
@@ -38,26 +43,42 @@ class MatrixProblem:
     flow_digits: int = 0
     keeping: Decimals | None = None
     may_lack: bool = False
+    amount: int | None = None
 
     @property
     def height(self) -> int:
         return self.costs.shape[0]
 
     @property
-    def store(self) -> int:
+    def slack(self) -> int:
+        """The first slack node."""
         return len(self.supply)
 
+    @property
+    def question(self) -> MatrixQuestion:
+        """The problem as the checker reads it."""
+        supply, demand = self.supply[: self.height], -self.supply[self.height :]
+        terms = self.flow_digits, self.keeping, self.may_lack, self.amount
+        return MatrixQuestion(self.costs.given, self.costs.sign, supply, demand, *terms)
+
     @cached_property
-    def store_arcs(self) -> tuple[Integers, Integers]:
+    def slack_supply(self) -> list[int]:
+        if self.amount is None:
+            return [-total(self.supply)]
+        rows, columns = self.supply[: self.height], self.supply[self.height :]
+        return [self.amount - total(rows), -total(columns) - self.amount]
+
+    @cached_property
+    def slack_arcs(self) -> tuple[Integers, Integers]:
         """Their tails and heads. They come first in every network."""
         rows = np.arange(self.height if self.keeping else 0)
-        columns = np.arange(self.height, self.store if self.may_lack else 0)
-        tail = np.append(rows, np.full_like(columns, self.store))
-        return tail, np.append(np.full_like(rows, self.store), columns)
+        columns = np.arange(self.height, self.slack if self.may_lack else 0)
+        tail = np.append(rows, np.full_like(columns, self.slack + len(self.slack_supply) - 1))
+        return tail, np.append(np.full_like(rows, self.slack), columns)
 
     def network(self, entries: Entries) -> tuple[Network, float]:
-        """Its costs have all their digits, but for endless fractions. Also gives their change."""
-        tail, head = self.store_arcs
+        """Gives the network of these entries, and the most that it changes an endless fraction."""
+        tail, head = self.slack_arcs
         prices = self.keeping or Decimals.scaled(np.zeros(0, np.int64))
         values = Decimals.of("matrix", entries.values)
         digits = min(max(prices.digits, values.digits), MAX_DIGITS)
@@ -68,7 +89,7 @@ class MatrixProblem:
             tail=np.concatenate([tail, entries.rows], dtype=np.int32),
             head=np.concatenate([head, entries.columns + self.height], dtype=np.int32),
             cost=cost if self.costs.sign > 0 else -with_room(cost, magnitude(cost)),
-            supply=compact(np.append(self.supply, np.array(-total(self.supply), object))),
+            supply=compact(np.append(self.supply, compact(np.array(self.slack_supply, object)))),
             capacity=_constant(INT64_MAX, len(cost)),
             unlimited=_constant(True, len(cost)),
             lower=_constant(0, len(cost)),
@@ -79,7 +100,7 @@ class MatrixProblem:
 
 
 def row_prices(unmatched: ArrayLike, height: int) -> Decimals:
-    """One price for all rows, or one for each."""
+    """Gives a price for each row, from one for all or one for each."""
     if np.ndim(unmatched):
         return numbers("unmatched", unmatched, height)
     Decimals.check("unmatched", np.asarray(unmatched)[()])

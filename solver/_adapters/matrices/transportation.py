@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from mcfbench.solver._adapters.matrices.column_generation import Blocked, Solved, solve_exactly
 from mcfbench.solver._adapters.matrices.costs import Costs, Entries, Floats
 from mcfbench.solver._adapters.matrices.problem import MatrixProblem, row_prices
-from mcfbench.solver._adapters.matrices.sifting import Blocked, Solved, sift
 from mcfbench.solver._adapters.matrices.wording import lines, stuck, total_cost
 from mcfbench.solver._core import (
     Decimals,
@@ -27,6 +27,7 @@ from mcfbench.solver._core import (
     total,
     unscale,
 )
+from mcfbench.solver._engines import Monitor
 from mcfbench.solver._pipeline import solve
 from mcfbench.solver._proof import net_outflow
 
@@ -80,12 +81,12 @@ def transport(
     if prices is None and total(scaled):
         return TransportPlan(status=Status.INFEASIBLE, reason=_unequal_sums(problem))
 
-    found = sift(problem)
+    found = solve_exactly(problem, Monitor())
     # Forbidden pairs can split a problem into parts, each of which misses its own sum of 0.
     if isinstance(found, Blocked) and found.shortfall <= 2 * amounts.leeway(scaled, digits):
         problem = _trimmed(problem)
         change += abs(as_floats(problem.supply - scaled, digits)).max()
-        found = sift(problem)
+        found = solve_exactly(problem, Monitor())
     if isinstance(found, Blocked):
         return TransportPlan(status=Status.INFEASIBLE, reason=_shortage(problem, found))
     _warn_of_lost_amounts(problem, found, amounts)
@@ -98,7 +99,7 @@ def transport(
         cost=total_cost(found, costs, [prices, amounts], is_rounded=change > 0),
         plan=_plan(problem, found, is_whole=not (digits or amounts.has_floats)),
         row_duals=0 - duals[: problem.height],
-        column_duals=duals[problem.height : -1],
+        column_duals=duals[problem.height : -2],
         rounding=None if rounding == Rounding() else rounding,
     )
 

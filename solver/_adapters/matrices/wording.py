@@ -5,9 +5,9 @@ from decimal import Decimal
 
 import numpy as np
 
+from mcfbench.solver._adapters.matrices.column_generation import Blocked, Solved
 from mcfbench.solver._adapters.matrices.costs import Costs
 from mcfbench.solver._adapters.matrices.problem import MatrixProblem
-from mcfbench.solver._adapters.matrices.sifting import Blocked, Solved
 from mcfbench.solver._core import Decimals, Integers
 from mcfbench.solver._proof import listed
 
@@ -24,11 +24,11 @@ def total_cost(
 
 def stuck(problem: MatrixProblem, blocked: Blocked) -> tuple[Integers, Integers]:
     """The nodes of some rows and of all columns open to them, or the other way round."""
-    inside = np.isin(np.arange(problem.store + 1), blocked.cut)
-    is_rows = not inside[problem.store] and (
-        problem.may_lack or 2 * inside.sum() <= problem.store + 1
+    inside = np.isin(np.arange(problem.slack + 1), blocked.cut)
+    is_rows = not inside[problem.slack] and (
+        problem.may_lack or 2 * inside.sum() <= problem.slack + 1
     )
-    nodes = np.flatnonzero((inside if is_rows else ~inside)[: problem.store])
+    nodes = np.flatnonzero((inside if is_rows else ~inside)[: problem.slack])
     rows, columns = nodes[nodes < problem.height], nodes[nodes >= problem.height]
     return (rows, columns) if is_rows else (columns, rows)
 
