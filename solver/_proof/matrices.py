@@ -130,9 +130,7 @@ def _left_over(asked: MatrixQuestion, claim: MatrixOptimum) -> list[Integers]:
         left = with_room(limits, magnitude(limits) + shipped).copy()
         np.subtract.at(left, lines, claim.amounts.astype(left.dtype))
         if (wrong := left < 0 if is_free else left != 0).any():
-            raise CertificateError(
-                f"the plan does not keep to the amount of {noun} {wrong.argmax()}"
-            )
+            raise CertificateError(f"the plan misses the amount of {noun} {wrong.argmax()}")
         left_over.append(left)
     return left_over
 
@@ -172,7 +170,7 @@ def _bars(asked: MatrixQuestion, claim: MatrixOptimum) -> list[NDArray[np.float6
     duals[:height] *= -1
     if claim.digits or magnitude(claim.potential) > 2**51:
         own = np.finfo(dtype if dtype.kind == "f" else float)
-        duals += (float(own.eps) + 2.0**-51) * abs(duals) - claim.tolerance / 2
+        duals += (float(own.eps) + 2.0**-51) * abs(duals) - 0.499 * claim.tolerance
         duals += float(own.smallest_subnormal) * (claim.potential[:-2] != 0)
         duals[~(abs(duals) < 1e307)] = math.inf
     return [duals[:height], duals[height:]]

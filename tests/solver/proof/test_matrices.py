@@ -20,9 +20,9 @@ ONES = np.ones(2, int)
 FREE = {"keeping": Decimals.scaled(np.array([9, 9])), "may_lack": True}
 
 
-def asked(values=((0.1, 0.3), (0.2, 0.4)), mask=None, places=None, **changes):
+def asked(values=((0.1, 0.3), (0.2, 0.4)), mask=None, places=None, sign=1, **changes):
     matrix = GivenMatrix((2, 2), np.array(values), mask, places)
-    return MatrixQuestion(matrix, 1, ONES, ONES)._replace(**changes)
+    return MatrixQuestion(matrix, sign, ONES, ONES, **changes)
 
 
 def claim(rows=(0, 1), columns=(0, 1), amounts=(1, 1), potential=(-1, -2, 0, 2, 0, 0), **more):

@@ -62,7 +62,7 @@ def test_a_working_copy_that_loses_an_entry(monkeypatch, cost_of):
 
 def test_candidates_with_the_wrong_costs(monkeypatch, cost_of):
     at = Costs.at
-    monkeypatch.setattr(Costs, "at", lambda *both: at(*both)._replace(values=at(*both).values / 2))
+    monkeypatch.setattr(Costs, "at", lambda *both: Entries(*at(*both)[:2], at(*both).values / 2))
     with pytest.raises(CertificateError, match="reduced cost"):
         cost_of(MATRIX)
 
