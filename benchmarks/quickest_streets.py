@@ -58,7 +58,7 @@ def measure(case, seed):
         "horizon": f"{float(answer.horizon):.2f}",
         "gap": f"{float(answer.gap):.2f}",
         "maximum flows": answer.counts["expansions"],
-        "expanded arcs": f"{answer.counts['expanded_arcs']:,}",
+        "time-expanded arcs": f"{answer.counts['expanded_arcs']:,}",
         "routes": f"{len(answer.schedule):,}",
         "seconds": f"{seconds:.1f}",
         "MB": f"{peak / (2**20 if sys.platform == 'darwin' else 2**10):.0f}",

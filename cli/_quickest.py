@@ -56,6 +56,11 @@ def _number_or_fraction(
     help="An exit, which takes any amount; may be repeated. By default each demand is met exactly.",
 )
 @click.option(
+    "--surplus",
+    is_flag=True,
+    help="Take the demands as room in shelters, which need not be filled.",
+)
+@click.option(
     "--amount",
     callback=_number_or_fraction,
     metavar="F",
@@ -87,6 +92,7 @@ def command(
     round_digits: int | None,
     sources: tuple[str, ...],
     sinks: tuple[str, ...],
+    surplus: bool,
     amount: Decimal | Fraction | None,
     horizon: Decimal | Fraction | None,
     step: Decimal | Fraction | None,
@@ -104,7 +110,6 @@ def command(
     """
     from mcfbench.cli._quickest_result import Result
     from mcfbench.solver import Status, quickest_flow
-    from mcfbench.solver._core import node_named
 
     check_output(output, file, nodes)
     check_output(plot, file, nodes)
@@ -113,14 +118,15 @@ def command(
     started = time.perf_counter()
     contents = read_contents(file, lenient, round_digits, nodes)
     network, read_seconds = contents.network, time.perf_counter() - started
-    # A file's own ends count only if it has no supplies.
+    # A file's own terminals count only if it has no supplies.
     source, sink = (None, None) if network.supply.any() else (contents.source, contents.sink)
     with ProgressBar("solving") as progress:
         answer = quickest_flow(
             network,
             amount,
-            source=[node_named(network, name) for name in sources] or source,
-            sink=[node_named(network, name) for name in sinks] or sink,
+            source=_nodes(network, sources) or source,
+            sink=_nodes(network, sinks) or sink,
+            surplus=surplus,
             horizon=horizon,
             step=step,
             method=method,
@@ -128,13 +134,20 @@ def command(
             progress=progress,
         )
 
-    result = Result(network, answer, read_seconds, is_horizon_given=horizon is not None)
-    (result.print_json if as_json else result.print_text)(stderr=output in STANDARD_OUTPUT)
-    if answer.status == Status.OPTIMAL:
+    if answer.status == Status.OPTIMAL:  # first, since printing ends at a closed pipe
         _write_files(network, answer, output, plot)
     elif output or plot:
         warn("there is no quickest flow, so no file was written")
+    result = Result(network, answer, read_seconds, is_horizon_given=horizon is not None)
+    (result.print_json if as_json else result.print_text)(stderr=output in STANDARD_OUTPUT)
     sys.exit(STATUS_EXITS[answer.status])
+
+
+def _nodes(network: "Network", typed: tuple[str, ...]) -> list[str | int]:
+    """Names as they were typed, or the positions of ids."""
+    from mcfbench.solver._core import node_named
+
+    return [text if network.node_names else node_named(network, text) for text in typed]
 
 
 def _write_files(

@@ -1,7 +1,7 @@
 """How `mcfbench quickest` shows its result: as text, or as JSON."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from decimal import Context, Decimal
 from fractions import Fraction
 from itertools import islice
@@ -30,7 +30,9 @@ class Result:
 
     def print_text(self, *, stderr: bool) -> None:
         answer, is_optimal = self.answer, self.answer.status == Status.OPTIMAL
-        ends = (shortened(self._labels(nodes), ", ") for nodes in (answer.sources, answer.sinks))
+        terminals = (
+            shortened(self._labels(nodes), ", ") for nodes in (answer.sources, answer.sinks)
+        )
         amount_text = _with_decimals if self.is_horizon_given else number_text
         facts = {
             "status": "within the gap" if is_optimal and answer.gap else answer.status,
@@ -38,11 +40,12 @@ class Result:
             "horizon": None if answer.horizon is None else _with_decimals(answer.horizon),
             "amount": None if answer.amount is None else amount_text(answer.amount),
             "gap": self._gap(),
-            "nodes": "from {} to {}".format(*ends),
+            "nodes": "from {} to {}".format(*terminals),
             "bottleneck": answer.reason if is_optimal else None,
             "flow value": self._flow_value(),
             "proof": "verified" if answer.verified else None,
             "method": answer.method,
+            "rounding": self.network.rounding,
             "seconds": ", ".join(f"{name} {value:.3f}" for name, value in self._seconds().items()),
         }
         print_facts(facts, stderr=stderr)
@@ -81,6 +84,8 @@ class Result:
             record["flow"] = [unscale(flow, network.flow_digits) for flow in answer.flow.tolist()]
         if answer.status == Status.OPTIMAL and self._is_listed():
             record["schedule"] = list(route_records(network, answer))
+        if network.rounding:
+            record["rounding"] = asdict(network.rounding)
         if answer.reason:
             record["reason"] = answer.reason
         print_json(record, stderr=stderr)
@@ -90,8 +95,11 @@ class Result:
 
     def _gap(self) -> str | None:
         answer = self.answer
-        if answer.step is None or answer.gap is None or answer.bound is None:
+        if answer.gap is None or answer.bound is None:
             return None
+        if answer.step is None:
+            cause = "since the exact answer has too many digits to schedule"
+            return f"{float(answer.gap):.1e}, {cause}" if answer.gap else None
         steps = f"with times rounded up to steps of {number_text(answer.step)}"
         if not answer.gap:
             return f"0: the answer is exact, even {steps}"

@@ -12,12 +12,12 @@ import numpy as np
 
 from mcfbench.solver._core import Integers, Status, compact, total
 from mcfbench.solver._engines import Monitor, blocked_nodes
-from mcfbench.solver._quickest.plan import Plan
+from mcfbench.solver._quickest.base_network import BaseNetwork
 from mcfbench.solver._quickest.question import Question
 from mcfbench.solver._quickest.repeated import largest_amount, least_horizon
 from mcfbench.solver._quickest.result import QuickestFlow
-
-Terminals = tuple[int, ...]
+from mcfbench.solver._quickest.terminals import Terminals
+from mcfbench.solver._quickest.units import common_unit
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,7 +25,8 @@ class Bottleneck:
     terminals: Terminals
     bound: Fraction
     potentials: tuple[Integers, Integers] | None
-    is_attained: bool = True  # if not, the set needs an unlimited path, and any later time will do
+    is_attained: bool = True  # if not, it needs an uncapacitated path, and any later time will do
+    share: Fraction = Fraction(0)  # of what must leave the set, the part that can in a unit of time
 
 
 def time_needed(
@@ -38,8 +39,9 @@ def time_needed(
     """No earlier can `amount` arrive. Some of it must have to leave the set, and be able to."""
     problem = question.leaving(terminals, amount - question.outside(terminals))
     found = least_horizon(problem, blank, monitor.for_part())
-    assert found.horizon is not None
-    return Bottleneck(terminals, found.horizon, found.potentials, found.status == Status.OPTIMAL)
+    assert found.horizon is not None and found.flow_value is not None
+    is_attained, share = found.status == Status.OPTIMAL, found.flow_value / problem.amount
+    return Bottleneck(terminals, found.horizon, found.potentials, is_attained, share)
 
 
 def amount_allowed(
@@ -51,7 +53,7 @@ def amount_allowed(
 ) -> Bottleneck | None:
     """No more can arrive by `horizon`. None if there is no end to what can leave the set."""
     outside = question.outside(terminals)
-    if not all(question.ends(terminals)):
+    if not all(question.across(terminals)):
         level = np.zeros(question.network.n, np.int64)
         return Bottleneck(terminals, outside, (level, level))
     found = largest_amount(
@@ -62,33 +64,32 @@ def amount_allowed(
     return Bottleneck(terminals, outside + found.amount, found.potentials)
 
 
-def stranded(plan: Plan, monitor: Monitor) -> tuple[Terminals, Integers]:
+def stranded(base: BaseNetwork, monitor: Monitor) -> tuple[Terminals, Integers]:
     """The set that holds back the most for ever, if any does, and the nodes that it can reach."""
-    supply = compact(
-        np.array([int(each / plan.question.rate_unit) for each in plan.supply], object)
-    )
-    plenty = compact(np.array([total(abs(supply))], object)).repeat(len(plan.original))
-    supplies = np.concatenate([supply, np.zeros(plan.question.network.n, np.int64)])
-    closed = np.zeros(plan.arcs.n, bool)
+    unit = common_unit(base.supply)
+    supply = compact(np.array([int(each / unit) for each in base.supply], object))
+    plenty = compact(np.array([total(abs(supply))], object)).repeat(len(base.original))
+    supplies = np.concatenate([supply, np.zeros(base.question.network.n, np.int64)])
+    closed = np.zeros(base.arcs.n, bool)
     closed[
-        blocked_nodes(replace(plan.arcs, capacity=plenty).form(supplies), monitor.for_part())
+        blocked_nodes(replace(base.arcs, capacity=plenty).form(supplies), monitor.for_part())
     ] = True
-    return plan.terminals_among(closed), np.flatnonzero(closed[len(supply) :])
+    return base.terminals_among(closed), np.flatnonzero(closed[len(supply) :])
 
 
-def suspects(plan: Plan, monitor: Monitor) -> Iterator[Terminals]:
+def suspects(base: BaseNetwork, monitor: Monitor) -> Iterator[Terminals]:
     """Sets that are often the bottleneck: all sources, and each kind's slowest-looking terminal."""
-    question, arcs = plan.question, plan.arcs
+    question, arcs = base.question, base.arcs
     sources, demands = question.sources, tuple(question.demands)
-    earliest, remaining = plan.reach(total(arcs.time) + 1, monitor)
+    earliest, remaining = base.reach(total(arcs.time) + 1, monitor)
 
     def looks_slow(own: int) -> Fraction:  # its link has the same number
-        emptying = 0 if plan.unlimited[own] else abs(plan.supply[own]) / int(arcs.capacity[own])
-        return int(earliest[own] + remaining[own]) * plan.tick + emptying / question.rate_unit
+        emptying = 0 if base.unlimited[own] else abs(base.supply[own]) / int(arcs.capacity[own])
+        return int(earliest[own] + remaining[own]) * base.tick + emptying / question.rate_unit
 
     yield sources
     if len(sources) > 1:
         yield (sources[max(range(len(sources)), key=looks_slow)],)
     if len(demands) > 1:
-        last = demands[max(range(len(sources), len(plan.supply)), key=looks_slow) - len(sources)]
+        last = demands[max(range(len(sources), len(base.supply)), key=looks_slow) - len(sources)]
         yield tuple(sorted({*sources, *demands} - {last}))

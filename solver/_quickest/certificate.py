@@ -43,7 +43,7 @@ def check_repeated(question: Question, answer: QuickestFlow) -> None:
         raise CertificateError("the answer is to another question")
     if question.horizon is not None and answer.status == Status.UNBOUNDED:
         if _unlimited_time(problem, answer.path) * problem.time_unit >= question.horizon:
-            raise CertificateError("the unlimited path is not quicker than the horizon")
+            raise CertificateError("the uncapacitated path is not quicker than the horizon")
         return
     if answer.status == Status.INFEASIBLE and answer.cut is not None:
         _check_cut(problem, answer.cut)
@@ -59,7 +59,7 @@ def check_repeated(question: Question, answer: QuickestFlow) -> None:
         if _unlimited_time(problem, answer.path) != horizon:
             raise CertificateError("the time of the path is not the horizon")
         if delivered >= problem.scaled_amount:
-            raise CertificateError("the amount can arrive without the unlimited path")
+            raise CertificateError("the amount can arrive without the uncapacitated path")
     elif delivered != problem.scaled_amount:
         raise CertificateError(f"the flow does not deliver the amount by the time {answer.horizon}")
     elif not delivered and horizon and question.horizon is None:

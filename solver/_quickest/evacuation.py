@@ -1,8 +1,8 @@
 """Several sources with their own supplies, or several sinks with their own demands.
 
 The least horizon is the longest time that any set of terminals needs (Klinz's criterion, in Hoppe
-and Tardos 2000). So we take a set, and try its time with a maximum flow in the network expanded
-over time. Either everything arrives, or the minimum cut shows a set that needs longer.
+and Tardos 2000). So we take a set, and try its time with a maximum flow in the time-expanded
+network. Either everything arrives, or the minimum cut shows a set that needs longer.
 """
 
 from dataclasses import dataclass, replace
@@ -10,29 +10,37 @@ from fractions import Fraction
 
 from mcfbench.solver._core import Integers, Status, total
 from mcfbench.solver._engines import Monitor, largest_flow
+from mcfbench.solver._quickest.base_network import BaseNetwork
 from mcfbench.solver._quickest.bottleneck import (
     Bottleneck,
-    Terminals,
     amount_allowed,
     stranded,
     suspects,
     time_needed,
 )
-from mcfbench.solver._quickest.expansion import Expansion, expand
-from mcfbench.solver._quickest.plan import Plan
 from mcfbench.solver._quickest.question import Question
 from mcfbench.solver._quickest.result import QuickestFlow
+from mcfbench.solver._quickest.steady import Steady, steady_middles
 from mcfbench.solver._quickest.step import shortly_after, slowed
+from mcfbench.solver._quickest.terminals import Terminals
 from mcfbench.solver._quickest.tidy import tidied
-from mcfbench.solver._quickest.timetable import timetable
+from mcfbench.solver._quickest.time_expanded import (
+    TimeExpanded,
+    expand,
+    nearest_that_fits,
+    too_many_digits,
+)
+from mcfbench.solver._quickest.timetable import in_order, timetable
+from mcfbench.solver._quickest.units import TOLERANCE
 
 
 @dataclass(frozen=True, eq=False)
 class _Trial:
-    """A maximum flow in the network expanded up to a horizon."""
+    """A maximum flow in the time-expanded network of a horizon."""
 
     horizon: Fraction
-    expansion: Expansion
+    expanded: TimeExpanded
+    steady: Steady | None  # the middle of the horizon, if the network leaves that out
     left: Integers  # of each node's supply
     amount: Fraction
     cut: Terminals
@@ -43,9 +51,9 @@ class Evacuation:
 
     def __init__(self, question: Question, blank: QuickestFlow, monitor: Monitor) -> None:
         self.question, self.blank, self.monitor = question, blank, monitor
-        self.plan = Plan.of(replace(question, network=slowed(question.network, blank.step)))
-        self.is_slowed = self.plan.question.network is not question.network
-        self.stranded, self.closed = stranded(self.plan, monitor)
+        self.base = BaseNetwork.of(replace(question, network=slowed(question.network, blank.step)))
+        self.is_slowed = self.base.question.network is not question.network
+        self.stranded, self.closed = stranded(self.base, monitor)
         self.amount = question.outside(self.stranded)  # all that can ever arrive
         self.seen: list[Bottleneck] = []
 
@@ -58,8 +66,12 @@ class Evacuation:
             )
         trial = self._search()
         bottleneck = self._slowest() if given is None else self._tightest(trial.cut, given)
-        flow = tidied(trial.expansion, trial.left, self.monitor.for_part())
-        schedule, bursts = timetable(trial.expansion, flow, self.monitor)
+        gap = trial.horizon - bottleneck.bound if given is None else bottleneck.bound - trial.amount
+        scale = trial.horizon if given is None else self.question.outside(())
+        if blank.step is None and gap > TOLERANCE * scale:
+            raise too_many_digits()
+        flow = tidied(trial.expanded, trial.left, self.monitor.for_part())
+        schedule, bursts = timetable(trial.expanded, flow, self.monitor)
         return replace(
             blank,
             status=Status.UNBOUNDED if bursts else Status.OPTIMAL,
@@ -68,24 +80,34 @@ class Evacuation:
             bottleneck=bottleneck.terminals,
             bound=bottleneck.bound,
             potentials=bottleneck.potentials,
-            schedule=schedule,
+            schedule=in_order(trial.steady.stretched(schedule) if trial.steady else schedule),
             bursts=bursts,
         )
 
     def _search(self) -> _Trial:
         """The first trial in which everything arrives, or else the one at the given horizon."""
-        for terminals in suspects(self.plan, self.monitor):
+        for terminals in suspects(self.base, self.monitor):
             if self.question.outside(terminals) < self.amount:
                 self._see(terminals)
         while True:
-            trial = self._try(*self._next_horizon())
-            if trial.amount == self.amount or trial.horizon == self.question.horizon:
+            horizon, with_bursts = self._next_horizon()
+            given = self.question.horizon
+            if given is None or horizon < given:
+                horizon = nearest_that_fits(self.base, horizon, is_later=True)
+            is_last = False
+            if given is not None and horizon >= given:
+                horizon, is_last = nearest_that_fits(self.base, given, is_later=False), True
+            trial = None if with_bursts else self._try_steady(horizon, is_last)
+            trial = trial or self._try(
+                horizon, expand(self.base, horizon, self.monitor, with_bursts=with_bursts)
+            )
+            if trial.amount == self.amount or is_last:
                 return trial
             self._see(trial.cut)
-            del trial  # two expansions need not be in memory at once
+            del trial  # two time-expanded networks need not be in memory at once
 
     def _see(self, terminals: Terminals) -> None:
-        self.seen.append(self._time_needed(self.plan.question, terminals))
+        self.seen.append(self._time_needed(self.base.question, terminals))
 
     def _time_needed(self, question: Question, terminals: Terminals) -> Bottleneck:
         return time_needed(question, terminals, self.amount, self.blank, self.monitor)
@@ -98,18 +120,36 @@ class Evacuation:
         if not is_attained:
             if given is None and not self.is_slowed:
                 return time, True
-            time += step or self.plan.tick or 1
-        time = time if step is None else shortly_after(time, step)
-        return time if given is None else min(time, given), False
+            time += step or self.base.tick or 1
+        return time if step is None else shortly_after(time, step), False
 
-    def _try(self, horizon: Fraction, with_bursts: bool) -> _Trial:
-        expansion = expand(self.plan, horizon, self.monitor, with_bursts=with_bursts)
-        _, left, is_cut_off = largest_flow(expansion.form, self.monitor.for_part())
+    def _try_steady(self, horizon: Fraction, is_last: bool) -> _Trial | None:
+        """A trial with a steady middle, if one settles as much as the whole network would."""
+        if not horizon or not self.seen:
+            return None
+        share = 1 / horizon if is_last else max(self.seen, key=lambda each: each.bound).share
+        for steady in steady_middles(self.base, horizon, share or 1 / horizon, self.monitor):
+            if (expanded := steady.expanded(horizon, self.monitor)) is None:
+                continue
+            trial = self._try(horizon, expanded, steady)
+            if trial.amount == self.amount:
+                return trial
+            most = amount_allowed(self.base.question, trial.cut, horizon, self.blank, self.monitor)
+            if most and (most.bound == trial.amount if is_last else most.bound < self.amount):
+                return trial
+        return None
+
+    def _try(
+        self, horizon: Fraction, expanded: TimeExpanded, steady: Steady | None = None
+    ) -> _Trial:
+        _, left, is_cut_off = largest_flow(expanded.form, self.monitor.for_part())
         counts = self.monitor.counts
-        counts.update(expansions=counts.get("expansions", 0) + 1, expanded_arcs=expansion.form.m)
-        stays = total(left[: len(self.question.sources)]) * expansion.unit
+        counts.update(expansions=counts.get("expansions", 0) + 1, expanded_arcs=expanded.form.m)
+        stays = total(left[: len(self.question.sources)]) * expanded.unit
         amount = self.question.outside(()) - stays
-        return _Trial(horizon, expansion, left, amount, self.plan.terminals_among(is_cut_off))
+        return _Trial(
+            horizon, expanded, steady, left, amount, self.base.terminals_among(is_cut_off)
+        )
 
     def _slowest(self) -> Bottleneck:
         """Of the sets seen, the one that proves the most; and of those, the smallest."""

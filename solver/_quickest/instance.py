@@ -100,9 +100,9 @@ class Instance:
 def _bounded_capacities(problem: QuickestProblem) -> Integers:
     """Cuts every capacity down to one more than any arc needs.
 
-    Until the time of the quickest path of unlimited arcs, if there is one, only paths that have a
-    limited arc are of use. So some optimal flow leaves each cut-down arc short of full, and optimal
-    potentials give that arc no negative reduced cost.
+    Until the time of the quickest uncapacitated path, if there is one, only paths that have an arc
+    with a capacity are of use. So some optimal flow leaves each cut-down arc short of full, and
+    optimal potentials give that arc no negative reduced cost.
     """
     network = problem.joined
     capacity, unlimited = network.capacity, network.unlimited

@@ -15,10 +15,10 @@ Method = Callable[[Instance, Monitor], Optimum]
 
 def _compiled(function: Callable[..., tuple[Integers, Integers]], *, with_bypass: bool) -> Method:
     def run(instance: Instance, monitor: Monitor) -> Optimum:
-        arcs, ends = instance.arcs, (instance.source, instance.sink)
+        arcs, terminals = instance.arcs, (instance.source, instance.sink)
         if with_bypass:
-            arcs = arcs.plus(*ends, capacities=[arcs.most_flow(*ends)], times=[0])
-        flow, potential = call(function, arcs.form(), monitor, *ends, instance.amount)
+            arcs = arcs.plus(*terminals, capacities=[arcs.most_flow(*terminals)], times=[0])
+        flow, potential = call(function, arcs.form(), monitor, *terminals, instance.amount)
         return Optimum(flow[: len(instance.original)], potential)
 
     return run

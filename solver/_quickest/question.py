@@ -1,6 +1,6 @@
 """The question as the user asks it, checked and with its defaults filled in."""
 
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 
@@ -12,23 +12,22 @@ from mcfbench.solver._core import (
     amount_text,
     arc_text,
     cost_text,
-    node_text,
-    whole_number,
+    name_or_id,
+    require_plain,
 )
 from mcfbench.solver._quickest.problem import QuickestProblem
+from mcfbench.solver._quickest.terminals import Nodes, Terminals, find_terminals
 from mcfbench.solver._quickest.units import Number, Units, exact_number, number_text
-
-Nodes = int | Iterable[int]
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Question(Units):
     """Numbers are in the user's units. Of `amount` and `horizon`, the one asked for is None."""
 
-    sources: tuple[int, ...]
-    sinks: tuple[int, ...]
+    sources: Terminals
+    sinks: Terminals
     supplies: Mapping[int, Fraction]  # empty for one source with exits, which sends any amount
-    demands: Mapping[int, Fraction]  # empty if the sinks are exits, which take any amount
+    demands: Mapping[int, Fraction]  # the most that each takes; empty if the sinks are exits
     amount: Fraction | None
     horizon: Fraction | None
 
@@ -43,7 +42,7 @@ class Question(Units):
         supplied = sum(supply for node, supply in self.supplies.items() if node not in inside)
         return Fraction(supplied + sum(self.demands.get(node, 0) for node in inside))
 
-    def ends(self, terminals: Collection[int]) -> tuple[list[int], list[int]]:
+    def across(self, terminals: Collection[int]) -> tuple[list[int], list[int]]:
         """The sources in a set of terminals, and the sinks beyond it."""
         inside = set(terminals)
         return (
@@ -53,35 +52,45 @@ class Question(Units):
 
     def leaving(self, terminals: Collection[int], amount: Fraction) -> QuickestProblem:
         """The problem of sending an amount out of a set, from whichever of its sources."""
-        (source, *more_sources), (sink, *more_sinks) = self.ends(terminals)
+        (source, *more_sources), (sink, *more_sinks) = self.across(terminals)
         return QuickestProblem(self.network, source, sink, amount, (*more_sources,), (*more_sinks,))
 
 
 def pose(
     network: Network,
     amount: Number | None,
-    source: Nodes | None,
-    sink: Nodes | None,
+    source: Nodes,
+    sink: Nodes,
     horizon: Number | None = None,
+    surplus: bool = False,
 ) -> Question:
+    """Gives the question that the arguments of `quickest_flow` ask."""
     if not isinstance(network, Network):
         raise InputError(f"quickest_flow takes a Network, not {type(network).__name__}")
     if amount is not None and horizon is not None:
         raise InputError("give the amount or the horizon, not both: each is found from the other")
+    if surplus and (sink is not None or not (network.supply < 0).any()):
+        raise InputError(
+            "with --surplus the sinks are the nodes with a demand, which is their room; "
+            "so give demands (--nodes), and name no sink (--sink)"
+        )
     _check_arcs(network)
-    sources, sinks = _terminals(network, source, sink)
+    sources, sinks = find_terminals(network, source, sink)
     supplies = _supplies(network, sources) if len(sources) > 1 else {}
     # A lone demand serves as an exit, unless it contradicts the supplies.
-    is_exact = len(sinks) > 1 or (supplies and sum(network.supply.tolist()))
-    demands = {node: -_supply(network, node) for node in sinks} if sink is None and is_exact else {}
+    is_limit = surplus or len(sinks) > 1 or (supplies and sum(network.supply.tolist()))
+    demands = {node: -_supply(network, node) for node in sinks} if sink is None and is_limit else {}
 
     due = None if amount is None else exact_number("amount", amount)
     if horizon is None:
         due = _total(supplies, due) if supplies else due
-        due = _default_amount(network, sources[0], sinks) if due is None else due
-        _check_demands(demands, due)
+        due = _default_amount(network, sources[0], sinks, surplus) if due is None else due
+        if not surplus:
+            _check_demands(demands, due)
+    if due == 0:
+        demands = {}
     if demands and not supplies:
-        supplies = {sources[0]: Fraction(sum(demands.values()))}
+        supplies = {sources[0]: due or Fraction(sum(demands.values()))}
     return Question(
         network,
         sources=sources,
@@ -94,6 +103,7 @@ def pose(
 
 
 def _check_arcs(network: Network) -> None:
+    require_plain(network, "a quickest flow")
     if (network.cost < 0).any():
         arc = int((network.cost < 0).argmax())
         time = cost_text(network, network.cost[arc])
@@ -106,53 +116,16 @@ def _check_arcs(network: Network) -> None:
         )
 
 
-def _terminals(
-    network: Network, source: Nodes | None, sink: Nodes | None
-) -> tuple[tuple[int, ...], tuple[int, ...]]:
-    suppliers, takers = (np.flatnonzero(sign * network.supply > 0).tolist() for sign in (1, -1))
-    if network.terminals:
-        suppliers, takers = ([node] for node in network.terminals)
-    sources = _nodes(network, "source", source, "supply", suppliers)
-    sinks = _nodes(network, "sink", sink, "demand", takers)
-    both = {*sources} & {*sinks}
-    if source is None and len(both) < len(sources):  # whoever starts at an exit is out already
-        return tuple(node for node in sources if node not in both), sinks
-    if both:
-        raise InputError(f"the source and the sink are both node {_name(network, min(both))}")
-    return sources, sinks
-
-
-def _nodes(
-    network: Network, role: str, given: Nodes | None, kind: str, default: list[int]
-) -> tuple[int, ...]:
-    if given is None and not default:
-        raise InputError(
-            f"the network has no {kind} nodes, so name the {role} (--{role}), "
-            f"or give each {kind} (--nodes)"
-        )
-    if given is None:
-        return tuple(default)
-    is_several = isinstance(given, Iterable) and not isinstance(given, str)
-    listed = list(given) if is_several else [given]  # type: ignore[arg-type]
-    if not listed:
-        raise InputError(f"the list of {role}s is empty")
-    return tuple(sorted({whole_number(f"the {role}", node, network.n - 1) for node in listed}))
-
-
-def _name(network: Network, node: int) -> object:
-    return network.node_id(node) if network.node_names is None else node_text(network, node)
-
-
 def _supply(network: Network, node: int) -> Fraction:
     return Fraction(int(network.supply[node]), 10**network.flow_digits)
 
 
-def _supplies(network: Network, sources: tuple[int, ...]) -> dict[int, Fraction]:
+def _supplies(network: Network, sources: Terminals) -> dict[int, Fraction]:
     for node in sources:
         if network.supply[node] <= 0:
             raise InputError(
                 "each of several sources sends its own supply, "
-                f"and node {_name(network, node)} has none"
+                f"and node {name_or_id(network, node)} has none"
             )
     return {node: _supply(network, node) for node in sources}
 
@@ -167,26 +140,28 @@ def _total(supplies: Mapping[int, Fraction], given: Fraction | None) -> Fraction
     return total
 
 
-def _default_amount(network: Network, source: int, sinks: tuple[int, ...]) -> Fraction:
+def _default_amount(network: Network, source: int, sinks: Terminals, surplus: bool) -> Fraction:
     """The source's supply; or the network's, if it has just one, and one equal demand."""
-    ends = np.flatnonzero(network.supply).tolist()
-    amounts = [_supply(network, node) for node in ends[:3]]
-    if len(ends) == 2 and sum(amounts) == 0:
+    terminals = np.flatnonzero(network.supply).tolist()
+    amounts = [_supply(network, node) for node in terminals[:3]]
+    if len(terminals) == 2 and sum(amounts) == 0:
         return max(amounts)
     if network.supply[source] <= 0:
-        cause = f"node {_name(network, source)} has no supply"
-    elif len(sinks) == 1 and {*ends} == {source, *sinks} and min(amounts) < 0:
+        cause, advice = f"node {name_or_id(network, source)} has no supply", ""
+    elif not surplus and len(sinks) == 1 and {*terminals} == {source, *sinks} and min(amounts) < 0:
         cause = "the network's one supply and one demand differ"
+        advice = ", or take the demand as room (--surplus)" if sum(amounts) < 0 else ""
     else:
         return _supply(network, source)
-    raise InputError(f"{cause}, so give the amount (--amount)")
+    raise InputError(f"{cause}, so give the amount (--amount){advice}")
 
 
 def _check_demands(demands: Mapping[int, Fraction], amount: Fraction) -> None:
     total = Fraction(sum(demands.values()))
     if demands and total != amount:
         takers = f"{len(demands)} demand nodes take" if len(demands) > 1 else "demand node takes"
+        room = "for shelters that need not be filled, give --surplus; " if total > amount else ""
         raise InputError(
             f"{number_text(amount)} is sent, but the network's {takers} {number_text(total)}; "
-            "for exits that take any amount, name them (--sink)"
+            f"{room}for exits that take any amount, name them (--sink)"
         )

@@ -44,7 +44,7 @@ def _without_repeated_flow(question: Question, answer: QuickestFlow) -> str:
 
 
 def _why_no_sooner(question: Question, answer: QuickestFlow) -> str:
-    network, (sources, sinks) = question.network, question.ends(answer.bottleneck)
+    network, (sources, sinks) = question.network, question.across(answer.bottleneck)
     due = (question.amount or Fraction(0)) - question.outside(answer.bottleneck)
     served = [node for node in answer.bottleneck if node in question.demands]
     taken = Fraction(sum(question.demands[node] for node in served))
@@ -52,6 +52,8 @@ def _why_no_sooner(question: Question, answer: QuickestFlow) -> str:
     if served:
         load += f"; {_nodes(network, served)} can take {number_text(taken)}"
         load += f", and that leaves {number_text(due)}"
+    if not sinks:
+        return f"{load} with no room in any sink"
     where = _destination(question, sinks)
     if answer.status == Status.INFEASIBLE:
         return f"{load}, which no path takes to {where}"
@@ -66,7 +68,7 @@ def _why_no_sooner(question: Question, answer: QuickestFlow) -> str:
 
 
 def _why_no_more(question: Question, answer: QuickestFlow) -> str:
-    sources, sinks = question.ends(answer.bottleneck)
+    sources, sinks = question.across(answer.bottleneck)
     if not sinks or (question.demands and answer.bound == sum(question.demands.values())):
         return "the sinks take no more"
     if not sources:
@@ -106,10 +108,10 @@ def _narrow_arcs(question: Question, answer: QuickestFlow) -> str:
         crossed |= potential[network.head] - potential[network.tail] > network.cost
     arcs = np.flatnonzero(crossed & (network.capacity > 0))
 
-    def ends(arc: int) -> str:
+    def arc_name(arc: int) -> str:
         return f"{node_text(network, network.tail[arc])} → {node_text(network, network.head[arc])}"
 
-    return f"; the flow is held up on {listed('arc', arcs, ends)}" if arcs.size else ""
+    return f"; the flow is held up on {listed('arc', arcs, arc_name)}" if arcs.size else ""
 
 
 def _nodes(network: Network, nodes: Sequence[int]) -> str:

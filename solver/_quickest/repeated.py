@@ -78,7 +78,7 @@ def _answer(
 def _unlimited_path(
     problem: QuickestProblem, instance: Instance, monitor: Monitor
 ) -> Integers | None:
-    """The quickest path whose arcs are all unlimited."""
+    """The quickest path whose arcs are all uncapacitated."""
     unlimited = np.flatnonzero(problem.network.unlimited[instance.original])
     form = instance.arcs.only(unlimited).form()
     found = call(kernel.shortest_path, form, monitor, problem.source, problem.sink)

@@ -11,14 +11,15 @@ from mcfbench.solver._quickest.schedule import Burst, Route
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class QuickestFlow:
-    """What `quickest_flow` found. A field that does not apply is None, or empty.
+    """What `quickest_flow` returns: a horizon, an amount, a schedule, and their proof.
 
-    Fractions are in the user's units, with the network's decimal points put back. Arrays are in
-    the network's integer units, as in `Solution`. A *repeated* answer is one for a single source
-    that has no demands to meet but one: its schedule repeats a static flow.
+    A field that does not apply is None, or empty. Nodes and arcs are positions from 0. Fractions
+    are in the user's units, and arrays in the network's integer units, as in `Solution`. A
+    *repeated* answer is one for a single source and sinks that take any amount: its schedule is a
+    temporally repeated static flow.
 
     Attributes:
-        status: `infeasible` if something can never arrive. `unbounded` if a path of unlimited arcs
+        status: `infeasible` if something can never arrive. `unbounded` if an uncapacitated path
             leaves no horizon least, or no amount largest.
         source: The source, if there is just one. `sources` has them all. Likewise `sink`.
         horizon: The least time in which the amount can arrive, unless it was given. If unbounded,
@@ -29,7 +30,8 @@ class QuickestFlow:
         bottleneck: The set of terminals that allows no better answer.
         reason: Why there is no better answer, or none, in words.
         bound: What the bottleneck proves: no horizon is less, or no amount more. It differs from
-            the answer only with a step.
+            the answer with a step; and by at most a billionth of the horizon or the supplies, if
+            several terminals have rates of too many digits for 128 bits.
         gap: That difference, and so the most by which the answer can miss the exact one.
         step: The step, if it was given and the answer is not a repeated one.
         flow: The static flow of a repeated answer on each arc: the sum of the routes, and of any
@@ -38,11 +40,19 @@ class QuickestFlow:
         potentials: Proof of the bound: two sets of potentials, for the whole times next below and
             above the horizon, under which the bottleneck's static flow is a minimum-cost flow.
         cut: Proof of infeasibility: the nodes that the bottleneck's sources can reach.
-        path: Proof that a repeated answer is unbounded: the arcs of the unlimited path, in order.
+        path: Proof that a repeated answer is unbounded: the arcs of that path, in order.
         bursts: Proof that another is: what the schedule leaves over, and can arrive any time later.
         verified: Whether the checker accepted the proof. False only at the time limit.
         counts: Operations done, by name.
         seconds: Time for `solve` and `verify`.
+
+    >>> answer = quickest_flow(Network([0, 0], [1, 1], [2, 3], [1, 4], [9, -9]))
+    >>> print(answer.status, answer.horizon, answer.flow_value)
+    optimal 23/5 5
+    >>> for route in answer.schedule:
+    ...     print(route.arcs, route.rate, route.last_departure, route.amount)
+    (0,) 2 18/5 36/5
+    (1,) 3 3/5 9/5
     """
 
     status: Status

@@ -35,7 +35,7 @@ class Route:
 
 @dataclass(frozen=True, kw_only=True)
 class Burst:
-    """An amount on a path of unlimited arcs, which can leave in as short a time as we like."""
+    """An amount on a path of uncapacitated arcs, which can leave in as short a time as we like."""
 
     arcs: tuple[int, ...]
     amount: Fraction

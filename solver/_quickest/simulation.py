@@ -30,6 +30,7 @@ from mcfbench.solver._core import (
 from mcfbench.solver._quickest.question import Question
 from mcfbench.solver._quickest.result import QuickestFlow
 from mcfbench.solver._quickest.schedule import Burst, Route
+from mcfbench.solver._quickest.units import TOLERANCE
 
 
 def check_evacuation(question: Question, answer: QuickestFlow) -> None:
@@ -49,7 +50,8 @@ def check_evacuation(question: Question, answer: QuickestFlow) -> None:
     _check_bursts(question, answer, horizon)
 
     gap = horizon - bound if question.horizon is None else bound - amount
-    if gap != answer.gap or (gap and answer.step is None):
+    slight = TOLERANCE * (horizon if question.horizon is None else question.outside(()))
+    if gap != answer.gap or (gap > slight and answer.step is None):
         raise CertificateError("the bound is not the answer, or the gap is not the difference")
     time, claimed = (bound, amount) if question.horizon is None else (horizon, bound)
     outside = question.outside(answer.bottleneck)
@@ -63,7 +65,7 @@ def check_evacuation(question: Question, answer: QuickestFlow) -> None:
 
 
 def _check_stranded(question: Question, bottleneck: tuple[int, ...], cut: Integers) -> None:
-    network, (sources, sinks) = question.network, question.ends(bottleneck)
+    network, (sources, sinks) = question.network, question.across(bottleneck)
     inside = np.isin(np.arange(network.n), cut)
     if question.amount is None or question.outside(bottleneck) >= question.amount:
         raise CertificateError("nothing has to leave the bottleneck")
@@ -162,7 +164,7 @@ def _check_bursts(question: Question, answer: QuickestFlow, horizon: Fraction) -
         is_a_walk = (network.head[arcs[:-1]] == network.tail[arcs[1:]]).all()
         is_in_time = total(network.cost[arcs]) * question.time_unit <= horizon
         if not (is_a_walk and is_in_time and network.unlimited[arcs].all()):
-            raise CertificateError("a burst does not take an unlimited path within the horizon")
+            raise CertificateError("a burst does not take an uncapacitated path within the horizon")
 
 
 def _cut_over_time(
@@ -172,7 +174,7 @@ def _cut_over_time(
     time: Fraction,
 ) -> Fraction:
     """At most this much can leave the bottleneck by `time`."""
-    network, (sources, sinks) = question.network, question.ends(bottleneck)
+    network, (sources, sinks) = question.network, question.across(bottleneck)
     span, parts = (time / question.time_unit).as_integer_ratio()
     room = 4 * parts * max(1, *map(magnitude, (*potentials, network.cost)))
     earlier, later = (with_room(each, room) for each in potentials)
@@ -182,7 +184,7 @@ def _cut_over_time(
     open_for = moment[network.head] - moment[network.tail] - parts * with_room(network.cost, room)
     open_for = np.maximum(open_for, 0)
     if open_for[network.unlimited].any():
-        raise CertificateError("the cut over time crosses an unlimited arc")
+        raise CertificateError("the cut over time crosses an uncapacitated arc")
     return dot(open_for, network.capacity) * question.rate_unit * question.time_unit / parts
 
 

@@ -10,12 +10,13 @@ from mcfbench.solver._engines import Monitor, Stopped, watch
 from mcfbench.solver._quickest.certificate import check_repeated
 from mcfbench.solver._quickest.evacuation import Evacuation
 from mcfbench.solver._quickest.methods import DEFAULT_METHOD, METHODS
-from mcfbench.solver._quickest.question import Nodes, Question, pose
+from mcfbench.solver._quickest.question import Question, pose
 from mcfbench.solver._quickest.reasons import explain
 from mcfbench.solver._quickest.repeated import largest_amount, least_horizon
 from mcfbench.solver._quickest.result import QuickestFlow
 from mcfbench.solver._quickest.simulation import check_evacuation
 from mcfbench.solver._quickest.step import checked_step
+from mcfbench.solver._quickest.terminals import Nodes
 from mcfbench.solver._quickest.units import Number
 
 
@@ -23,8 +24,9 @@ def quickest_flow(
     network: Network,
     amount: Number | None = None,
     *,
-    source: Nodes | None = None,
-    sink: Nodes | None = None,
+    source: Nodes = None,
+    sink: Nodes = None,
+    surplus: bool = False,
     horizon: Number | None = None,
     step: Number | None = None,
     method: str | None = None,
@@ -35,19 +37,12 @@ def quickest_flow(
 
     An arc's cost is its transit time, and its capacity is what may enter it in a unit of time.
 
-    >>> network = Network(tail=[0, 0], head=[1, 1], capacity=[2, 3], cost=[1, 4], supply=[9, -9])
-    >>> answer = quickest_flow(network)
-    >>> print(answer.horizon, *(route.amount for route in answer.schedule))
-    23/5 36/5 9/5
-    >>> rooms = Network(tail=[0, 1], head=[2, 2], capacity=[1, 10], cost=[1, 1], supply=[10, 2, 0])
-    >>> answer = quickest_flow(rooms, sink=2)
-    >>> print(answer.horizon, answer.bottleneck, quickest_flow(rooms, sink=2, horizon=5).amount)
-    11 (0,) 6
-
     Args:
         amount: How much one source sends; its supply if left out. Several each send their own.
-        source: A node, counted from 0, or several. If left out, the nodes with a supply.
-        sink: One or several exits, which take any amount. If left out, each demand is met exactly.
+        source: A node, or a list of them. If left out, the nodes with a supply. An integer is a
+            position from 0, and anything else a name; `"7"` finds a node that is named 7.
+        sink: Likewise, exits, which take any amount. If left out, each demand is met exactly.
+        surplus: Takes each demand as the room in a shelter, which need not be filled.
         horizon: Asks for the most that can arrive by this time. One source then sends all it can,
             and several up to their supplies.
         step: Rounds each transit time up to a multiple of this, for a network that is too large to
@@ -56,14 +51,29 @@ def quickest_flow(
         time_limit: Seconds after which to give up, with the status `time-limit`.
         progress: Called many times a second during a long solve.
 
+    Returns:
+        A `QuickestFlow`, with the `horizon`, the `amount` and a `schedule` of routes. A problem
+        with no answer is a status, and not an exception.
+
     Raises:
-        InputError: The network has a negative cost or a lower bound, an argument is invalid or has
-            no default, or the network expanded over time would be too large.
+        InputError: An argument is invalid or has no default; the time-expanded network would be
+            too large; or the network has a negative cost, a lower bound, two-way arcs, limits or
+            prices at nodes, or quadratic costs.
         CertificateError: The answer failed its check, which would be a bug in mcfbench.
+
+    >>> names = ["hall", "office", "yard"]
+    >>> rooms = Network([0, 1], [2, 2], [1, 10], [1, 1], [10, 2, 0], node_names=names)
+    >>> print(quickest_flow(rooms, sink="yard").horizon)
+    11
+    >>> print(quickest_flow(rooms, sink="yard", horizon=5).amount)
+    6
+    >>> shelters = Network([0, 0], [1, 2], capacity=[2, 1], cost=[1, 3], supply=[10, -4, -20])
+    >>> print(quickest_flow(shelters, surplus=True).horizon)
+    9
     """
     method = one_of("method", DEFAULT_METHOD if method is None else method, list(METHODS))
     monitor, step = watch(time_limit, progress), checked_step(step)
-    question = pose(network, amount, source, sink, horizon)
+    question = pose(network, amount, source, sink, horizon, surplus)
     sources, sinks = question.sources, question.sinks
     answer = QuickestFlow(
         status=Status.TIME_LIMIT,

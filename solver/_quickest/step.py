@@ -1,4 +1,4 @@
-"""A coarser step of time, which makes the network expanded over time smaller."""
+"""A coarser step of time, which makes the time-expanded network smaller."""
 
 import math
 from fractions import Fraction

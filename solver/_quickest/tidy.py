@@ -8,23 +8,23 @@ import numpy as np
 
 from mcfbench.solver._core import Integers, magnitude, with_room
 from mcfbench.solver._engines import Engine, Form, Monitor, cost_scaling, make_settings
-from mcfbench.solver._quickest.expansion import Expansion
+from mcfbench.solver._quickest.time_expanded import TimeExpanded
 from mcfbench.solver._strategy import UntilEpsilon, auto
 
 # On the street grid of the benchmark, pricing the waits doubles the time of the solve, and so does
-# scaling to the end. So a large expansion gets neither.
+# scaling to the end. So a large network gets neither.
 MOST_ARCS_PRICED_FULLY = 1_000_000
 _ROUGH_ENOUGH = 1 / 16  # ε, in ticks. It leaves that grid no route with a loop; 1/2 leaves 640.
 
 
-def tidied(expansion: Expansion, left: Integers, monitor: Monitor) -> Integers:
+def tidied(expanded: TimeExpanded, left: Integers, monitor: Monitor) -> Integers:
     """A flow that leaves as much of each supply as the maximum flow did."""
-    form = expansion.form
+    form = expanded.form
     if not form.m:
         return np.zeros(0, np.int64)
     capacity, supply = map(form.width.unpack, (form.capacity, form.supply))
-    cost, is_small = expansion.plan.arcs.time[expansion.copy_of], form.m <= MOST_ARCS_PRICED_FULLY
-    cost = _with_waiting(expansion, cost) if is_small else cost
+    cost, is_small = expanded.base.arcs.time[expanded.copy_of], form.m <= MOST_ARCS_PRICED_FULLY
+    cost = _with_waiting(expanded, cost) if is_small else cost
     priced = Form.of(form.tail, form.head, capacity, cost, supply - left)
     del capacity, cost
     if is_small:
@@ -34,14 +34,14 @@ def tidied(expansion: Expansion, left: Integers, monitor: Monitor) -> Integers:
     return answer.optimum[0] if answer else engine.start().flow
 
 
-def _with_waiting(expansion: Expansion, walking: Integers) -> Integers:
+def _with_waiting(expanded: TimeExpanded, walking: Integers) -> Integers:
     """A tick of waiting costs about half a tick of walking, and a little more at each later source.
 
     So people leave early, and sources that share a door take long turns at it.
     """
-    sources, layer = len(expansion.plan.question.sources), expansion.layer
+    sources, layer = len(expanded.base.question.sources), expanded.layer
     room = 20 * sources * (magnitude(walking) + magnitude(layer) + 1)
     cost = 20 * sources * with_room(walking, room)
-    links = np.flatnonzero(expansion.copy_of < sources)  # the plan has them first, in order
-    cost[links] = (4 * sources + expansion.copy_of[links]) * with_room(layer[links], room)
+    links = np.flatnonzero(expanded.copy_of < sources)  # the base network has them first, in order
+    cost[links] = (4 * sources + expanded.copy_of[links]) * with_room(layer[links], room)
     return cost

@@ -12,6 +12,9 @@ from mcfbench.solver._core import MAX_DIGITS, InputError, Network, plain, unscal
 
 Number = int | Fraction | Decimal | float
 
+TOLERANCE = Fraction(1, 10**9)
+"""The largest gap without a step, as a share of the horizon or of the supplies."""
+
 
 @dataclass(frozen=True, eq=False)
 class Units:
@@ -47,6 +50,12 @@ def exact_number(name: str, given: object) -> Fraction:
     if exact < 0:
         raise InputError(f"the {name} is {given}, and it cannot be negative")
     return exact
+
+
+def common_unit(amounts: list[Fraction]) -> Fraction:
+    """The largest amount of which each is a whole multiple."""
+    numerators, denominators = zip(*(each.as_integer_ratio() for each in amounts), strict=True)
+    return Fraction(math.gcd(*numerators), math.lcm(*denominators))
 
 
 def decimal_places(number: Fraction) -> int | None:

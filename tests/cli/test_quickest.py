@@ -1,6 +1,9 @@
 import csv
 import json
+import os
 import shlex
+import subprocess
+import sys
 from decimal import Decimal
 from fractions import Fraction
 from pathlib import Path
@@ -66,8 +69,37 @@ def test_the_schedule_as_csv():
     text = Path("schedule.csv").read_text()
     rows = list(csv.DictReader(text.splitlines()))
     assert (rows[0]["path"], rows[0]["arcs"], rows[0]["transit_time"]) == ("1 2 4 7", "1 4 9", "26")
-    assert sum(Fraction(row["rate"]) * Fraction(row["last_departure"]) for row in rows) == 300
+    sent = sum(float(row["rate"]) * float(row["last_departure"]) for row in rows)
+    assert sent == pytest.approx(300, rel=1e-14)
     assert quickest("-o -").stdout == text
+
+
+def test_the_csv_has_numbers_that_no_spreadsheet_takes_for_dates():
+    text = "p min 2 2\nn 1 5\nn 2 -5\na 1 2 0 1.5 0.5\na 1 2 0 2 1\n"
+    first = quickest("-o -", text).stdout.splitlines()[1]
+    assert first == "1.5,0.5,1.714285714285714,2.571428571428571,1 2,1"
+    assert record(text=text)["schedule"][0]["last_departure"] == "12/7"
+
+
+def test_the_files_are_written_before_a_closed_pipe_ends_the_command():
+    reader, writer = os.pipe()
+    os.close(reader)
+    command = [sys.executable, "-m", "mcfbench", "quickest", "-", "-o", "a.csv"]
+    subprocess.run(command, input=EVACUATION.encode(), stdout=writer, check=False)
+    os.close(writer)
+    assert len(Path("a.csv").read_text().splitlines()) == 4
+
+
+def test_shelters_with_room_to_spare():
+    text = "p min 3 2\nn 1 10\nn 2 -4\nn 3 -20\na 1 2 0 2 1\na 1 3 0 1 3\n"
+    assert "need not be filled, give --surplus" in quickest(text=text).stderr
+    assert record("--surplus", text)["horizon"] == "9"
+
+
+def test_a_gap_for_want_of_digits_is_shown():
+    arcs = f"a 1 3 0 {1 / 3} 1\na 2 3 0 {2 / 7} 2\n"
+    shown = quickest(text=f"p min 3 2\nn 1 10\nn 2 4\nn 3 -14\n{arcs}").stdout
+    assert "within the gap" in shown and "too many digits" in shown
 
 
 def test_long_schedules_are_left_to_the_csv():

@@ -20,7 +20,7 @@ SCHOOL = (
     "instances/school.csv --nodes instances/school.nodes.csv "
     "--sink 'front door' --sink 'back door' --sink 'fire escape'"
 )
-TWO_ROOMS = "p min 3 2\nn 1 10\nn 2 2\nn 3 -12\na 1 3 0 1 1\na 2 3 0 10 1\n"
+TWO_ROOMS = "p min 3 2\nn 1 10\nn 2 2\nn 3 -12\na 1 3 0 1 1\na 2 3 0 10 900000000\n"
 
 
 @pytest.fixture(autouse=True)
@@ -93,9 +93,9 @@ def test_the_schedule_as_csv():
     rows = list(csv.DictReader(quickest(f"{SCHOOL} -o -").stdout.splitlines()))
     sent = Counter()
     for row in rows:
-        first, last = Fraction(row["first_departure"]), Fraction(row["last_departure"])
-        sent[row["source"]] += Fraction(row["rate"]) * (last - first)
-    assert sent == {"hall": 150, "canteen": 80, "lab": 40, "library": 70}
+        first, last = float(row["first_departure"]), float(row["last_departure"])
+        sent[row["source"]] += float(row["rate"]) * (last - first)
+    assert sent == pytest.approx({"hall": 150, "canteen": 80, "lab": 40, "library": 70}, rel=1e-14)
     assert ("library > fire escape", "6") in {(row["path"], row["arcs"]) for row in rows}
 
 

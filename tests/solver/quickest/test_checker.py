@@ -50,7 +50,7 @@ def test_no_potentials_prove_a_slower_flow(flow, horizon, condition):
         (WITH_UNLIMITED, {"path": np.array([1, 1])}, "does not lead"),
         (WITH_UNLIMITED, {"path": np.array([2])}, "has a capacity"),
         (WITH_UNLIMITED, {"path": np.array([3])}, "is not the horizon"),
-        (WITH_UNLIMITED, {"amount": 2}, "without the unlimited path"),
+        (WITH_UNLIMITED, {"amount": 2}, "without the uncapacitated path"),
     ],
 )
 def test_a_spoiled_proof_is_refused(network, changes, message):

@@ -141,16 +141,85 @@ def test_long_times_with_a_short_queue_need_few_layers():
 
 
 def test_too_large_an_expansion_is_refused_and_a_step_is_the_way_out():
-    crowded = Building(NEAR_AND_FAR.arcs, [2 * 10**9, 3 * 10**9, 0, 0], [3])
+    arcs = [(0, 2, 4, 10**9 + 1), (1, 2, 4, 10**9), (2, 3, 2, 0)]
+    crowded = Building(arcs, [2 * 10**9, 3 * 10**9, 0, 0], [3])
     with pytest.raises(InputError, match=r"the limit is 12,000,000; .* --step \d+$"):
         crowded.solve()
-    answer = crowded.solve(step=10**6)
-    assert answer.bound == 25 * 10**8 + 2 <= answer.horizon == 25 * 10**8 + 2 * 10**6
+    answer = crowded.solve(step=10**8)
+    assert answer.bound == answer.horizon == 35 * 10**8
+
+
+def test_rates_of_many_digits_leave_a_slight_gap():
+    answer = quickest_flow(Network([0, 1], [2, 2], [1 / 3, 2 / 7], [1, 2], [10, 4, -14]))
+    assert answer.bound == 1 + 10 / Fraction(str(1 / 3))
+    assert 0 < answer.gap == answer.horizon - answer.bound < 1e-9
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_rates_of_many_digits_give_what_their_fractions_do(seed):
+    building = random_building(seed)
+    arcs = [(tail, head, rate / 7, time) for tail, head, rate, time in building.arcs]
+    floats = quickest_flow(Network(*zip(*arcs, strict=True), building.supply), sink=building.exits)
+    sevenfold = Building(building.arcs, [7 * each for each in building.supply], building.exits)
+    status, horizon = sevenfold.least_horizon()
+    assert (floats.status, floats.horizon) == (status, horizon and pytest.approx(horizon, rel=1e-9))
+
+
+def test_a_horizon_of_many_digits_leaves_a_slight_gap():
+    horizon = Decimal("8." + "3" * 50)
+    answer = NEAR_AND_FAR.solve(horizon=horizon)
+    assert answer.bound == NEAR_AND_FAR.largest_amount(Fraction(horizon))
+    assert 0 < answer.gap < 1e-20
 
 
 def test_amounts_beyond_128_bits_are_refused():
+    network = Network([0, 1], [2, 2], [7, 3], [1e-30, 2e-30], [10**9, 4, 0])
     with pytest.raises(InputError, match="more than 128 bits"):
-        NEAR_AND_FAR.solve(horizon=Decimal("3." + "3" * 50))
+        quickest_flow(network, sink=2)
+
+
+@pytest.mark.parametrize("scale", [10**3, 10**12])
+def test_a_long_horizon_needs_only_a_short_network(scale):
+    arcs = [(0, 2, 1, 1), (1, 2, 1, 2), (2, 3, 1, 1)]
+    answer = agree_with_brute_force(Building(arcs, [60 * scale, 40 * scale, 0, -100 * scale]))
+    assert answer.horizon == 100 * scale + 2
+    assert answer.counts["expanded_arcs"] < 1000
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_long_horizons_agree_with_brute_force(seed):
+    small = random_building(seed, unlimited=0.1 * (seed % 4 == 0))
+    building = Building(small.arcs, [997 * each for each in small.supply], small.exits)
+    horizon = agree_with_brute_force(building).horizon or 2000
+    if len(building.sources) > 1:
+        earlier = building.solve(horizon=horizon * Fraction(2, 3))
+        assert earlier.amount == building.largest_amount(earlier.horizon)
+        building.play(earlier)
+
+
+@pytest.mark.parametrize("seed", range(120))
+def test_shelters_with_room_to_spare_agree_with_brute_force(seed):
+    exact, rng = random_building(seed), random.Random(seed)
+    supply = [
+        each - rng.randint(0, 9) * (node in exact.sinks) for node, each in enumerate(exact.supply)
+    ]
+    supply[exact.sinks[0]] -= 1
+    building = Building(exact.arcs, supply)
+    answer = building.solve(surplus=True)
+    assert (answer.status, answer.horizon) == building.least_horizon()
+    for sent, limit in zip(building.play(answer), supply, strict=True):
+        assert sent == limit or limit < sent <= 0 or answer.status == "infeasible"
+
+
+def test_one_source_may_send_any_amount_to_shelters():
+    shelters = Network([0, 0], [1, 2], [2, 1], [1, 3], [10, -4, -20])
+    amounts = 0, Fraction(1, 3), 10, 24
+    horizons = [quickest_flow(shelters, amount, surplus=True).horizon for amount in amounts]
+    assert horizons == [0, Fraction(7, 6), 9, 23]
+    assert quickest_flow(shelters, Fraction(49, 2), surplus=True).reason == (
+        "node 0 must send 24.5; nodes 1 and 2 can take 24, "
+        "and that leaves 0.5 with no room in any sink"
+    )
 
 
 def test_a_step_takes_floats_of_many_digits():

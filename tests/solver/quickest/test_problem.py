@@ -23,6 +23,36 @@ def test_a_source_named_twice_is_one_source():
     assert (answer.source, answer.sink, answer.amount, answer.horizon) == (0, 1, 2, 5)
 
 
+def corridor(names):
+    return Network([0, 1], [1, 2], [2, 2], [1, 5], [4, 0, -4], node_names=names)
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize(
+    ("names", "source", "sink"),
+    [
+        (["hall", "door", "yard"], "hall", "yard"),
+        (["hall", "door", "yard"], ["hall"], 2),
+        ([1, 2, 3], "1", "3"),
+        ([10, 20, 30], 10, [30]),
+        ([0, 1, 2], 0, 2),
+        ([("a", 0), ("a", 1), (0, 1)], ("a", 0), [(0, 1)]),
+    ],
+)
+def test_terminals_by_name(names, source, sink):
+    answer = quickest_flow(corridor(names), source=source, sink=sink)
+    assert (answer.horizon, answer.source, answer.sink) == (8, 0, 2)
+
+
+def test_an_integer_stays_a_position_with_a_warning_if_it_names_another_node():
+    with pytest.warns(UserWarning, match="is taken as a position") as caught:
+        assert quickest_flow(corridor([1, 2, 3]), 4, source=1, sink=2).horizon == 7
+    assert str(caught[0].message).endswith("which is node 2; for the node named 1, give '1'")
+    assert [warning.filename for warning in caught] == [__file__] * 2
+    with pytest.warns(UserWarning, match=r"\[\(1, 2\)\] is that node"):
+        assert quickest_flow(corridor(["a", "b", (1, 2)]), sink=(1, 2)).sinks == (1, 2)
+
+
 def test_a_maximum_flow_problem_gives_its_terminals():
     network = Network([1], [0], [4], [0], [0, 0], terminals=(1, 0))
     assert quickest_flow(network, 6).horizon == Fraction(3, 2)
@@ -81,6 +111,15 @@ def test_the_schedule_is_a_sequence():
         (ROOMS, {"source": None, "amount": None, "step": 1e30}, "more than 64 bits"),
         (network_of(PATH), {"method": "fast"}, "unknown method 'fast'"),
         (network_of(PATH), {"time_limit": 0}, "positive number of seconds"),
+        (corridor([*"abc"]), {"sink": "d"}, "has no node d"),
+        (corridor([*"abc"]), {"sink": [["c"]]}, "has no node"),
+        (ROOMS, {"surplus": True}, "name no sink"),
+        (network_of(PATH), {"surplus": True, "sink": None}, "give demands"),
+        (ROOMS.replace(undirected=True), {}, "a quickest flow cannot take"),
+        (ROOMS.replace(reverse_capacity=[1, 1]), {}, "a quickest flow cannot take"),
+        (ROOMS.replace(node_capacity=[1] * 4), {}, "cannot take limits at nodes"),
+        (ROOMS.replace(node_cost=[1] * 4), {}, "a quickest flow cannot take"),
+        (ROOMS.replace(quadratic=[1, 1]), {}, "cannot take quadratic"),
         (PATH, {}, "takes a Network, not list"),
     ],
 )

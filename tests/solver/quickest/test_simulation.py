@@ -88,7 +88,7 @@ LATE = {"horizon": Fraction(9), "bound": Fraction(9)}
         (TRAPPED, {"bottleneck": ()}, "nothing has to leave"),
         (CHUTE, {"status": Status.OPTIMAL}, "bursts if and only if"),
         (CHUTE, {"bursts": (Burst(arcs=(2,), amount=Fraction(3)),)}, "within the horizon"),
-        (CHUTE, {"potentials": (np.array([0, 0, 6]),) * 2}, "crosses an unlimited arc"),
+        (CHUTE, {"potentials": (np.array([0, 0, 6]),) * 2}, "crosses an uncapacitated arc"),
         (
             DEMANDS,
             {"schedule": [route((0, 1 + arc), (arc,), 1, 1, 0, 2) for arc in (0, 1)]},

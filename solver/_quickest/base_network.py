@@ -1,4 +1,4 @@
-"""The plan: the network as it is copied into each layer of time.
+"""The base network, which the time-expanded network copies into each layer of time.
 
 Each terminal has a node of its own, with a *link* to or from its node in the network. All exits
 share one. Times are counted in *ticks*: the longest time of which each is a whole multiple.
@@ -19,7 +19,7 @@ from mcfbench.solver._quickest.question import Question
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class Plan:
+class BaseNetwork:
     """The terminals' own nodes come first, sources before sinks; and the links before the arcs."""
 
     question: Question
