@@ -22,6 +22,7 @@ COMMANDS = [
     "reproduce",
     "report",
     "compare",
+    "stress",
     "quickest",
     "algorithms",
 ]

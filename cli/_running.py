@@ -1,5 +1,6 @@
 """Running grids from the command line: the progress bar, the interruption and the disputes."""
 
+import shlex
 import sys
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
@@ -39,9 +40,18 @@ def running_options(folder: str, contents: str) -> Callable[[Command], Command]:
 
 @contextmanager
 def swept(
-    grids: Sequence["Grid"], out: Path, *, jobs: int | None, scheduler: str | None, **options: Any
+    grids: Sequence["Grid"],
+    out: Path,
+    *,
+    jobs: int | None,
+    scheduler: str | None,
+    started_in: Path = Path(),
+    **options: Any,
 ) -> Iterator["Outcome"]:
-    """Runs the grids. The block shows the results, and then any failure ends the command."""
+    """Runs the grids. The block shows the results, and then any failure ends the command.
+
+    `started_in` is the user's folder, if the sweep works in another.
+    """
     from mcfbench.experiments._sweep import run_sweep
 
     if jobs and scheduler:
@@ -68,7 +78,25 @@ def swept(
         for dispute in outcome.disputes:
             click.secho(f"error: {printable(dispute)}", fg="red", err=True)
     if outcome.disputes:
+        _offer_shrinking(grids, outcome, out, started_in)
         sys.exit(Exit.FAILED_CHECK)
     if outcome.has_failed():
         click.secho("error: no run gave an answer", fg="red", err=True)
         sys.exit(Exit.BAD_INPUT)
+
+
+def _offer_shrinking(
+    grids: Sequence["Grid"], outcome: "Outcome", out: Path, started_in: Path
+) -> None:
+    from mcfbench.experiments._stress import keep_wrong
+    from mcfbench.solver import InputError
+
+    move = "" if started_in.samefile(Path()) else f"cd {shlex.quote(str(Path.cwd()))} && "
+    try:
+        for code, path in keep_wrong(grids, outcome.rows, out):
+            options = [f"--{name.replace('_', '-')}={one}" for name, one in code.options.items()]
+            words = ["mcfbench", "stress", code.spelling, *options, "--shrink", str(path)]
+            click.echo(printable(f"{path} keeps a network that {code.label} gets wrong."), err=True)
+            click.echo(printable(f"To shrink it: {move}{shlex.join(words)}"), err=True)
+    except (InputError, OSError) as error:
+        warn(f"the network of a wrong answer could not be kept: {error}")

@@ -125,6 +125,7 @@ def command(config: Path | None, rerun: tuple[str, ...], retry: bool, **options:
 
     experiment = _experiment(config, options)
     out = _folder(experiment, options["out"])
+    started_in = Path.cwd()
     with chdir(experiment.directory):
         grids = [request.grid(source) for request in experiment.requests]
         codes = {code.label: code for grid in grids for code in grid.codes}
@@ -134,6 +135,7 @@ def command(config: Path | None, rerun: tuple[str, ...], retry: bool, **options:
             out,
             jobs=experiment.jobs,
             scheduler=experiment.scheduler,
+            started_in=started_in,
             retry=retry,
             rerun=[codes[label] for label in pick_codes(rerun, list(codes))],
             on_start=partial(save_recipe, replace(experiment, baseline=baseline)),

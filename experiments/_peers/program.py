@@ -15,7 +15,7 @@ from typing import Self
 import numpy as np
 
 from mcfbench.experiments._peers.builds import program_build
-from mcfbench.experiments._peers.child import Child, Limits, run_child
+from mcfbench.experiments._peers.child import Child, Limits, Sink, run_child
 from mcfbench.experiments._peers.peer import Claim, Stopwatch, scratch_file
 from mcfbench.experiments._peers.transcript import Transcript
 from mcfbench.solver import InputError, Network, write_dimacs
@@ -57,14 +57,28 @@ class Program:
         return program_build(self._words())
 
     def claim(self, network: Network, monitor: Monitor, *, in_process: bool) -> Claim:
-        words, said = self._words(), Transcript()
-        limits = Limits(megabytes=self.megabytes)
+        seconds = math.inf
         if in_process and monitor.time_limit is not None:  # it starts with the program
-            limits, monitor.time_limit = Limits(monitor.time_limit, self.megabytes), None
-        with _written(network) as path, path.open("rb") as file:
+            seconds, monitor.time_limit = monitor.time_limit, None
+        with _written(network) as path:
+            return self._run(path, monitor, seconds, len)
+
+    def claim_on(self, content: bytes, seconds: float, output: Sink) -> Claim:
+        """Gives the program a file as it is. Raises Stopped if it has not ended in that time."""
+        with scratch_file(content, ".min") as path:
+            return self._run(path, Monitor(), seconds, output)
+
+    def _run(self, path: Path, monitor: Monitor, seconds: float, output: Sink) -> Claim:
+        words, said, limits = self._words(), Transcript(), Limits(seconds, self.megabytes)
+
+        def hear(chunk: bytes) -> None:
+            said.hear_output(chunk)
+            output(chunk)
+
+        with path.open("rb") as file:
             command = [word.replace(_FILE, str(path)) for word in words]
             stdin = file if command == words else DEVNULL
-            sinks = said.hear_output, said.hear_errors
+            sinks = hear, said.hear_errors
             child = run_child(command, stdin, monitor, *sinks, limits=limits, scratch=str(path))
         said.finish(child.status)
         return self._claim(said, child)

@@ -21,6 +21,7 @@ from mcfbench.experiments._sweep.experiment import Experiment
 from mcfbench.experiments._sweep.folder import RUNS, read_rows
 from mcfbench.experiments._sweep.grid import Code, Grid, Run, codes, plan
 from mcfbench.experiments._sweep.instances import (
+    File,
     Generated,
     Instance,
     generated,
@@ -49,6 +50,7 @@ from mcfbench.experiments._sweep.rows import (
     make_row,
 )
 from mcfbench.experiments._sweep.sweep import Outcome, run_sweep
+from mcfbench.experiments._sweep.worker import Crew
 
 __all__ = [
     "ANSWERED",
@@ -61,7 +63,9 @@ __all__ = [
     "WORDS",
     "Clock",
     "Code",
+    "Crew",
     "Experiment",
+    "File",
     "Generated",
     "Grid",
     "Instance",
