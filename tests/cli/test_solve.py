@@ -54,6 +54,7 @@ def test_the_fixed_json_keys():
     assert set(found.pop("seconds")) == {"read", "solve", "verify"}
     assert set(found.pop("counts")) >= {"pushes", "relabels", "refines", "set_relabels"}
     assert "refine" in found.pop("parts")
+    assert {*found.pop("decisions")[0]} == {"step", "why", "seconds"}
     assert found == {
         "status": "optimal",
         "cost": OPTIMUM,
