@@ -3,9 +3,11 @@
 from collections.abc import Sequence
 from typing import Any
 
-from mcfbench.solver._core import Answer, Problem, Start
+from mcfbench.solver._core import Answer, CertificateError, Problem, Start
 from mcfbench.solver._engines import Form, Monitor
 from mcfbench.solver._presolve.reduction import AnyReduction, Reduction
+
+_MOST_ROUNDS = 500  # each gains at least a bit, and most gain dozens
 
 
 class Stack:
@@ -14,6 +16,7 @@ class Stack:
     ) -> None:
         self._kinds, self._monitor, self._start = kinds, monitor, start
         self._top: tuple[int, Any] = 0, problem  # the next kind to try, and what to try it on
+        self._rounds = 0
         self._applied: list[tuple[tuple[int, Any], Reduction[Any, Any]]] = []
 
     def presolve(self) -> Form | Answer:
@@ -39,7 +42,9 @@ class Stack:
             self._top, reduction = self._applied.pop()
             found = reduction.back(answer)
             if isinstance(found, Start):
-                self._start = found
+                self._start, self._rounds = found, self._rounds + 1
+                if self._rounds > _MOST_ROUNDS:
+                    raise CertificateError(f"the rounds of {reduction.name} come to no end")
                 return None
             answer = found
         return answer

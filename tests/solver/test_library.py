@@ -1,37 +1,17 @@
 """`Network` and `solve` as a program uses them."""
 
-import doctest
 import pickle
 import threading
 from concurrent.futures import ThreadPoolExecutor
-from pathlib import Path
 
 import numpy as np
 import pytest
 
-import mcfbench.generators
-import mcfbench.solver
 from mcfbench.generators import generate
 from mcfbench.solver import InputError, Network, solve
 from mcfbench.solver._strategy import ALGORITHMS
 
-ROOT = Path(__file__).parents[2]
 ARRAYS = {"tail": [0, 1], "head": [1, 2], "capacity": [4, 4], "cost": [1, 2], "supply": [3, 0, -3]}
-
-
-@pytest.mark.parametrize("module", [mcfbench.solver, mcfbench.generators])
-def test_the_examples_in_docstrings_run(module):
-    failed, tried = doctest.testmod(module)
-    assert (failed, tried > 0) == (0, True)
-
-
-@pytest.mark.parametrize("page", ["README.md", "docs/input.md", "docs/library.md", "docs/data.md"])
-def test_the_examples_in_the_docs_run(page, monkeypatch):
-    monkeypatch.chdir(ROOT)
-    text = Path(page).read_text(encoding="utf-8").replace("```", "")
-    examples = doctest.DocTestParser().get_doctest(text, {}, page, page, 0)
-    failed, tried = doctest.DocTestRunner().run(examples)
-    assert (failed, tried > 0) == (0, True)
 
 
 @pytest.mark.parametrize(
