@@ -33,7 +33,11 @@ Values = dict[str, int]
 
 @dataclass(frozen=True)
 class Family:
-    """Networks of one shape. `values` gives the parameters for a size, all but the seed."""
+    """Networks of one shape. `values` gives the parameters for a size, all but the seed.
+
+    >>> FAMILIES["goto-8"].name
+    'goto-8'
+    """
 
     name: str
     summary: str
@@ -87,7 +91,7 @@ class Family:
 def generate(
     family: str, n: int | None = None, *, seed: int | None = None, problem: int | None = None
 ) -> Network:
-    """One network of a family.
+    """Returns one network of a family.
 
     >>> generate("goto-8", 256)
     <Network of 256 nodes and 2048 arcs>

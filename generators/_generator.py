@@ -17,7 +17,12 @@ def parameter(meaning: str) -> Any:
 
 @dataclass(frozen=True)
 class Generator(ABC):
-    """Checked parameters, in the order of the original program's input, that fix one network."""
+    """Checked parameters, in the order of the original program's input, that fix one network.
+
+    >>> generator = Goto(nodes=100, arcs=800, max_capacity=1000, max_cost=100, seed=1)
+    >>> isinstance(generator, Generator), generator.generate()
+    (True, <Network of 100 nodes and 800 arcs>)
+    """
 
     @abstractmethod
     def __post_init__(self) -> None:

@@ -12,7 +12,11 @@ from mcfbench.solver._core import INT32_MAX, MAX_ARCS, MAX_NODES
 
 @dataclass(frozen=True)
 class Goto(Generator):
-    """A grid on a torus, made to be hard (Goldberg)."""
+    """A grid on a torus, made to be hard (Goldberg).
+
+    >>> Goto(nodes=100, arcs=800, max_capacity=1000, max_cost=100, seed=1).generate()
+    <Network of 100 nodes and 800 arcs>
+    """
 
     nodes: int = parameter("Number of nodes.")
     arcs: int = parameter("Number of arcs.")

@@ -11,7 +11,11 @@ from mcfbench.solver._core import INT32_MAX, MAX_NODES, total
 
 @dataclass(frozen=True)
 class Gridgraph(Generator):
-    """A grid that must carry a maximum flow from its left side to its right (Resende)."""
+    """A grid that must carry a maximum flow from its left side to its right (Resende).
+
+    >>> Gridgraph(rows=4, columns=5, max_capacity=100, max_cost=10, seed=1).generate()
+    <Network of 22 nodes and 39 arcs>
+    """
 
     rows: int = parameter("Number of rows, each with an arc from the source and one to the sink.")
     columns: int = parameter("Number of columns.")

@@ -16,7 +16,12 @@ _MAX_VALUE = 10**18
 
 @dataclass(frozen=True)
 class Netgen(Generator):
-    """Random transportation, assignment and transshipment networks (Klingman, Napier and Stutz)."""
+    """Random transportation, assignment and transshipment networks (Klingman, Napier and Stutz).
+
+    >>> netgen = FAMILIES["netgen-lo"].parameters(256)
+    >>> isinstance(netgen, Netgen), netgen.nodes, netgen.generate().n
+    (True, 256, 256)
+    """
 
     seed: int = parameter("Seed of the random numbers.")
     problem: int = parameter("Problem number, which is only a label.")

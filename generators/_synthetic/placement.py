@@ -18,7 +18,11 @@ _CLUSTER = 4  # crowding is shared by squares of this many regions a side
 
 
 class Placement(Synthetic):
-    """Cells to move between the regions of a chip: a stand-in for real placement networks."""
+    """Cells to move between the regions of a chip: a stand-in for real placement networks.
+
+    >>> Placement(nodes=100, seed=1).generate().n
+    100
+    """
 
     least_nodes = 10
 

@@ -1,7 +1,7 @@
 """What an earlier release pickled opens whole.
 
 The fixtures were written by release b876632, from the network of `instances/sample.min` and the
-small ones below.
+small ones below. Those in `pickles-2` were written by release 36c2e92.
 """
 
 import pickle
@@ -57,6 +57,30 @@ def test_it_opens_before_mcfbench_is_imported(name):
     data = (FIXTURES / f"{name}.pickle").read_bytes()
     done = subprocess.run([sys.executable, "-c", script], input=data, capture_output=True)
     assert done.stdout.decode() == f"{stored(name)!r}\n"
+
+
+def test_everything_of_the_second_release():
+    kept = pickle.loads((FIXTURES.with_name("pickles-2") / "everything.pickle").read_bytes())
+    network, solution = kept["network"], kept["solution"]
+    assert (network.node_names, network.rounding.cost > 0) == (("mill", "hub", "shop"), True)
+    rebuilt = Network(network.tail, network.head, network.capacity, network.cost, network.supply)
+    assert rebuilt.unlimited.tolist() == network.unlimited.tolist() == [True, False, False]
+    assert (solution.cost, solution.decisions) == (solve(network).cost, ())
+    assert solution.paths() == kept["paths"]
+    assert solution.to_frame()["flow"].tolist() == [2, 2, 1]
+    assert (kept["most"].flow_value, kept["most"].min_cut) == (5, ["mill", "hub"])
+    assert verify(network.replace(supply=[9, 0, -3]), kept["surplus"])
+    assert kept["infeasible"].reason.startswith("node shop must take in 9, but only 5 can enter")
+    assert kept["phases"].phases[0].epsilon > 0
+    assert (kept["verdict"].status, kept["progress"].seconds) == ("optimal", 1)
+    assert (kept["assignment"].cost, kept["assignment"].columns.tolist()) == (3.5, [0, 1])
+    assert (kept["plan"].cost, kept["plan"].plan.tolist()) == (6, [[1, 1], [0, 1]])
+    for answer in kept["quickest"], kept["unread"]:
+        assert [route.amount for route in answer.schedule] == [Fraction(36, 5), Fraction(9, 5)]
+    assert sum(route.amount for route in kept["rooms"].schedule) == 12
+    assert (type(kept["error"]), str(kept["error"])) == (InputError, "why")
+    assert kept["generator"].generate().m == 800
+    assert pickle.loads(pickle.dumps(kept)).keys() == kept.keys()
 
 
 def test_a_new_pickle_names_no_private_module():

@@ -28,14 +28,14 @@ def netgen():
 
 def between_terminals(arcs=3000):
     rng = np.random.default_rng(0)
-    columns = *rng.integers(40, size=(2, arcs)), rng.integers(2, 50, size=arcs), [0] * arcs
-    return Network(*columns, [0] * 40, terminals=(0, 39))
+    columns = *rng.integers(arcs // 8, size=(2, arcs)), rng.integers(2, 50, size=arcs), [0] * arcs
+    return Network(*columns, [0] * (arcs // 8), terminals=(0, 9))
 
 
 def with_return_arc():
     given = between_terminals()
     columns = given.tail, given.head, given.capacity, given.cost
-    return Network(*map(np.append, columns, [39, 0, 10**6, -1]), given.supply)
+    return Network(*map(np.append, columns, [9, 0, 10**6, -1]), given.supply)
 
 
 def with_wide_costs():
@@ -84,7 +84,7 @@ def spoil(kind, monkeypatch, fault):
 
 
 def loses_capacity(problem):
-    return {"capacity": problem.capacity - problem.capacity // 2}
+    return {"capacity": problem.capacity // 16 + (problem.capacity > 0)}
 
 
 def shuffles_costs(problem):
