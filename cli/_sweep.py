@@ -11,7 +11,8 @@ import click
 from click.core import ParameterSource
 
 from mcfbench.cli._choices import Listing
-from mcfbench.cli._common import nodes_option, reading_options, source
+from mcfbench.cli._common import Command, nodes_option, reading_options, source
+from mcfbench.cli._constants import MEANINGS
 from mcfbench.cli._running import running_options, swept
 
 if TYPE_CHECKING:
@@ -50,6 +51,13 @@ def _span(word: str) -> range:
     return read_span(word)
 
 
+def _constant_lists(command: Command) -> Command:
+    for flag, meaning in reversed(MEANINGS.items()):
+        name = f"{flag[2:].replace('-', '_')}s"
+        command = _listed(flag, name, "X,..", f"Factors on {meaning}.", float)(command)
+    return command
+
+
 _COUNT = click.IntRange(min=1)
 
 
@@ -79,6 +87,7 @@ _COUNT = click.IntRange(min=1)
 )
 @_listed("--alpha", "alphas", "X,..", "Scaling factors, such as 2,4,10.", float)
 @_listed("--order", "orders", "O,..", "Orders of discharge: {orders}.")
+@_constant_lists
 @_listed("--pivot", "pivots", "P,..", "Pivot rules of network simplex: {pivots}.")
 @_listed("--first-tree", "first_trees", "T,..", "Its first trees: {first_trees}.")
 @click.option(

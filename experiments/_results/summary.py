@@ -4,6 +4,7 @@ import pandas as pd
 
 from mcfbench.experiments._results.statistics import growth_exponent, outcome
 from mcfbench.experiments._sweep import ANSWERED, COLUMNS, COUNTS, PART_PREFIX
+from mcfbench.solver._engines import CONSTANTS
 
 OPERATIONS = ("pushes", "relabels", "pivots")
 MEASURES = ("seconds", *OPERATIONS)
@@ -67,7 +68,8 @@ def with_networks(runs: pd.DataFrame) -> pd.DataFrame:
 def ordered_codes(runs: pd.DataFrame) -> list[str]:
     """By algorithm, heuristics and α, whatever the order in which the runs finished."""
     axes = ["algorithm", "heuristics", "order", "pivot", "first_tree", "skip", "alpha"]
-    return runs.drop_duplicates("code").sort_values(axes)["code"].tolist()
+    codes = runs.drop_duplicates("code").fillna(dict.fromkeys(CONSTANTS, 1))
+    return codes.sort_values([*axes, *CONSTANTS])["code"].tolist()
 
 
 def growth(summary: pd.DataFrame) -> pd.DataFrame:

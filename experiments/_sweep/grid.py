@@ -8,7 +8,7 @@ from typing import Any, Self
 
 from mcfbench.experiments._peers import Program
 from mcfbench.experiments._sweep.instances import Instance
-from mcfbench.solver._engines import make_settings
+from mcfbench.solver._engines import CONSTANTS, make_settings
 from mcfbench.solver._strategy import ALGORITHMS, read_skip
 
 AXES = {
@@ -18,6 +18,7 @@ AXES = {
     "pivot": "pivots",
     "first_tree": "first_trees",
     "skip": "skips",
+    **{constant: f"{constant}s" for constant in CONSTANTS},
 }
 """The options of `solve` that a sweep can vary, each with the name of its list of values."""
 
@@ -40,13 +41,17 @@ class Code:
     first_tree: str = ""
     command: str = field(default="", compare=False)
     skip: str = ""
+    update_period: float | None = None  # these three are None in place of 1
+    fixing_threshold: float | None = None
+    fix_in_period: float | None = None
 
     @classmethod
     def of(
         cls, algorithm: str = "cost-scaling", *, skip: str | None = None, **options: Any
     ) -> Self:
         """Checks the options, fills in their defaults, and drops those that do not apply."""
-        settings = make_settings(**options)
+        factors = {name: options.pop(name, None) for name in CONSTANTS}
+        settings, checked = make_settings(**options), make_settings(**factors)
         skipped = read_skip(None if skip == NOTHING_SKIPPED else skip)
         if program := Program.spelled(algorithm):
             return cls(program.name, command=program.command)
@@ -58,6 +63,9 @@ class Code:
             "first_tree": settings.first_tree,
             "skip": ",".join(sorted(skipped)),
         }
+        for name, heuristic in CONSTANTS.items():
+            if heuristic in settings.heuristics and getattr(checked, name) != 1:
+                values[name] = getattr(checked, name)
         takes = ALGORITHMS[algorithm].options if algorithm in ALGORITHMS else ()
         return cls(algorithm, **{axis: values[axis] for axis in values if axis in takes})
 
@@ -83,6 +91,11 @@ class Code:
             self.pivot if self.pivot != default.pivot else "",
             self.first_tree if self.first_tree != default.first_tree else "",
             f"skip={self.skip}" if self.skip else "",
+            *(
+                f"{name.replace('_', '-')}={factor:.15g}"
+                for name in CONSTANTS
+                if (factor := getattr(self, name))
+            ),
         ]
         return " ".join(filter(None, words))
 

@@ -19,7 +19,7 @@ from mcfbench.experiments._sweep.instances import (
     standard_problems,
 )
 from mcfbench.solver import InputError
-from mcfbench.solver._engines import heuristic_combinations
+from mcfbench.solver._engines import CONSTANTS, heuristic_combinations
 from mcfbench.solver._strategy import ALGORITHMS, SKIPPABLE
 
 DEFAULT_FAMILIES = ("goto-8", "grid-square", "netgen-hi")
@@ -52,6 +52,9 @@ class Request:
     pivots: Sequence[str] = ()
     first_trees: Sequence[str] = ()
     skips: Sequence[str] = ()
+    update_periods: Sequence[float] = ()
+    fixing_thresholds: Sequence[float] = ()
+    fix_in_periods: Sequence[float] = ()
     repeats: int = 1
     time_limit: float = 60
     memory_limit: float | None = None
@@ -115,11 +118,16 @@ class Request:
             "heuristics": _spelled_out(self.heuristics, "all", heuristic_combinations()),
             "skips": _spelled_out(self.skips, "each", [NOTHING_SKIPPED, *SKIPPABLE]),
         }
+        chosen = codes(self.algorithms, **lists)
         for axis in self._varied():
+            flag = axis.replace("_", "-")
+            is_factor = axis in CONSTANTS and set(lists[AXES[axis]]) != {1}
             if not set(self.algorithms) & set(_takers([axis])):
-                flag = axis.replace("_", "-")
                 warnings.warn(f"--{flag} applies to none of these algorithms", stacklevel=1)
-        return codes(self.algorithms, **lists)
+            elif is_factor and not any(axis in code.options for code in chosen):
+                message = f"--{flag} applies to {CONSTANTS[axis]}, which none of these codes has"
+                warnings.warn(message, stacklevel=1)
+        return chosen
 
     def _varied(self) -> list[str]:
         return [axis for axis, name in AXES.items() if getattr(self, name)]

@@ -6,7 +6,7 @@ from enum import StrEnum
 
 from mcfbench.experiments._sweep.grid import Code, Run, RunKey
 from mcfbench.experiments._sweep.instances import one_line
-from mcfbench.solver._engines import FIRST_TREES, ORDERS, make_settings
+from mcfbench.solver._engines import CONSTANTS, FIRST_TREES, ORDERS, make_settings
 
 Row = dict[str, str]
 """Values by column. One that does not apply is empty or missing."""
@@ -67,7 +67,7 @@ COLUMNS = (
     *(PART_PREFIX + part for part in PARTS),
     *("time_limit", "host", "digest"),
     *("process_seconds", "waiting", "memory_limit", "clock", "proof", "build", "command"),
-    *("first_tree", "timings", "call_seconds", "skip", "note"),
+    *("first_tree", "timings", "call_seconds", "skip", *CONSTANTS, "note"),
 )
 # The other columns hold numbers. `cost` and `flow_value` are exact, so they load as text too.
 WORDS = (
@@ -127,7 +127,10 @@ def code_of(row: Row) -> Code:
     if heuristics == "tuned" and order in ORDERS[1:]:
         heuristics = make_settings(order=order).label
     command, skip = row.get("command", ""), row.get("skip", "")
-    return Code(row["algorithm"], heuristics, alpha, order, pivot, first_tree, command, skip)
+    factors = {name: float(row[name]) for name in CONSTANTS if row.get(name)}
+    return Code(
+        row["algorithm"], heuristics, alpha, order, pivot, first_tree, command, skip, **factors
+    )
 
 
 def key_of(row: Row) -> RunKey:

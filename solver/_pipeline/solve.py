@@ -23,6 +23,9 @@ def solve(
     alpha: float | None = None,
     heuristics: str | Iterable[str] | None = None,
     order: str | None = None,
+    update_period: float | None = None,
+    fixing_threshold: float | None = None,
+    fix_in_period: float | None = None,
     pivot: str | None = None,
     first_tree: str | None = None,
     threads: int | None = None,
@@ -47,6 +50,9 @@ def solve(
         alpha: Cost scaling divides ε by this in each phase; 2 or more.
         heuristics: For cost scaling: a preset, or heuristics as a list or joined by commas.
         order: In which order cost scaling discharges nodes: `fifo`, `lifo` or `topological`.
+        update_period: Multiplies the relabels between the price updates of `set-relabel`.
+        fixing_threshold: Multiplies the reduced cost beyond which `arc-fixing` leaves an arc out.
+        fix_in_period: Multiplies the work between its looks at the arcs that it has left out.
         pivot: The pivot rule of network simplex.
         first_tree: What network simplex starts from, if it has no `start`: a tree of cheapest
             `paths`, or of `artificial` arcs alone.
@@ -82,6 +88,7 @@ def solve(
     """
     has_no_options = (
         algorithm is alpha is heuristics is order is pivot is first_tree is threads is None
+        and update_period is fixing_threshold is fix_in_period is None
         and presolve is skip is source is sink is amount is start is time_limit is progress is None
     )
     if has_no_options and not (max_flow or surplus) and (solution := solve_tiny(network)):
@@ -92,6 +99,9 @@ def solve(
         alpha=alpha,
         heuristics=heuristics,
         order=order,
+        update_period=update_period,
+        fixing_threshold=fixing_threshold,
+        fix_in_period=fix_in_period,
         pivot=pivot,
         first_tree=first_tree,
         threads=threads,

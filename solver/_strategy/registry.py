@@ -6,6 +6,7 @@ from typing import Any
 
 from mcfbench.solver._core import Answer, InputError, one_of
 from mcfbench.solver._engines import (
+    CONSTANTS,
     Engine,
     Form,
     Kernel,
@@ -57,7 +58,7 @@ ALGORITHMS = {
             "cost-scaling",
             "push and relabel under a shrinking ε (Goldberg and Tarjan)",
             cost_scaling,
-            ("alpha", "heuristics", "order"),
+            ("alpha", "heuristics", "order", *CONSTANTS),
         ),
         _engine(
             "network-simplex",

@@ -231,3 +231,17 @@ def test_an_unknown_rule_is_refused_before_any_run(sweep):
     result, rows = sweep(*SMALL, "--skip", "tinny")
     assert (result.exit_code, rows) == (2, [])
     assert "tinny" in result.stderr
+
+
+def test_a_constant_multiplies_only_the_codes_that_have_its_heuristic(sweep):
+    presets = "--heuristics", "bkv", "--heuristics", "goldberg"
+    result, rows = sweep(*SMALL, *presets, "--fixing-threshold", "0.01,1")
+    assert sorted((row["heuristics"], row["fixing_threshold"]) for row in rows) == [
+        ("bkv", ""),
+        ("goldberg", ""),
+        ("goldberg", "0.01"),
+    ]
+    assert len(column(rows, "pushes")) == 3 and "α=12 fixing-threshold=0.01" in result.stdout
+    assert "0 new, 3 reused" in sweep("--config", "out/experiment.toml")[0].stdout
+    result, _ = sweep(*SMALL, "--heuristics", "none", "--update-period", "2")
+    assert "set-relabel, which none of these codes has" in result.stderr

@@ -46,7 +46,7 @@ cdef enum:
 
 
 def solve(form, settings, monitor):
-    cdef TunedScaling algorithm = TunedScaling(Run(form, monitor), settings.alpha)
+    cdef TunedScaling algorithm = TunedScaling(Run(form, monitor), settings)
     try:
         with nogil:
             algorithm.begin()
@@ -66,6 +66,8 @@ cdef class TunedScaling:
     cdef double step       # log₂ α
     cdef double bits       # log₂ ε, before it is rounded
     cdef int64_t updates   # of prices in this phase
+    cdef double update_period  # the factor on the relabels between updates
+    cdef int64_t updates_a_fix_in
     cdef bint is_refined   # whether this phase is over
     cdef Ledger ledger
     cdef Queue queue
@@ -73,14 +75,17 @@ cdef class TunedScaling:
     cdef PriceRefinement price_refinement
     cdef ArcFixing fixing
 
-    def __init__(self, Run run, double alpha):
-        self.scaling, self.step = RoundedScaling(RoundedGraph(run)), log2(alpha)
+    def __init__(self, Run run, settings):
+        self.scaling, self.step = RoundedScaling(RoundedGraph(run)), log2(settings.alpha)
+        self.update_period = settings.update_period
+        self.updates_a_fix_in = max(round(settings.fix_in_period * UPDATES_A_FIX_IN), 1)
         self.ledger = self.scaling.ledger
         self.queue, self.buckets = Queue(run), Buckets(run)
         self.price_refinement = PriceRefinement(self.scaling, self.buckets)
         # An empirical threshold, which grows more slowly than Goldberg's Θ(n^¾). On the papers'
         # families, half or twice as much measures within 5%.
-        self.fixing = ArcFixing(self.scaling, max(12, 2.5 * <double>run.n ** 0.44))
+        threshold = max(12, 2.5 * <double>run.n ** 0.44)
+        self.fixing = ArcFixing(self.scaling, settings.fixing_threshold * threshold)
 
     cdef bint min_cost(self) except -1:
         """Gives False if it pauses, which it may do within a phase or after one."""
@@ -156,7 +161,7 @@ cdef class TunedScaling:
             discharge_queue(self.scaling, self.queue, self.relabels_between_updates())
             self.updates += 1
             if self.queue.size():
-                if self.updates % UPDATES_A_FIX_IN == 0:
+                if self.updates % self.updates_a_fix_in == 0:
                     self.fix_in()
                 self.update_prices()
         self.scaling.counts.refines += self.updates > 0
@@ -165,7 +170,8 @@ cdef class TunedScaling:
 
     cdef inline int64_t relabels_between_updates(self) noexcept nogil:
         cdef int64_t active = self.queue.size()
-        return self.scaling.graph.n // NODES_A_RELABEL + RELABELS_AN_ACTIVE_NODE * active
+        cdef int64_t usual = self.scaling.graph.n // NODES_A_RELABEL
+        return <int64_t>(self.update_period * (usual + RELABELS_AN_ACTIVE_NODE * active))
 
     cdef int update_prices(self) except -1 nogil:
         """The farthest nodes go first, so that their excess joins that of the nearer ones."""
