@@ -4,6 +4,7 @@ import shutil
 import textwrap
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 import click
@@ -11,7 +12,7 @@ import numpy as np
 
 from mcfbench.cli._common import print_facts, print_json
 from mcfbench.solver import Network, Solution
-from mcfbench.solver._core import goal_of, node_labels
+from mcfbench.solver._core import goal_of, ignored_of, node_labels, node_text
 from mcfbench.solver._proof import listed
 
 if TYPE_CHECKING:
@@ -34,10 +35,13 @@ class Result:
             "reason": solution.reason,
             "flow value": solution.flow_value,
             "cost": None if network.terminals else solution.cost,
+            "step": solution.step,
+            "gap": None if solution.gap is None else f"{solution.gap:.2g}",
             "min cut": self._min_cut(),
             "proof": "verified" if solution.verified else None,
             "algorithm": solution.algorithm,
             "network": f"{network.n} nodes, {network.m} arcs",
+            "ignored": ", ".join(ignored_of(network)) or None,
             "rounding": network.rounding,
             "counts": _listed(solution.counts, ",") or None,
             "seconds": _listed(self._seconds(), ".3f"),
@@ -63,11 +67,14 @@ class Result:
             "algorithm": solution.algorithm,
             "nodes": network.n,
             "arcs": network.m,
+            "ignored": list(ignored_of(network)),
             "seconds": self._seconds(),
             "counts": solution.counts,
             "parts": solution.parts,
             "decisions": [decision._asdict() for decision in solution.decisions],
         }
+        if solution.step is not None:
+            record |= {"step": solution.step, "gap": solution.gap}
         if self.trace:
             record["phases"] = [asdict(phase) for phase in solution.phases]
         if self.story:
@@ -80,6 +87,8 @@ class Result:
             record["reason"] = reason
         if solution.cut is not None:
             record["cut"] = node_labels(network, solution.cut)
+        if network.node_capacity is not None and (full := solution.cut_nodes) is not None:
+            record["cut_nodes"] = node_labels(network, full)
         if solution.cycle is not None:
             record["cycle"] = (solution.cycle + 1).tolist()
         print_json(record, stderr=stderr)
@@ -89,7 +98,11 @@ class Result:
         if not side:
             return None
         nodes = listed("node", np.arange(len(side)), lambda place: str(side[place]))
-        return f"the source side has {nodes}"
+        text = f"the source side has {nodes}"
+        full = None if self.network.node_capacity is None else self.solution.cut_nodes
+        if full is None or not full.size:
+            return text
+        return f"{text}; it cuts through {listed('node', full, partial(node_text, self.network))}"
 
     def _seconds(self) -> dict[str, float]:
         seconds = self.solution.seconds

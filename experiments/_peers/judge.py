@@ -45,6 +45,8 @@ def solve_by_peer(
     in_process: bool,
 ) -> Solution:
     """The solve time is the peer's own. All that we do before and after counts as `verify`."""
+    if problem.network.quadratic is not None:
+        raise Unsupported(f"{peer.name} cannot take quadratic costs")
     claims: list[tuple[Claim, int | None]] = []  # with the standard form's optimum, to check a cost
     time_limit = monitor.time_limit
 

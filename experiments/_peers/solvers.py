@@ -111,7 +111,7 @@ def _refuse_options(peer: Peer, options: dict[str, Any]) -> None:
     for option, value in options.items():
         if (option, value) == ("presolve", False):
             continue
-        if value is not None and option in ("start", "presolve"):
+        if value is not None and option in ("start", "presolve", "step"):
             raise InputError(f"{option} applies to the built-in algorithms, not to {peer.name}")
         if value is not None and (option, value) != ("threads", 1):
             raise InputError(

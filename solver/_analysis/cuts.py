@@ -4,15 +4,32 @@ from collections.abc import Hashable
 
 import numpy as np
 
-from mcfbench.solver._core import Integers, Network, Problem, node_labels, total, variant
+from mcfbench.solver._core import (
+    INT64_MAX,
+    Answer,
+    Integers,
+    Network,
+    Problem,
+    Start,
+    compact,
+    magnitude,
+    node_labels,
+    step_of,
+    total,
+    variant,
+    with_room,
+)
 from mcfbench.solver._engines import Form, Monitor, blocked_nodes, largest_flow
-from mcfbench.solver._presolve import form_of
-from mcfbench.solver._proof import explain, net_outflow
+from mcfbench.solver._presolve import Expansion, form_of
+from mcfbench.solver._proof import explain, explain_cycle, net_outflow
 
 
-def reason(problem: Problem, cut: Integers | None, cycle: Integers | None) -> str:
+def reason(problem: Problem, proof: Answer) -> str:
     """Says why there is no optimal flow."""
-    return explain(problem, cut, cycle, _blocked)
+    if proof.cycle is not None:
+        return explain_cycle(problem.network, proof.cycle)
+    expansion = Expansion(Problem(_within_steps(problem.network), problem.goal))
+    return explain(expansion.reduced, _inside(expansion, proof), _blocked, expansion.node_of)
 
 
 def shippable(network: Network) -> int:
@@ -23,6 +40,43 @@ def shippable(network: Network) -> int:
 
 def min_cut(network: Network, flow: Integers) -> list[Hashable]:
     """Gives the nodes that more flow could still reach, from the source or unshipped supply."""
+    inside = _reached(Expansion(Problem(_within_steps(network))), flow)
+    return node_labels(network, inside[inside < network.n])
+
+
+def crossing(network: Network, proof: Answer) -> tuple[Integers, Integers]:
+    """Gives the arcs and the nodes whose limits make up the cut: the proof's, or the minimum."""
+    expansion = Expansion(Problem(_within_steps(network)))
+    expanded = expansion.reduced.network
+    inside = np.zeros(expanded.n, bool)
+    inside[_inside(expansion, proof) if proof.flow is None else _reached(expansion, proof.flow)] = 1
+    leaving = np.flatnonzero(inside[expanded.tail] & ~inside[expanded.head])
+    arcs = expansion.arc_of[leaving]
+    return np.unique(arcs[arcs >= 0]), expanded.tail[leaving[arcs < 0]].astype(np.int64)
+
+
+def _within_steps(network: Network) -> Network:
+    """Gives the network with each bound drawn in to a multiple of its step, if it has one."""
+    if (step := step_of(network) or 1) == 1:
+        return network
+    bounds = {}
+    for name in "lower", "capacity", "reverse_capacity", "node_capacity":
+        if (values := getattr(network, name)) is not None:
+            values = with_room(values, magnitude(values) + step)
+            moved = values + -values % step if name == "lower" else values - values % step
+            bounds[name] = compact(np.where(values == INT64_MAX, values, moved))
+    return variant(network, **bounds)
+
+
+def _inside(expansion: Expansion, proof: Answer) -> Integers:
+    assert proof.cut is not None
+    whole = proof.cut if proof.cut_nodes is None else np.setdiff1d(proof.cut, proof.cut_nodes)
+    return np.union1d(proof.cut, expansion.exit[whole])
+
+
+def _reached(expansion: Expansion, flow: Integers) -> Integers:
+    network = expansion.reduced.network
+    flow = expansion.forward(Start(flow, np.zeros(len(expansion.exit), np.int64))).flow
     if network.terminals:
         roots = np.arange(network.n) == network.terminals[0]
     else:
@@ -37,7 +91,7 @@ def min_cut(network: Network, flow: Integers) -> list[Hashable]:
     supply = np.append(roots, -roots.sum())
     plenty = np.full(len(tail), network.n + 1)
     residual = Form.of(tail, head, plenty, np.zeros_like(plenty), supply)
-    return node_labels(network, np.sort(blocked_nodes(residual, Monitor())))
+    return np.sort(blocked_nodes(residual, Monitor()))
 
 
 def _blocked(network: Network) -> Integers:

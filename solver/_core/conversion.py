@@ -70,7 +70,9 @@ def in_users_units(network: "Network", changed: Fields) -> Fields:
         | changed
         | {"cost_digits": 0, "flow_digits": 0, "_scaled_for_user": ()}
     )
+    given.pop("_flow_step", None)  # it counts the old units
     if "supply" in changed:
+        given.pop("_has_made_up_supplies", None)
         given["supply"] = arrays.numbers("supply", changed["supply"], network.n)
     if "capacity" in changed:
         given["unlimited"] = still_unlimited(network.unlimited, changed["capacity"])
@@ -127,7 +129,7 @@ def _without_unused(fields: Fields) -> Fields:
         raise InputError("an undirected edge has one capacity, so reverse_capacity does not apply")
     if not (has_two_limits or edges.any()):
         fields["reverse_cost"] = None
-    idle = {"undirected": False, "node_capacity": INT64_MAX, "node_cost": 0, "quadratic": 0}
+    idle = {"undirected": False, "node_capacity": INT64_MAX, "node_cost": 0}
     for name in EXTENSIONS:
         values = fields.get(name)
         if values is None or (name in idle and (values == idle[name]).all()):

@@ -48,6 +48,11 @@ def require_plain(network: "Network", taker: str, but: tuple[str, ...] = ()) -> 
         raise InputError(f"{taker} cannot take {' or '.join(EXTENSIONS[name] for name in used)}")
 
 
+def has_costs(network: "Network") -> bool:
+    costs = network.cost, network.reverse_cost, network.node_cost, network.quadratic
+    return any(cost is not None and cost.any() for cost in costs)
+
+
 def backward_terms(network: "Network") -> Terms:
     """Gives the terms from head to tail. A one-way arc has a capacity of 0, whatever `lower` is."""
     cost = network.cost if network.reverse_cost is None else network.reverse_cost
@@ -74,8 +79,7 @@ def check_extensions(network: "Network") -> None:
             digits = network.cost_digits if name == "quadratic" else network.flow_digits
             why = _CONCAVE if name == "quadratic" else "a limit cannot be negative"
             raise InputError(f"{name}[{place}] is {plain(unscale(values[place], digits))}: {why}")
-    costs = network.reverse_cost, network.node_cost, network.quadratic
-    if network.terminals and any(cost is not None and cost.any() for cost in costs):
+    if network.terminals and has_costs(network):
         raise InputError("a network with terminals takes no costs and no supplies")
     backward = backward_terms(network)
     bounded = (network.lower != 0) & (backward.capacity != 0)

@@ -97,6 +97,8 @@ class Network(Noted):
     _is_rounded_by_request = Note(False)
     _scaled_for_user = Note[tuple[str, ...]](())  # the columns whose digits we chose
     _is_from_file = Note(False)  # if so, its user knows the nodes by their ids
+    _has_made_up_supplies = Note(False)  # they only stand for a source and a sink
+    _flow_step = Note[int | None](None)  # flows must be multiples of it
     _arc_table = Note[tuple[Any, ...] | None](None)  # the fields of a UserTable
     _node_table = Note[tuple[Any, ...] | None](None)
     _ignored = Note[tuple[str, ...]](())
@@ -199,6 +201,7 @@ class Network(Noted):
         nodes: pd.DataFrame | None = None,
         columns: Mapping[str, Hashable] | None = None,
         undirected: bool = False,
+        blank: float | str | None = None,
     ) -> Network:
         """Returns the network of pandas tables that have the columns of the CSV format.
 
@@ -206,6 +209,7 @@ class Network(Noted):
             columns: The heading that holds each role, such as `{"cost": "minutes"}`, where it is
                 not a usual one.
             undirected: Each row is an edge, which carries flow either way within one capacity.
+            blank: A value that stands for an empty cell in a bound, such as −1.
 
         >>> import pandas as pd
         >>> arcs = pd.DataFrame({"from": ["mill"], "to": ["shop"], "cost": [2]})
@@ -215,8 +219,14 @@ class Network(Noted):
         """
         from mcfbench.solver._formats import read_frames  # a layer above
 
-        given: dict[str, Any] = {"columns": columns, "undirected": undirected}
-        return read_frames(arcs, nodes, **{name: value for name, value in given.items() if value})
+        given: dict[str, Any] = {
+            "columns": columns,
+            "undirected": undirected or None,
+            "blank": blank,
+        }
+        return read_frames(
+            arcs, nodes, **{name: value for name, value in given.items() if value is not None}
+        )
 
     def replace(
         self,
@@ -326,6 +336,11 @@ def _set(network: Network, fields: dict[str, Any]) -> None:
 def from_file(network: Network) -> Network:
     """The same network, whose answers call the nodes 1 to n, as its file does."""
     return for_user(network, _is_from_file=True)
+
+
+def with_made_up_supplies(network: Network, supply: Integers) -> Network:
+    """The same arcs, with supplies that are too large to bind at the source and the sink."""
+    return variant(network, supply=supply, _has_made_up_supplies=True)
 
 
 def with_tables(

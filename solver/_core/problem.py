@@ -35,6 +35,7 @@ class Start(NamedTuple):
     flow: Integers
     potential: Integers
     is_feasible: bool = False
+    toll: Integers | None = None
 
 
 @dataclass(slots=True)
@@ -50,6 +51,8 @@ class Answer:
     cut: Integers | None = None
     cycle: Integers | None = None
     is_acyclic: bool = False  # the flow is known to go round no cycle of arcs that cost nothing
+    toll: Integers | None = None  # with terms at nodes: how the potential rises through each
+    cut_nodes: Integers | None = None  # and the nodes of the cut whose own limits it crosses
 
     @property
     def optimum(self) -> tuple[Integers, Integers]:

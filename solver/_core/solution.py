@@ -1,7 +1,7 @@
 """The answer to a problem, with its proof."""
 
 from collections.abc import Hashable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import InitVar, dataclass, field
 from decimal import Decimal
 from enum import StrEnum
 from typing import TYPE_CHECKING, Any, NamedTuple
@@ -11,7 +11,7 @@ from mcfbench.solver._core.exact import Integers
 from mcfbench.solver._core.network import Network
 from mcfbench.solver._core.notes import Note, Noted
 from mcfbench.solver._core.pickles import pickled_by_name
-from mcfbench.solver._core.problem import Goal, Problem
+from mcfbench.solver._core.problem import Answer, Goal, Problem
 from mcfbench.solver._core.progress import Decision, Phase
 
 if TYPE_CHECKING:
@@ -76,6 +76,12 @@ class Solution(Noted):
             and those that gave up are among them. A tiny network has none.
         phases: Counts and times for each ε phase of cost scaling.
         decisions: The log: each reduction, rule and engine in turn, why, and its seconds.
+        toll: With limits or costs at nodes, the rest of the proof. `potential` is then the price
+            of a unit as it enters a node, and it leaves at potential + toll. A toll above the
+            node's cost means that the node is full.
+        step: With quadratic costs, or if one was asked for: what every flow is a multiple of, in
+            the user's units. The flow is the cheapest such.
+        gap: With a step, the most that real flows could save, in the user's units.
 
     >>> solution = solve(Network([0, 0], [1, 1], [2, 9], [1, 4], [3, -3]))
     >>> print(solution.status, solution.cost, solution.flow, solution.verified)
@@ -96,10 +102,24 @@ class Solution(Noted):
     parts: Mapping[str, float] = field(default_factory=dict)
     phases: tuple[Phase, ...] = ()
     decisions: tuple[Decision, ...] = ()
+    # The solution of a plain network does not hold these.
+    toll: Integers | None = None
+    step: int | Decimal | None = None
+    gap: float | None = None
+    # `dataclasses.replace` reads this and passes it on, so that a copy knows what was asked.
+    _original: InitVar[Any] = property(lambda self: self)  # noqa: RUF009
 
     # What was asked. A solution that was made by hand, or by the first release, does not know.
     _network = Note[Network | None](None)
     _goal = Note[Goal]("balance")
+    _cut_nodes = Note[Integers | None](None)
+
+    def __post_init__(self, original: Any) -> None:
+        for name in "toll", "step", "gap":
+            if vars(self)[name] is None:
+                del vars(self)[name]
+        if isinstance(original, Solution):
+            self.__setstate__(getattr(original, "_notes", {}))
 
     @property
     def reason(self) -> str | None:
@@ -114,7 +134,7 @@ class Solution(Noted):
             return f"the problem is {self.status}"
         from mcfbench.solver._analysis import reason  # a layer above
 
-        return reason(Problem(self._network, self._goal), self.cut, self.cycle)
+        return reason(Problem(self._network, self._goal), self._proof())
 
     @property
     def min_cut(self) -> list[Hashable] | None:
@@ -128,6 +148,27 @@ class Solution(Noted):
         from mcfbench.solver._analysis import min_cut  # a layer above
 
         return min_cut(self._network, self.flow)
+
+    @property
+    def cut_arcs(self) -> Integers | None:
+        """The positions of the arcs that leave the minimum cut, or the cut of an infeasibility.
+
+        A two-way arc counts if either direction leaves. With no such cut, this is None.
+
+        >>> solve(Network([0, 1], [1, 2], [9, 4], [0, 0], [0, 0, 0]), source=0, sink=2).cut_arcs
+        array([1])
+        """
+        return self._crossing()[0]
+
+    @property
+    def cut_nodes(self) -> Integers | None:
+        """The positions of the nodes whose own limits are part of that cut, beside `cut_arcs`.
+
+        >>> network = Network([0, 1], [1, 2], [9, 9], [0, 0], [5, 0, -5], node_capacity=[9, 4, 9])
+        >>> solve(network).cut_nodes
+        array([1])
+        """
+        return self._crossing()[1]
 
     def paths(self) -> list[FlowPath]:
         """Returns the flow as paths from supplies to demands, and then cycles.
@@ -152,6 +193,16 @@ class Solution(Noted):
 
         return flow_frame(self._solved_network(), self)
 
+    def _proof(self) -> Answer:
+        return Answer(self.flow, cut=self.cut, cycle=self.cycle, cut_nodes=self._cut_nodes)
+
+    def _crossing(self) -> tuple[Integers, Integers] | tuple[None, None]:
+        if self._network is None or self.cut is self.flow_value is None:
+            return None, None
+        from mcfbench.solver._analysis import crossing  # a layer above
+
+        return crossing(self._network, self._proof())
+
     def _solved_network(self) -> Network:
         if self.flow is None:
             raise InputError(f"there is no flow: {self.reason or 'the time ran out'}")
@@ -160,11 +211,15 @@ class Solution(Noted):
         return self._network
 
 
-def solution_of(problem: Problem, fields: dict[str, Any]) -> Solution:
-    """A solution that knows what was asked. It keeps `fields`, which must name every field."""
+def solution_of(
+    problem: Problem, fields: dict[str, Any], cut_nodes: Integers | None = None
+) -> Solution:
+    """A solution that knows what was asked. It keeps `fields`, which must go up to `decisions`."""
     solution = object.__new__(Solution)
     object.__setattr__(solution, "__dict__", fields)
     object.__setattr__(solution, "_notes", {"_network": problem.network, "_goal": problem.goal})
+    if cut_nodes is not None:
+        solution.__setstate__({"_cut_nodes": cut_nodes})
     return solution
 
 

@@ -23,4 +23,4 @@ class UserTable(NamedTuple):
     def without(self, roles: Iterable[str]) -> "UserTable":
         """Gives the table without its own values for these roles, which the network has changed."""
         stale = {self.roles[role]: None for role in roles if role in self.roles}
-        return self._replace(columns={**self.columns, **stale})
+        return UserTable({**self.columns, **stale}, self.roles, self.index)

@@ -10,8 +10,11 @@ from mcfbench.solver._core import (
     Network,
     Solution,
     as_floats,
+    backward_terms,
+    marginal_costs,
+    network_of,
     node_labels,
-    reduced_costs,
+    node_terms,
     unscale,
 )
 from mcfbench.solver._formats.files import PathLike
@@ -27,7 +30,9 @@ def flow_columns(network: Network, solution: Solution) -> dict[str, tuple[Intege
 
     An unbounded problem has no reduced costs.
     """
-    reduced = None if solution.potential is None else reduced_costs(network, solution.potential)
+    network, flow, potential = network_of(solution) or network, solution.flow, solution.potential
+    assert flow is not None
+    reduced = None if potential is None else marginal_costs(network, flow, potential, solution.toll)
     return {
         "flow": (solution.flow, network.flow_digits),
         "cost": (network.cost, network.cost_digits),
@@ -60,11 +65,14 @@ def write_flows(network: Network, solution: Solution, target: PathLike | BinaryI
 def write_paths(network: Network, solution: Solution, target: PathLike | BinaryIO) -> None:
     """A row for each path and cycle. Arcs are counted from 1, as in a file."""
     assert solution.flow is not None
-    costs, flows = network.cost.tolist(), solution.flow.tolist()
+    network = network_of(solution) or network
+    costs, starts, ends = _unit_costs(network, solution.flow)
+    tolls = node_terms(network).cost.tolist()
 
     def row(path: FlowPath) -> list[object]:
         first, last = path.nodes[0], path.nodes[-1]
-        cost = sum(costs[arc] if flows[arc] > 0 else -costs[arc] for arc in path.arcs)
+        cost = sum(costs[arc] + tolls[ends[arc]] for arc in path.arcs)
+        cost += 0 if first == last else tolls[starts[path.arcs[0]]]
         return [
             "cycle" if first == last else "path",
             first,
@@ -77,3 +85,13 @@ def write_paths(network: Network, solution: Solution, target: PathLike | BinaryI
 
     headings = ["kind", "from", "to", "amount", "unit_cost", "nodes", "arcs"]
     write_table(target, headings, map(row, solution.paths()))
+
+
+def _unit_costs(network: Network, flow: Integers) -> tuple[list[int], list[int], list[int]]:
+    """Gives what a unit of each arc's flow costs on average, and the nodes it goes from and to."""
+    backward, cost, is_back = backward_terms(network), network.cost.astype(object), flow < 0
+    cost = np.where(is_back, np.where(backward.capacity > 0, backward.cost, -cost), cost)
+    if network.quadratic is not None:
+        cost += abs(flow.astype(object)) * network.quadratic // 10**network.flow_digits
+    ends = np.where(is_back, [network.head, network.tail], [network.tail, network.head])
+    return cost.tolist(), ends[0].tolist(), ends[1].tolist()

@@ -52,3 +52,6 @@ class SolutionFile:
     flow: Column = field(default_factory=Column)
     node: Column = field(default_factory=Column)
     potential: Column = field(default_factory=Column)
+    toll_node: Column = field(default_factory=Column)
+    toll: Column = field(default_factory=Column)
+    step: int | Decimal | None = None

@@ -1,6 +1,6 @@
 """The end of the pipeline: an answer is checked, and becomes a `Solution`."""
 
-from mcfbench.solver._core import Answer, Problem, Solution, Status, solution_of, unscale
+from mcfbench.solver._core import Answer, Problem, Solution, Status, solution_of, step_of, unscale
 from mcfbench.solver._engines import Monitor
 from mcfbench.solver._proof import Optimum, check, check_rounding
 
@@ -18,7 +18,7 @@ def checked(problem: Problem, answer: Answer, algorithm: str, monitor: Monitor) 
     solve_seconds = monitor.elapsed()
     optimum, status = check(problem, answer), Status.OPTIMAL
     if optimum is None:
-        check_rounding(problem, answer.cut, answer.cycle)
+        check_rounding(problem, answer.cut, answer.cycle, answer.cut_nodes)
         status = Status.INFEASIBLE if answer.cycle is None else Status.UNBOUNDED
     monitor.note("check", _PROOFS[problem.goal if optimum else status])
     return _solution(problem, status, algorithm, answer, optimum, monitor, solve_seconds)
@@ -39,7 +39,7 @@ def _solution(
     monitor: Monitor,
     solve_seconds: float,
 ) -> Solution:
-    network, (cost, value) = problem.network, optimum or (None, None)
+    network, (cost, value, gap) = problem.network, optimum or (None, None, None)
     fields = {
         "status": status,
         "algorithm": algorithm,
@@ -56,4 +56,8 @@ def _solution(
         "phases": tuple(monitor.phases),
         "decisions": monitor.decisions(),
     }
-    return solution_of(problem, fields)
+    if answer.toll is not None:
+        fields["toll"] = answer.toll
+    if network.quadratic is not None:
+        fields |= {"step": unscale(step_of(network) or 1, network.flow_digits), "gap": gap}
+    return solution_of(problem, fields, answer.cut_nodes)

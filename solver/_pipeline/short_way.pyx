@@ -13,6 +13,7 @@ from mcfbench.solver._core import (
     Problem,
     Solution,
     Status,
+    is_plain,
     solution_of,
     total,
     unscale,
@@ -35,7 +36,7 @@ def solve_tiny(network):
     """Gives the checked optimum of `auto` with no options, or None if the pipeline is needed."""
     if type(network) is not Network or len(network.tail) >= thresholds.TINY_ARCS:
         return None
-    if network.terminals or network.cost.dtype.hasobject:
+    if network.terminals or network.cost.dtype.hasobject or not is_plain(network):
         return None
 
     cdef double started = perf_counter()

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from itertools import count
 from typing import Any, BinaryIO
 
 import numpy as np
@@ -11,6 +12,7 @@ from mcfbench.solver._core import (
     Network,
     Problem,
     Solution,
+    Start,
     Status,
     amount_text,
     cost_limit,
@@ -23,7 +25,7 @@ from mcfbench.solver._engines import Settings, Step, make_settings, watch
 from mcfbench.solver._formats import PathLike
 from mcfbench.solver._pipeline.operations import Operations, Record
 from mcfbench.solver._pipeline.pipeline import run
-from mcfbench.solver._presolve import Balancing
+from mcfbench.solver._presolve import Balancing, Expansion
 from mcfbench.solver._proof import read_start
 from mcfbench.solver._strategy import ALGORITHMS
 
@@ -72,6 +74,8 @@ def solve_in_steps(
 
     `has_made_up_supplies` says that the supplies only stand for a source and a sink.
     """
+    if asked.network.quadratic is not None or options.pop("step", None) is not None:
+        raise InputError("--steps shows one linear solve, so it takes no quadratic costs or --step")
     network, settings, monitor = (
         asked.network,
         _settings(algorithm, options),
@@ -82,8 +86,9 @@ def solve_in_steps(
             f"--steps shows at most {_MOST_NODES} nodes and {_MOST_ARCS} arcs, and this network "
             f"has {network.n} and {network.m}; --trace shows the phases of any network"
         )
-    balancing = Balancing.apply(asked, None, monitor)
-    problem = balancing.reduced.network if balancing else network
+    expansion = Expansion(asked)
+    balancing = Balancing.apply(expansion.reduced, None, monitor)
+    problem = (balancing or expansion).reduced.network
     if magnitude(problem.cost) > cost_limit(problem.n):  # it would be solved with other costs
         raise InputError("the costs have too many digits for --steps; try --round")
 
@@ -91,7 +96,7 @@ def solve_in_steps(
     listener = _Listener()
     monitor.narrator, monitor.observer = listener, lambda *state: listener(Step("end", *state))
     solution = run(asked, ALGORITHMS["cost-scaling"], settings, monitor, earlier)
-    story = _story(network, problem, settings, solution, listener)
+    story = _story(network, expansion, problem, settings, solution, listener)
     if has_made_up_supplies and story.steps:
         supply = amount_text(network, magnitude(network.supply))
         story.notes.insert(1, f"The source is given {supply} to send, which is more than it can.")
@@ -119,14 +124,17 @@ def _settings(algorithm: str | None, options: dict[str, Any]) -> Settings:
 
 
 def _story(
-    network: Network, problem: Network, settings: Settings, solution: Solution, listener: _Listener
+    network: Network,
+    expansion: Expansion,
+    problem: Network,
+    settings: Settings,
+    solution: Solution,
+    listener: _Listener,
 ) -> Story:
-    nodes = node_labels(network, np.arange(network.n))
-    if problem.n > network.n:
-        store = "store"
-        while store in nodes:
-            store += "'"
-        nodes.append(store)
+    nodes, expanded = node_labels(network, np.arange(network.n)), expansion.reduced.network
+    added = [f"{nodes[node]} out" for node in expansion.node_of[network.n :]]
+    for name in added + ["store"] * (problem.n > expanded.n):  # the slack node's name in output
+        nodes.append(next(free for free in (name + "'" * k for k in count()) if free not in nodes))
     arcs = [(nodes[one], nodes[other]) for one, other in np.c_[problem.tail, problem.head]]
     if not listener.steps:
         return Story(settings, nodes, arcs, [_NO_STEPS[solution.status]], [], 0, [])
@@ -134,19 +142,33 @@ def _story(
     steps = list(operations.records(listener.steps))[:_MOST_STEPS]
     grain = f"{cost_text(problem, 1)}/{listener.steps[0].scale}"
     notes = [f"Each phase divides ε by α, and rounds it down to a multiple of {grain}."]
-    notes += [*_additions(network, problem, nodes), *_simplifications(problem, operations)]
+    notes += _expansions(network, expansion, nodes)
+    notes += [*_additions(expanded, problem, nodes), *_simplifications(problem, operations)]
     left_out, is_optimal = listener.heard - len(steps), solution.status is Status.OPTIMAL
-    ending = list(_ending(problem, solution, steps[-1])) if is_optimal and not left_out else []
+    ending = list(_ending(expansion, solution, steps[-1])) if is_optimal and not left_out else []
     return Story(settings, nodes, arcs, notes, steps, left_out, ending)
 
 
-def _ending(problem: Network, solution: Solution, last: Record) -> Iterator[str]:
+def _ending(expansion: Expansion, solution: Solution, last: Record) -> Iterator[str]:
+    problem = expansion.reduced.network
+    assert solution.flow is not None and solution.potential is not None
     unit = cost_text(problem, 1)
     yield f"Costs are multiples of {unit}, and ε < {unit}/n, so the flow is optimal."
     yield f"The solution's potentials are these prices, rounded to multiples of {unit}."
-    flow = [] if solution.flow is None else solution.flow.tolist()
+    flow = expansion.forward(Start(solution.flow, solution.potential)).flow.tolist()
     if [unscale(amount, problem.flow_digits) for amount in flow] != last["flow"][: len(flow)]:
         yield "Its flow is this one, less what runs round cycles that cost nothing."
+
+
+def _expansions(network: Network, expansion: Expansion, nodes: list[object]) -> Iterator[str]:
+    if (expansion.backward_arc >= 0).any():
+        yield "Each direction of a two-way arc is shown as an arc of its own."
+    if len(expansion.node_of) > network.n:
+        node, its_exit = nodes[expansion.node_of[network.n]], nodes[network.n]
+        yield (
+            "A node's limit and cost are shown on an arc to its exit, which its other arcs leave "
+            f"from, as in {node} → {its_exit}."
+        )
 
 
 def _additions(network: Network, problem: Network, nodes: list[object]) -> Iterator[str]:

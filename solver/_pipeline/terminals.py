@@ -16,6 +16,8 @@ from mcfbench.solver._core import (
     Network,
     Problem,
     compact,
+    has_costs,
+    is_plain,
     magnitude,
     node_named,
     numbers,
@@ -23,11 +25,12 @@ from mcfbench.solver._core import (
     total,
     unscale,
     variant,
+    with_made_up_supplies,
     with_room,
 )
 from mcfbench.solver._engines import Monitor, unlimited_negative_cycle
 from mcfbench.solver._formats import Contents
-from mcfbench.solver._presolve import Balancing
+from mcfbench.solver._presolve import Balancing, Expansion
 
 
 def problem_from_arguments(
@@ -75,11 +78,13 @@ def question(
 def as_maximum_flow(network: Network, source: int, sink: int) -> Network:
     """Without costs and supplies."""
     nothing = np.zeros(network.m, np.int64), np.zeros(network.n, np.int64)
+    if not is_plain(network):
+        network = variant(network, reverse_cost=None, node_cost=None, quadratic=None)
     return variant(network, terminals=(source, sink), cost=nothing[0], supply=nothing[1])
 
 
 def is_joined_without_limit(maximum_flow: Network) -> bool:
-    balanced = Balancing(problem_of(maximum_flow), Monitor()).reduced.network
+    balanced = Balancing(Expansion(problem_of(maximum_flow)).reduced, Monitor()).reduced.network
     return unlimited_negative_cycle(balanced, Monitor()) is not None
 
 
@@ -155,11 +160,13 @@ def _sending(network: Network, source: int, sink: int, amount: Decimal, flag: st
 def _largest(network: Network, source: int, sink: int) -> Problem:
     """Costs do not matter if there are none, or if no flow is the largest."""
     free = as_maximum_flow(network, source, sink)
-    if not network.cost.any() or is_joined_without_limit(free):
+    if not has_costs(network) or is_joined_without_limit(free):
         return problem_of(free)
     # Some cut has only limited arcs leaving it, and no cut lets this much through.
-    plenty = absolute_sum(network.capacity[~network.unlimited]) + absolute_sum(network.lower) + 1
-    return Problem(variant(network, supply=_supplies(network.n, source, sink, plenty)), "max_flow")
+    arcs = Expansion(Problem(free)).reduced.network
+    plenty = absolute_sum(arcs.capacity[~arcs.unlimited]) + absolute_sum(arcs.lower) + 1
+    supply = _supplies(network.n, source, sink, plenty)
+    return Problem(with_made_up_supplies(network, supply), "max_flow")
 
 
 def _supplies(n: int, source: int, sink: int, amount: int) -> Integers:

@@ -7,7 +7,9 @@ The reductions that are in neither list serve one rule of the strategy, which ap
 from mcfbench.solver._presolve.balancing import Balancing
 from mcfbench.solver._presolve.coarse_map import CoarseMap
 from mcfbench.solver._presolve.coarse_matrix import CoarseMatrix
+from mcfbench.solver._presolve.expansion import Expansion
 from mcfbench.solver._presolve.leading_digits import LeadingDigits
+from mcfbench.solver._presolve.node_splitting import NodeSplitting
 from mcfbench.solver._presolve.reduction import AnyReduction, Reduction
 from mcfbench.solver._presolve.renumbering import Renumbering
 from mcfbench.solver._presolve.return_arc import ReturnArc
@@ -15,8 +17,18 @@ from mcfbench.solver._presolve.reversal import Reversal
 from mcfbench.solver._presolve.stack import Stack
 from mcfbench.solver._presolve.standard_form import StandardForm, form_of
 from mcfbench.solver._presolve.terminal_arcs import TerminalArcs
+from mcfbench.solver._presolve.two_way_arcs import TwoWayArcs
+from mcfbench.solver._presolve.whole_steps import WholeSteps
 
-REQUIRED: tuple[AnyReduction, ...] = (Balancing, LeadingDigits, StandardForm, TerminalArcs)
+REQUIRED: tuple[AnyReduction, ...] = (
+    WholeSteps,
+    TwoWayArcs,
+    NodeSplitting,
+    Balancing,
+    LeadingDigits,
+    StandardForm,
+    TerminalArcs,
+)
 """In order. They turn any problem into a form that an engine can take."""
 
 OPTIONAL: tuple[AnyReduction, ...] = (Renumbering,)
@@ -29,7 +41,9 @@ __all__ = [
     "Balancing",
     "CoarseMap",
     "CoarseMatrix",
+    "Expansion",
     "LeadingDigits",
+    "NodeSplitting",
     "Reduction",
     "Renumbering",
     "ReturnArc",
@@ -37,5 +51,7 @@ __all__ = [
     "Stack",
     "StandardForm",
     "TerminalArcs",
+    "TwoWayArcs",
+    "WholeSteps",
     "form_of",
 ]

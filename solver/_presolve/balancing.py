@@ -43,7 +43,7 @@ class Balancing(Reduction[Problem, Problem]):
         return None if problem.goal == "balance" else cls(problem, monitor)
 
     def forward(self, start: Start) -> Start:
-        (network, goal), (flow, potential, _) = self._problem, start
+        (network, goal), flow, potential = self._problem, start.flow, start.potential
         flow = with_room(flow, magnitude(network.supply) + 2 * network.m * magnitude(flow))
         unshipped = network.supply.astype(flow.dtype)
         np.subtract.at(unshipped, network.tail, flow)

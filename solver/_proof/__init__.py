@@ -16,7 +16,7 @@ from mcfbench.solver._proof.matrices import (
     check_matrix_cut,
     check_matrix_optimum,
 )
-from mcfbench.solver._proof.reasons import explain, listed
+from mcfbench.solver._proof.reasons import explain, explain_cycle, listed
 from mcfbench.solver._proof.rounding import check_rounding
 
 __all__ = [
@@ -33,6 +33,7 @@ __all__ = [
     "check_optimal",
     "check_rounding",
     "explain",
+    "explain_cycle",
     "judge_claim",
     "listed",
     "net_outflow",

@@ -20,7 +20,6 @@ from mcfbench.solver._core import (
     is_plain,
     magnitude,
     name_or_id,
-    require_plain,
     total,
     with_room,
 )
@@ -41,8 +40,11 @@ def check_feasible(network: Network, flow: Integers) -> None:
                 f"{arc_text(network, arc)} carries {amount(flow[arc])}, "
                 f"{relation} {amount(bounds[arc])}"
             )
+    check_supplies(network, net_outflow(network, flow))
 
-    sent = net_outflow(network, flow)
+
+def check_supplies(network: Network, sent: Integers) -> None:
+    amount = partial(amount_text, network)
     if (sent != network.supply).any():
         node = int((sent != network.supply).argmax())
         raise CertificateError(
@@ -56,8 +58,7 @@ def check_optimal(network: Network, flow: Integers, potential: Integers) -> int:
 
     Gives the cost so proven least, in the network's integer units.
     """
-    if not is_plain(network):
-        require_plain(network, "solve")
+    assert is_plain(network), "passages.py has the conditions for other networks"
     cost = proven_cost(network, flow, potential)
     if cost is not None:
         return cost

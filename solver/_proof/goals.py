@@ -1,7 +1,8 @@
 """The certificate of each goal, checked on the problem as it was asked.
 
 A goal gives each node a range for its net outflow. Flow conservation and complementary slackness on
-the arcs are those of certificate.py; this adds what the ranges call for. docs/theory.md has why.
+the arcs are those of certificate.py, or of passages.py for a network that is not plain; this adds
+what the ranges call for. docs/theory.md has why.
 """
 
 from typing import NamedTuple
@@ -17,9 +18,9 @@ from mcfbench.solver._core import (
     Problem,
     amount_text,
     compact,
+    is_plain,
     magnitude,
     node_text,
-    require_plain,
     total,
     variant,
     with_room,
@@ -30,30 +31,32 @@ from mcfbench.solver._proof.certificate import (
     check_indices,
     check_length,
     check_optimal,
+    check_supplies,
     cut_capacity,
     net_outflow,
 )
+from mcfbench.solver._proof.passages import Passages
 
 Mask = NDArray[np.bool_]
 
 
 class Optimum(NamedTuple):
-    """What is proven, in the network's integer units."""
+    """What is proven, in the network's integer units; but the gap is in the user's."""
 
     cost: int
     flow_value: int | None = None
+    gap: float = 0
 
 
 def check(problem: Problem, answer: Answer) -> Optimum | None:
     """Raises CertificateError at a bad certificate. Gives what it proves of an optimum."""
     flow = answer.flow
-    require_plain(problem.network, "solve")
     if flow is not None and answer.potential is not None:
-        return check_optimum(problem, flow, answer.potential)
+        return check_optimum(problem, flow, answer.potential, answer.toll)
     if flow is not None and answer.cycle is not None:
         check_unbounded(problem, flow, answer.cycle)
     elif answer.cut is not None:
-        check_infeasible(problem, answer.cut)
+        check_infeasible(problem, answer.cut, answer.cut_nodes)
     else:
         raise CertificateError("the answer has no proof")
     return None
@@ -62,19 +65,26 @@ def check(problem: Problem, answer: Answer) -> Optimum | None:
 def check_flow(problem: Problem, flow: Integers) -> Integers:
     """The flow keeps within its bounds and meets the goal's ranges. Gives each net outflow."""
     network = problem.network
+    check_length(flow, network.m, "flows", "arcs")
+    if not is_plain(network):
+        Passages(network).amounts(flow)
+        return _check_conservation(problem, flow)
     if problem.goal == "balance":
         check_feasible(network, flow)
         return network.supply
-    check_length(flow, network.m, "flows", "arcs")
     sent = compact(net_outflow(network, flow))
     check_feasible(variant(network, supply=sent), flow)
     _check_ranges(problem, sent)
     return sent
 
 
-def check_optimum(problem: Problem, flow: Integers, potential: Integers) -> Optimum:
+def check_optimum(
+    problem: Problem, flow: Integers, potential: Integers, toll: Integers | None = None
+) -> Optimum:
     """The flow is cheapest of those that ship as much; for a maximum flow, none ships more."""
     network, goal = problem
+    if not is_plain(network):
+        return _check_passages(problem, flow, potential, toll)
     if goal == "balance":
         return Optimum(check_optimal(network, flow, potential))
     check_length(flow, network.m, "flows", "arcs")
@@ -91,12 +101,13 @@ def check_optimum(problem: Problem, flow: Integers, potential: Integers) -> Opti
     return Optimum(cost, total(sent[sources]))
 
 
-def check_infeasible(problem: Problem, cut: Integers) -> None:
+def check_infeasible(problem: Problem, cut: Integers, cut_nodes: Integers | None = None) -> None:
     """The nodes of the cut must send more than can leave, or the others take more than enters."""
     if problem.goal == "balance" and total(problem.network.supply):
         return
-    check_indices(cut, problem.network.n, "the cut names a node")
-    must_cross, can_cross = cut_balance(problem, cut)
+    for nodes in cut, cut if cut_nodes is None else cut_nodes:
+        check_indices(nodes, problem.network.n, "the cut names a node")
+    must_cross, can_cross = cut_balance(problem, cut, cut_nodes)
     if can_cross is None:
         raise CertificateError("an unlimited arc leaves the cut")
     if must_cross is None or must_cross <= can_cross:
@@ -107,17 +118,29 @@ def check_infeasible(problem: Problem, cut: Integers) -> None:
 def check_unbounded(problem: Problem, flow: Integers, cycle: Integers) -> None:
     """The flow is feasible, and the arcs can take any amount more and gain by it."""
     check_flow(problem, flow)
-    check_cycle(problem.network, cycle)
+    if is_plain(problem.network):
+        check_cycle(problem.network, cycle)
+    else:
+        check_indices(cycle, problem.network.m, "the cycle names an arc")
+        Passages(problem.network).along(cycle)
 
 
-def cut_balance(problem: Problem, cut: Integers) -> tuple[int | None, int | None]:
+def cut_balance(
+    problem: Problem, cut: Integers, cut_nodes: Integers | None = None
+) -> tuple[int | None, int | None]:
     """Gives the least net amount that must leave a set of nodes, and the most that can.
 
     None stands for no limit.
     """
-    network, inside = problem.network, np.zeros(problem.network.n, bool)
-    inside[cut] = True
-    can_cross = cut_capacity(network, inside)
+    network = problem.network
+    if is_plain(network):
+        inside = np.zeros(network.n, bool)
+        inside[cut] = True
+        can_cross = cut_capacity(network, inside)
+    else:
+        passages = Passages(network)
+        inside = passages.inside(cut, cut_nodes)
+        can_cross, inside = cut_capacity(passages.table, inside), inside[_own_ends(network)]
     if network.terminals:
         source, sink = network.terminals
         return None if inside[sink] and not inside[source] else 0, can_cross
@@ -140,6 +163,42 @@ def leeway(problem: Problem, sent: Integers) -> tuple[Mask, Mask]:
         return source | (sent < 0), sink | (sent > 0)
     least, most = _ranges(problem)
     return sent < most, sent > least
+
+
+def _check_passages(
+    problem: Problem, flow: Integers, potential: Integers, toll: Integers | None
+) -> Optimum:
+    """`check_optimum` for a network that is not plain."""
+    (network, goal), passages = problem, Passages(problem.network)
+    check_length(flow, network.m, "flows", "arcs")
+    amounts, prices = passages.amounts(flow), passages.prices(potential, toll)
+    sent = _check_conservation(problem, flow)
+    optimum = Optimum(passages.cost(amounts), gap=passages.check_prices(amounts, prices))
+    more, less = leeway(problem, sent)
+    sources, sinks = sides(network)
+    for side in sources, sinks:
+        _check_no_exchange(network, prices[_own_ends(network)], side & more, side & less)
+    if goal != "max_flow":
+        return optimum
+    none = np.zeros(network.n, bool)
+    spare, unmet = np.concatenate([sources & more, none]), np.concatenate([none, sinks & less])
+    _check_minimum_cut(passages.table, amounts, prices, spare, unmet)
+    return optimum._replace(flow_value=total(sent[sources]))
+
+
+def _own_ends(network: Network) -> Integers:
+    """A supply appears at a node's entrance, and a demand is met at its exit."""
+    return np.arange(network.n) + network.n * sides(network)[1]
+
+
+def _check_conservation(problem: Problem, flow: Integers) -> Integers:
+    """Gives each net outflow, if the goal allows them all."""
+    sent = compact(net_outflow(problem.network, flow))
+    if problem.goal == "balance":
+        check_supplies(problem.network, sent)
+    else:
+        _check_ranges(problem, sent)
+    return sent
 
 
 def _ranges(problem: Problem) -> tuple[Integers, Integers]:

@@ -12,12 +12,14 @@ from mcfbench.solver._core import (
     Problem,
     amount_text,
     cost_text,
+    is_plain,
     magnitude,
     node_text,
     total,
     variant,
     with_room,
 )
+from mcfbench.solver._proof.passages import Passages
 
 _MOST_SHOWN = 12
 
@@ -25,51 +27,62 @@ Blocked = Callable[[Network], Integers]
 """Finds the smallest of the sets whose supply exceeds what can leave them by the most."""
 
 
-def explain(
-    problem: Problem, cut: Integers | None, cycle: Integers | None, blocked: Blocked
-) -> str:
-    """Says why there is no optimal flow. `blocked` may find a cut that is easier to read."""
+def explain(problem: Problem, cut: Integers, blocked: Blocked, node_of: Integers) -> str:
+    """Says why there is no feasible flow. `blocked` may find a cut that is easier to read.
+
+    The problem is an expansion, whose nodes are the user's `node_of`. An arc between two that are
+    the same is that node's limit.
+    """
     network, goal = problem
-    if cycle is not None:
-        return _unbounded(network, cycle)
-    assert cut is not None
     excess, inside = total(network.supply), _marked(network, cut)
     if goal == "max_flow" and not network.terminals:
-        return _bottleneck(network, inside, may_keep=True, may_lack=True)
+        return _bottleneck(network, node_of, inside, may_keep=True, may_lack=True)
     if excess < 0 or (excess > 0 and goal != "surplus"):
         return _unbalanced(network)
     if excess:
-        return _bottleneck(network, inside, may_keep=True)
+        return _bottleneck(network, node_of, inside, may_keep=True)
     inside = _marked(network, blocked(network)) if goal == "surplus" else inside
-    if _is_assignment(network):
+    if node_of[-1] == network.n - 1 and _is_assignment(network):
         return _unmatched(network, blocked)
     if _smaller_side(inside) > 1:
         inside = min(inside, ~_starved(network, blocked), key=_smaller_side)
-    return _bottleneck(network, inside)
+    return _bottleneck(network, node_of, inside)
 
 
-def walk_text(network: Network, arcs: Integers, forward: NDArray[np.bool_]) -> str:
-    """`1 → 2 ← 3`: the nodes of a walk, with each arc drawn the way it points."""
+def explain_cycle(network: Network, cycle: Integers) -> str:
+    """Says why there is no best flow."""
+    forward, cost = unbounded_way(network, cycle)
+    if network.terminals is None:
+        first = np.where(forward, network.tail[cycle], network.head[cycle]).argmin()
+        cycle, forward = np.roll(cycle, -first), np.roll(forward, -first)
+    walk = walk_text(network, cycle, forward, np.zeros(len(cycle), bool))
+    if network.terminals:
+        return f"the path {walk} from the source to the sink has no limit"
+    each = cost_text(network, cost)
+    return f"the cycle {walk} has no limit, and each unit sent around it costs {each}"
+
+
+def unbounded_way(network: Network, cycle: Integers) -> tuple[NDArray[np.bool_], int]:
+    """Gives which arcs of a checked cycle are passed forward, and what a unit costs on it."""
+    if is_plain(network):
+        return np.ones(len(cycle), bool), total(network.cost[cycle])
+    return Passages(network).along(cycle)
+
+
+def walk_text(
+    network: Network, arcs: Integers, forward: NDArray[np.bool_], against: NDArray[np.bool_]
+) -> str:
+    """`1 → 2 ← 3`: the nodes of a walk, with ← where it goes `against` an arc or its flow."""
     start = np.where(forward, network.tail[arcs], network.head[arcs])
     end = np.where(forward, network.head[arcs], network.tail[arcs])
 
     def step(index: int) -> str:
-        return f"{'→' if forward[index] else '←'} {node_text(network, end[index])}"
+        return f"{'←' if against[index] else '→'} {node_text(network, end[index])}"
 
     steps = [step(index) for index in range(min(len(arcs), 2 * _MOST_SHOWN))]
     if len(arcs) > len(steps):
         steps[-2:] = [f"... {len(arcs) - len(steps) + 1} more arcs ...", step(len(arcs) - 1)]
     return " ".join([node_text(network, start[0]), *steps])
-
-
-def _unbounded(network: Network, cycle: Integers) -> str:
-    if network.terminals is None:
-        cycle = np.roll(cycle, -network.tail[cycle].argmin())
-    walk = walk_text(network, cycle, np.ones(len(cycle), bool))
-    if network.terminals:
-        return f"the path {walk} from the source to the sink has no limit"
-    cost = cost_text(network, total(network.cost[cycle]))
-    return f"the cycle {walk} has no limit, and each unit sent around it costs {cost}"
 
 
 def _unbalanced(network: Network) -> str:
@@ -127,7 +140,11 @@ def _smaller_side(inside: NDArray[np.bool_]) -> int:
 
 
 def _bottleneck(
-    network: Network, inside: NDArray[np.bool_], may_keep: bool = False, may_lack: bool = False
+    network: Network,
+    node_of: Integers,
+    inside: NDArray[np.bool_],
+    may_keep: bool = False,
+    may_lack: bool = False,
 ) -> str:
     """What cannot leave the cut cannot enter the rest, so either side tells the story.
 
@@ -147,7 +164,7 @@ def _bottleneck(
     stuck = [side for side in sides if side[1] + forced > room]
     members, own, verb, passage, noun, way = min(stuck, key=lambda side: int(side[0].sum()))
 
-    amount, nodes = partial(amount_text, network), np.flatnonzero(members)
+    amount, nodes = partial(amount_text, network), np.unique(node_of[members])
     text = f"{listed('node', nodes, partial(node_text, network))} must {verb} "
     text += amount(own + forced)
     if forced:
@@ -155,10 +172,17 @@ def _bottleneck(
     if not leaving.size:
         return f"{text}, but no arc {passage}s {'it' if len(nodes) == 1 else 'them'}"
 
-    def ends(arc: int) -> str:
-        return f"{node_text(network, network.tail[arc])} → {node_text(network, network.head[arc])}"
-
-    return f"{text}, but only {amount(room)} can {passage}, by {listed('arc', leaving, ends)}"
+    name, tail, head = partial(node_text, network), node_of[network.tail], node_of[network.head]
+    is_node = tail[leaving] == head[leaving]
+    ways = []
+    if not is_node.all():
+        arcs = listed(
+            "arc", leaving[~is_node], lambda arc: f"{name(tail[arc])} → {name(head[arc])}"
+        )
+        ways.append(f"by {arcs}")
+    if is_node.any():
+        ways.append(f"through {listed('node', tail[leaving[is_node]], name)}")
+    return f"{text}, but only {amount(room)} can {passage}, {', and '.join(ways)}"
 
 
 def listed(noun: str, items: Integers, name: Callable[[int], str]) -> str:

@@ -6,9 +6,9 @@ To add a rule, give it a row here, a plan in plans.py, and its numbers in thresh
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from mcfbench.solver._core import Answer, Problem
+from mcfbench.solver._core import Answer, Problem, has_costs, is_plain
 from mcfbench.solver._engines import Form, Monitor, Settings
-from mcfbench.solver._presolve import OPTIONAL, REQUIRED, AnyReduction, Balancing
+from mcfbench.solver._presolve import OPTIONAL, REQUIRED, AnyReduction, Balancing, Expansion
 from mcfbench.solver._strategy import plans
 from mcfbench.solver._strategy import thresholds as at
 from mcfbench.solver._strategy.features import Features, Hint
@@ -188,8 +188,10 @@ def _needs_one_path(its: Features) -> bool:
 def _suits_push_relabel(problem: Problem) -> bool:
     """Whether it is a maximum flow that is not tiny, has no costs, and must have an optimum."""
     network, goal = problem
-    if goal != "max_flow" or network.m < at.TINY_ARCS or network.cost.any() or network.lower.any():
+    if goal != "max_flow" or network.m < at.TINY_ARCS or has_costs(network) or network.lower.any():
         return False
+    if not is_plain(network):
+        network = Expansion(problem).reduced.network
     return not (network.terminals and network.unlimited[network.tail == network.terminals[0]].any())
 
 

@@ -62,6 +62,7 @@ def test_the_fixed_json_keys():
         "algorithm": "cost-scaling",
         "nodes": 7,
         "arcs": 12,
+        "ignored": [],
     }
 
 

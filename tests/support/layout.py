@@ -31,6 +31,7 @@ CHECKER = [
         "certificate",
         "goals",
         "one_pass",
+        "passages",
         "matrices",
         "matrix_floats",
         "matrix_ties",

@@ -71,7 +71,7 @@ class Form:
 
     def starting_from(self, start: Start) -> Self:
         """The same problem with a warm start, which is made of any integers at all."""
-        width, (flow, potential, _) = self.width, start
+        width, flow, potential = self.width, start.flow, start.potential
         capacity, cost = (
             (self.capacity, self.cost)
             if width is NARROW

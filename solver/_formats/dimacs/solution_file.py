@@ -1,5 +1,6 @@
 """Solution files: `s COST`, a line `f TAIL HEAD FLOW` for each arc, and `c pi NODE VALUE`.
 
+A network with terms at nodes also has `c toll NODE VALUE`, and a step is `c mcfbench step D`.
 Ours start with a comment that gives the format's version. Every version stays readable.
 """
 
@@ -30,7 +31,12 @@ from mcfbench.solver._formats.text import (
 VERSION = 1
 
 # CS2 prints its potentials, which it calls prices, on `p` lines.
-_LAYOUTS = {b"f": ("TAIL", "HEAD", "FLOW"), b"c pi": ("NODE", "VALUE"), b"p": ("NODE", "PRICE")}
+_LAYOUTS = {
+    b"f": ("TAIL", "HEAD", "FLOW"),
+    b"c pi": ("NODE", "VALUE"),
+    b"c toll": ("NODE", "VALUE"),
+    b"p": ("NODE", "PRICE"),
+}
 
 
 def write_solution(network: Network, solution: Solution, target: PathLike | BinaryIO) -> None:
@@ -50,17 +56,22 @@ def write_solution(network: Network, solution: Solution, target: PathLike | Bina
         raise InputError(f"only an optimal solution can be written; this one is {solution.status}")
     if (len(potential), len(flow)) != (network.n, network.m):
         raise InputError("the solution belongs to another network")
+    units = network_of(solution) or network  # a step may have called for finer ones
     with opened(target) as file:
         write_comments(file, [f"mcfbench solution format {VERSION}"])
         if solution.flow_value is not None and not terminals:
             write_comments(file, ["mcfbench objective max-flow"])
         if goal_of(solution) == "surplus":
             write_comments(file, ["mcfbench objective surplus"])
+        if solution.step is not None:
+            write_comments(file, [f"mcfbench step {plain(solution.step)}"])
         file.write(f"s {plain(value)}\n".encode())
         ends = ids(network, network.tail), ids(network, network.head)
-        write_lines(file, "f", *ends, Field(flow, network.flow_digits))
+        write_lines(file, "f", *ends, Field(flow, units.flow_digits))
         nodes = ids(network, np.arange(network.n))
-        write_lines(file, "c pi", nodes, Field(potential, network.cost_digits))
+        write_lines(file, "c pi", nodes, Field(potential, units.cost_digits))
+        if solution.toll is not None:
+            write_lines(file, "c toll", nodes, Field(solution.toll, units.cost_digits))
         write_comments(file, name_comments(network))
 
 
@@ -96,6 +107,11 @@ def _read_line(line: Line, found: SolutionFile) -> None:
             found.goal = "max_flow"
         case [b"c", _, b"objective", b"surplus"]:
             found.goal = "surplus"
+        case [b"c", _, b"step", value]:
+            try:
+                found.step = unscale(*parse(value))
+            except ValueError as expected:
+                raise line.refusal(f"{expected} for the step") from None
         case [b"c", *_]:
             pass
         case [b"s", _] if found.value is not None:
@@ -119,5 +135,6 @@ def _read_flows(batch: Batch, found: SolutionFile) -> None:
 
 def _read_potentials(batch: Batch, found: SolutionFile) -> None:
     nodes, values = node_ids(batch, 0), numbers(batch, 1)
-    found.node.add(nodes)
-    found.potential.add_decimals(values)
+    is_toll = batch.keyword == b"c toll"
+    (found.toll_node if is_toll else found.node).add(nodes)
+    (found.toll if is_toll else found.potential).add_decimals(values)

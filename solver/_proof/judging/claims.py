@@ -3,48 +3,61 @@
 import os
 from dataclasses import replace
 from decimal import Decimal
+from numbers import Integral
 from typing import BinaryIO, cast
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from mcfbench.solver._core import (
+    MAX_DIGITS,
+    Answer,
     CertificateError,
     InputError,
     Integers,
     Network,
     Problem,
     Solution,
+    amount_text,
     compact,
     flow_cost,
     goal_of,
-    integers,
+    in_finer_units,
+    is_plain,
+    network_of,
+    numbers,
+    on_grid,
     plain,
-    variant,
 )
 from mcfbench.solver._formats import PathLike, SolutionFile, read_solution, shifted
 from mcfbench.solver._proof.judging.judge import Search, judge
 from mcfbench.solver._proof.judging.matching import (
-    Pools,
     is_in_order,
-    potentials_of,
+    pooled_flow,
+    prices_of,
 )
+from mcfbench.solver._proof.judging.start import rescaled
 from mcfbench.solver._proof.judging.verdict import Verdict
+
+Step = float | Decimal | None
 
 
 def judge_claim(
-    problem: Problem, solution: Solution | PathLike | BinaryIO | ArrayLike, search: Search
+    problem: Problem,
+    solution: Solution | PathLike | BinaryIO | ArrayLike,
+    search: Search,
+    step: float | Decimal | None = None,
 ) -> Verdict:
-    """A solution or a file may name its own goal, which counts if the caller has named none."""
+    """A solution or a file may name its own goal and step, which count if the caller names none."""
     if isinstance(solution, Solution):
-        return _judge_solution(problem, solution, search)
+        return _judge_solution(problem, solution, search, solution.step if step is None else step)
     if isinstance(solution, str | os.PathLike) or hasattr(solution, "read"):
         file = read_solution(cast("PathLike | BinaryIO", solution), problem.network)
-        return _judge_file(problem, file, search)
-    return judge(problem, integers("flow", solution, problem.network.m), None, search)
+        return _judge_file(problem, file, search, file.step if step is None else step)
+    return _judge_array(problem, solution, search, step)
 
 
-def _judge_solution(problem: Problem, solution: Solution, search: Search) -> Verdict:
+def _judge_solution(problem: Problem, solution: Solution, search: Search, step: Step) -> Verdict:
     network, goal = problem
     flow, potential = solution.flow, solution.potential
     if flow is None:
@@ -53,26 +66,53 @@ def _judge_solution(problem: Problem, solution: Solution, search: Search) -> Ver
         raise InputError("the solution belongs to another network")
     if goal == "balance":
         goal = goal_of(solution) if solution.flow_value is None else "max_flow"
-    verdict = judge(Problem(network, goal), flow, potential, search)
+    solved = network_of(solution) or network
+    network = _in_units_for(network, solved.flow_digits, step)
+    start = rescaled(solution, solved, network)
+    claim = Answer(start.flow, None if potential is None else start.potential, toll=start.toll)
+    verdict = judge(Problem(network, goal), claim, search)
     stated = solution.flow_value if network.terminals else solution.cost
     return _against_stated(network, verdict, "the solution", stated)
 
 
-def _judge_file(problem: Problem, file: SolutionFile, search: Search) -> Verdict:
-    network, goal = _with_flow_digits(problem.network, file.flow.digits), problem.goal
+def _judge_array(problem: Problem, given: ArrayLike, search: Search, step: Step) -> Verdict:
+    """Whole numbers count the network's integer units. Other types may be in the user's."""
+    digits = problem.network.flow_digits
+    flows = numbers("flow", given, problem.network.m, any_size=True)
+
+    def judged(flow: Integers, digits: int) -> Verdict:
+        network = _in_units_for(problem.network, digits, step)
+        claim = Answer(compact(shifted(flow, network.flow_digits - digits)))
+        return judge(Problem(network, problem.goal), claim, search)
+
+    places = min(max(flows.digits, 0), MAX_DIGITS)
+    flow = flows.at(places)[0]
+    if places or not digits:
+        return judged(flow, places)
+    as_scaled = judged(flow, digits)
+    if as_scaled or (as_given := judged(flow, 0)).status == "infeasible":
+        return as_scaled
+    are_integers = all(isinstance(each, Integral) for each in np.asarray(given))
+    if not are_integers and (as_given or as_scaled.status == "infeasible"):
+        return replace(as_given, reason=f"{as_given.reason}; the flow is in the user's units")
+    hint = f"whole numbers count units of {amount_text(problem.network, 1)}, as Solution.flow does"
+    return replace(as_scaled, reason=f"{as_scaled.reason}; {hint}, so give floats for your own")
+
+
+def _judge_file(problem: Problem, file: SolutionFile, search: Search, step: Step) -> Verdict:
+    network, goal = _in_units_for(problem.network, file.flow.digits, step), problem.goal
     tail_ids, head_ids = file.tail.take(), file.head.take()
     flow = compact(file.flow.take(network.flow_digits))
     pooled = False
     if not (is_in_order(network, tail_ids, head_ids) and _holds_as_listed(network, file, flow)):
-        pools = Pools(network)
-        pooled = pools.has_parallel_arcs
         try:
-            flow = pools.flow(tail_ids, head_ids, flow)
+            flow, pooled = pooled_flow(network, tail_ids, head_ids, flow)
         except CertificateError as error:
             return Verdict(status="infeasible", reason=str(error))
 
     asked = file.goal if goal == "balance" else goal
-    verdict = judge(Problem(network, asked), flow, potentials_of(network, file), search)
+    potential, toll = prices_of(network, file)
+    verdict = judge(Problem(network, asked), Answer(flow, potential, toll=toll), search)
     verdict = _against_stated(network, verdict, "the 's' line", file.value)
     remarks = [verdict.reason]
     if pooled and verdict.status != "infeasible":
@@ -84,7 +124,7 @@ def _judge_file(problem: Problem, file: SolutionFile, search: Search) -> Verdict
 
 def _holds_as_listed(network: Network, file: SolutionFile, flow: Integers) -> bool:
     """Another solver's lines may look in order, and yet have parallel arcs swapped."""
-    if file.ours:
+    if file.ours or not is_plain(network):  # no other solver reads such a network from us
         return True
     if (flow < network.lower).any() or ((flow > network.capacity) & ~network.unlimited).any():
         return False
@@ -104,15 +144,7 @@ def _against_stated(
     return replace(verdict, reason=f"{verdict.reason}; also, {mistake}")
 
 
-def _with_flow_digits(network: Network, digits: int) -> Network:
-    """The same problem in finer units, for flows that are finer than its own numbers."""
-    more = digits - network.flow_digits
-    if more <= 0:
-        return network
-    return variant(
-        network,
-        flow_digits=digits,
-        supply=shifted(network.supply, more),
-        lower=shifted(network.lower, more),
-        capacity=shifted(np.where(network.unlimited, network.lower, network.capacity), more),
-    )
+def _in_units_for(network: Network, digits: int, step: Step) -> Network:
+    """The same problem in units that hold flows of so many digits, and with its step."""
+    network = in_finer_units(network, digits)
+    return network if step is network.quadratic is None else on_grid(network, step)

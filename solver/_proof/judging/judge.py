@@ -3,21 +3,29 @@
 import warnings
 from collections.abc import Callable
 from dataclasses import replace
+from fractions import Fraction
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from mcfbench.solver._core import (
+    Answer,
     CertificateError,
     Integers,
     Problem,
+    amount_text,
+    backward_terms,
     cost_text,
     flow_cost,
+    magnitude,
+    plain,
+    step_of,
     total,
     unscale,
+    with_room,
 )
-from mcfbench.solver._proof.goals import check_flow, check_optimum, leeway, sides
+from mcfbench.solver._proof.goals import check_flow, check_optimum, sides
 from mcfbench.solver._proof.judging.verdict import Verdict
 from mcfbench.solver._proof.reasons import walk_text
 
@@ -29,13 +37,14 @@ class Walk(NamedTuple):
     forward: NDArray[np.bool_]
 
 
-Search = Callable[[Problem, Integers], Integers | Walk]
+Search = Callable[[Problem, Integers], Answer | Walk]
 """For a feasible flow, finds potentials that prove it optimal, or a walk that improves it."""
 
 
-def judge(problem: Problem, flow: Integers, potential: Integers | None, search: Search) -> Verdict:
+def judge(problem: Problem, claim: Answer, search: Search) -> Verdict:
     """Potentials only save a search: if they prove nothing, the flow may be optimal even so."""
-    network, value, flaw = problem.network, None, None
+    network, flow, value, flaw = problem.network, claim.flow, None, None
+    assert flow is not None
     try:
         sent = check_flow(problem, flow)
     except CertificateError as error:
@@ -47,9 +56,9 @@ def judge(problem: Problem, flow: Integers, potential: Integers | None, search: 
     optimal = Verdict(
         status="optimal", reason="its potentials prove it", cost=cost, flow_value=value
     )
-    if potential is not None:
+    if claim.potential is not None:
         try:
-            check_optimum(problem, flow, potential)
+            check_optimum(problem, flow, claim.potential, claim.toll)
         except CertificateError as error:
             flaw = error
         else:
@@ -58,7 +67,8 @@ def judge(problem: Problem, flow: Integers, potential: Integers | None, search: 
     found = search(problem, flow)
     if isinstance(found, Walk):
         return replace(optimal, status="suboptimal", reason=_gain(problem, flow, sent, found))
-    check_optimum(problem, flow, found)
+    assert found.potential is not None
+    check_optimum(problem, flow, found.potential, found.toll)
     if flaw:
         message = f"the flow is optimal, but the potentials given do not prove it: {flaw}"
         warnings.warn(message, stacklevel=5)
@@ -66,24 +76,32 @@ def judge(problem: Problem, flow: Integers, potential: Integers | None, search: 
 
 
 def _gain(problem: Problem, flow: Integers, sent: Integers, walk: Walk) -> str:
-    """Says what a walk gains. Raises CertificateError unless it has room and does gain."""
-    network, (arcs, forward) = problem.network, walk
-    starts = np.where(forward, network.tail[arcs], network.head[arcs])
-    ends = np.where(forward, network.head[arcs], network.tail[arcs])
-    can_rise = (flow[arcs] < network.capacity[arcs]) | network.unlimited[arcs]
-    has_room = np.where(forward, can_rise, flow[arcs] > network.lower[arcs]).all()
-    saving = total(network.cost[arcs[~forward]]) - total(network.cost[arcs[forward]])
+    """Says what a walk gains. Raises CertificateError unless a step along it is a better flow."""
+    network, (arcs, forward), step = problem.network, walk, step_of(problem.network) or 1
+    is_two_way = backward_terms(network).capacity[arcs] > 0
+    is_backward = is_two_way & np.where(forward, flow[arcs] < 0, flow[arcs] <= 0)
+    against = forward == is_backward
+    words = walk_text(network, arcs, forward, against)
+    words += " (← takes flow back from an arc)" if against.any() else ""
 
-    words = walk_text(network, arcs, forward)
-    words += "" if forward.all() else " (← takes flow back from an arc)"
-    first, last, (more, less) = starts[0], ends[-1], leeway(problem, sent)
-    sources, sinks = sides(network)
-    if has_room and (starts[1:] == ends[:-1]).all():
-        if first == last and saving > 0:
-            return f"each unit sent around {words} saves {cost_text(network, saving)}"
-        if more[first] and less[last] and sources[first] and sinks[last]:
-            return f"more can be shipped along {words}"
-        if more[first] and less[last] and sources[first] == sources[last] and saving > 0:
-            saved = cost_text(network, saving)
-            return f"each unit moved along {words} saves {saved}, and as much is shipped"
-    raise CertificateError(f"the search gave {words}, which does not improve the flow")
+    moved = with_room(flow, magnitude(flow) + 2 * step).copy()
+    np.add.at(moved, arcs, np.where(forward, 1, -1).astype(moved.dtype) * step)
+    try:
+        now_sent = check_flow(problem, moved)
+    except CertificateError as error:
+        raise CertificateError(f"the search gave {words}, but then {error}") from None
+    sources = sides(network)[0]
+    if total(now_sent[sources]) > total(sent[sources]):
+        return f"more can be shipped along {words}"
+    saving = Fraction(flow_cost(network, flow)) - Fraction(flow_cost(network, moved))
+    if saving <= 0 or total(now_sent[sources]) < total(sent[sources]):
+        raise CertificateError(f"the search gave {words}, which does not improve the flow")
+    digits = network.cost_digits + network.flow_digits
+    if network.quadratic is None:
+        what, saved = "each unit", cost_text(network, int(saving * 10**digits))
+    else:
+        what = f"a step of {amount_text(network, step)}"
+        saved = plain(unscale(int(saving * 10**digits), digits))
+    if (now_sent == sent).all():
+        return f"{what} sent around {words} saves {saved}"
+    return f"{what} moved along {words} saves {saved}, and as much is shipped"

@@ -11,14 +11,18 @@ import numpy as np
 
 from mcfbench.solver._core import (
     CertificateError,
+    InputError,
     Integers,
     Network,
     compact,
+    is_plain,
     magnitude,
     node_text,
+    variant,
     with_room,
 )
 from mcfbench.solver._formats import Column, SolutionFile
+from mcfbench.solver._proof.passages import Passages
 
 ABSENT = -1
 
@@ -39,18 +43,25 @@ def is_in_order(network: Network, tail_ids: Integers, head_ids: Integers) -> boo
     )
 
 
-def potentials_of(network: Network, file: SolutionFile) -> Integers | None:
-    """The file's potentials, if it has one for each node.
+def prices_of(network: Network, file: SolutionFile) -> tuple[Integers | None, Integers | None]:
+    """The file's potentials, if it has one for each node, and likewise its tolls.
 
     Those that are finer than the costs are rounded down, which keeps a proof a proof.
     """
-    nodes = nodes_called(network, file.node.take())
-    values, named = in_units(file.potential, network.cost_digits), nodes != ABSENT
+    potential = _by_node(network, file.node, file.potential)
+    if network.node_capacity is network.node_cost is None:
+        return potential, None
+    return potential, _by_node(network, file.toll_node, file.toll)
+
+
+def _by_node(network: Network, ids: Column, column: Column) -> Integers | None:
+    nodes = nodes_called(network, ids.take())
+    values, named = in_units(column, network.cost_digits), nodes != ABSENT
     if not np.bincount(nodes[named], minlength=network.n).all():
         return None
-    potential = np.empty(network.n, values.dtype)
-    potential[nodes[named]] = values[named]
-    return potential
+    ordered = np.empty(network.n, values.dtype)
+    ordered[nodes[named]] = values[named]
+    return ordered
 
 
 def in_units(column: Column, digits: int) -> Integers:
@@ -58,6 +69,29 @@ def in_units(column: Column, digits: int) -> Integers:
     unit = 10 ** max(column.digits - digits, 0)
     values = column.take(digits)
     return compact(with_room(values, max(magnitude(values), unit)) // unit)
+
+
+def pooled_flow(
+    network: Network, tail_ids: Integers, head_ids: Integers, amounts: Integers
+) -> tuple[Integers, bool]:
+    """Gives the cheapest flow that lines in any order can mean, and whether any arcs were pooled.
+
+    A line for a two-way arc may name its ends in either order.
+    """
+    if is_plain(network):
+        pools = Pools(network)
+        return pools.flow(tail_ids, head_ids, amounts), pools.has_parallel_arcs
+    passages, idle = Passages(network), amounts == 0
+    back, table = passages.backward_arcs, passages.table
+    names = "tail", "head", "lower", "capacity", "unlimited", "cost"
+    ways = {name: getattr(table, name)[: network.m + len(back)] for name in names}
+    pools = Pools(variant(network, **ways | {"tail": ways["tail"] - network.n}))
+    if pools.has_parallel_arcs and passages.quadratic.any():
+        raise InputError("parallel arcs with quadratic costs need a line for each arc, in order")
+    ends = np.where(amounts < 0, [head_ids, tail_ids], [tail_ids, head_ids])[:, ~idle]
+    flow = pools.flow(ends[0], ends[1], abs(with_room(amounts, magnitude(amounts)))[~idle])
+    flow[back] -= flow[network.m :]
+    return flow[: network.m], pools.has_parallel_arcs
 
 
 class Pools:

@@ -17,30 +17,46 @@ from mcfbench.solver._core import (
     network_of,
 )
 from mcfbench.solver._formats import PathLike, SolutionFile, read_solution
-from mcfbench.solver._proof.judging.matching import Pools, in_units, is_in_order, potentials_of
+from mcfbench.solver._proof.judging.matching import in_units, is_in_order, pooled_flow, prices_of
 
 
 def read_start(network: Network, start: Solution | PathLike | BinaryIO) -> Start | None:
     """Gives a flow and potentials in the network's integer units, which need prove nothing."""
     if isinstance(start, Solution):
-        flow, potential = start.flow, start.potential
+        if start.flow is None:
+            return None
+        found = rescaled(start, network_of(start) or network, network)
     elif isinstance(start, str | os.PathLike) or hasattr(start, "read"):
         file = read_solution(start, network)
-        flow, potential = _flow_of(network, file), potentials_of(network, file)
+        flow, (potential, toll) = _flow_of(network, file), prices_of(network, file)
+        if flow is None:
+            return None
+        potential = np.zeros(network.n, np.int64) if potential is None else potential
+        found = Start(flow, potential, toll=toll)
     else:
         raise InputError(f"start takes a Solution or a solution file, not {type(start).__name__}")
-    if flow is None:
-        return None
-    potential = np.zeros(network.n, np.int64) if potential is None else potential
-    if (len(potential), len(flow)) != (network.n, network.m):
+    if (len(found.potential), len(found.flow)) != (network.n, network.m):
         raise InputError(
-            f"the start has {len(potential)} nodes and {len(flow)} arcs, "
+            f"the start has {len(found.potential)} nodes and {len(found.flow)} arcs, "
             f"but the network has {network.n} and {network.m}"
         )
-    if isinstance(start, Solution) and (before := network_of(start)):  # it may have other units
-        flow = Decimals.scaled(flow, before.flow_digits).at(network.flow_digits)[0]
-        potential = Decimals.scaled(potential, before.cost_digits).at(network.cost_digits)[0]
-    return Start(flow, potential)
+    return found
+
+
+def rescaled(solution: Solution, solved: Network, network: Network) -> Start:
+    """Gives the flow and the prices of a solution in the units of another network."""
+
+    def moved(values: Integers, before: int, after: int) -> Integers:
+        return values if before == after else Decimals.scaled(values, before).at(after)[0]
+
+    assert solution.flow is not None
+    costs = solved.cost_digits, network.cost_digits
+    potential = np.zeros(network.n, np.int64) if solution.potential is None else solution.potential
+    return Start(
+        moved(solution.flow, solved.flow_digits, network.flow_digits),
+        moved(potential, *costs),
+        toll=None if solution.toll is None else moved(solution.toll, *costs),
+    )
 
 
 def _flow_of(network: Network, file: SolutionFile) -> Integers | None:
@@ -49,7 +65,7 @@ def _flow_of(network: Network, file: SolutionFile) -> Integers | None:
     if is_in_order(network, tail_ids, head_ids):
         return flow
     try:
-        return Pools(network).flow(tail_ids, head_ids, flow)
+        return pooled_flow(network, tail_ids, head_ids, flow)[0]
     except CertificateError as error:
         warnings.warn(f"the start does not fit, and is not used: {error}", stacklevel=4)
     return None

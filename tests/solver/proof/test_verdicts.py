@@ -1,8 +1,10 @@
 """`verify` on arrays and solutions, against the oracle."""
 
 import random
+import re
 from collections import Counter
 from dataclasses import replace
+from decimal import Decimal
 
 import pytest
 
@@ -90,11 +92,30 @@ def test_a_solution_is_judged_like_any_flow():
     assert verify(network, replace(solution, cost=5)).status == "wrong-cost"
 
 
+@pytest.mark.parametrize(
+    ("flow", "status", "words"),
+    [
+        ([20, 0], "optimal", "prove$"),
+        ([20.0, 0.0], "optimal", "prove$"),
+        ([2.0, 0.0], "optimal", "in the user's units"),
+        ([Decimal(2), 0], "optimal", "in the user's units"),
+        ([1.75, 0.25], "suboptimal", "saves 1"),
+        ([1.0, 1.0], "suboptimal", "saves 1; the flow is in the user's units"),
+        ([2.75, -0.75], "infeasible", "carries -0.75"),
+        ([2, 0], "infeasible", "whole numbers count units of 0.1"),
+    ],
+)
+def test_a_flow_may_be_in_the_users_units(flow, status, words):
+    verdict = verify(Network([0, 0], [1, 1], [2.5, 9], [3, 4], [2, -2]), flow)
+    assert verdict.status == status
+    assert re.search(words, verdict.reason)
+
+
 def test_bad_arguments():
     network = read(SURPLUS)
     for solution, words in [
         ([1], "1 entries where 2"),
-        ([0.5, 1], "not an exact integer"),
+        (["half", 1], "not a number"),
         (solve(network), "holds no flow"),
         (solve(read(PATHS)), "another network"),
     ]:
