@@ -164,7 +164,7 @@ def _shrunk(stress: "Stress", finding: "Finding", solver: str, out: Path) -> "Fi
         warn(f"the smallest network so far is in {out}")
         raise
     if not stress.test(smallest.case):
-        warn("a second run on this network was right; the solver may read memory that it never set")
+        warn("a second run on this network was right, so the fault comes and goes")
     return smallest
 
 

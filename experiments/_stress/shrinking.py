@@ -130,7 +130,8 @@ def _simpler(value: int) -> list[int]:
     """Gives round numbers nearer to 0, so that a large one takes few steps and is easy to read."""
     size = abs(value)
     unit = 10 ** (len(str(max(size - 1, 1))) - 1)
-    sizes = dict.fromkeys([0, 1, size // 10, size // 2, (size - 1) // unit * unit])
+    rounded = ((size - 1) // step * step for step in (unit, max(unit // 10, 1)))
+    sizes = dict.fromkeys([0, 1, size // 10, size // 2, *rounded])
     return [less if value > 0 else -less for less in sizes if 0 <= less < size]
 
 

@@ -1,6 +1,7 @@
 """The search for a fault, and for the smallest case that still shows it."""
 
 import time
+import warnings
 from collections.abc import Callable, Iterator, Set
 from dataclasses import dataclass
 
@@ -47,7 +48,13 @@ class Stress:
         """Gives the number of cases that it tried, and the fault of the last, if it has one."""
         for number in range(count):
             progress(number)
-            if finding := self.test(make_case(seed, number, self._without)):
+            finding = self.test(make_case(seed, number, self._without))
+            if finding and finding.fault.kind == Kind.HANG:  # a busy machine can stall any run
+                finding = self.test(finding.case)
+                if not finding:
+                    message = f"case {number + 1:,} passed the time limit once, and then was right"
+                    warnings.warn(message, stacklevel=1)
+            if finding:
                 return number + 1, finding
         return count, None
 

@@ -75,6 +75,12 @@ def test_a_right_solver_passes(arguments):
     assert not SAVED.exists()
 
 
+def test_one_stall_is_not_a_hang():
+    script = f"test -e stalled || {{ touch stalled; sleep 9; }}; {solver('none').partition(':')[2]}"
+    result = run("stress", f"program:sh -c {shlex.quote(script)}", "--cases=1", "--time-limit=1")
+    assert result.exit_code == 0 and "passed the time limit once" in result.stderr
+
+
 def test_shrinking_brings_in_no_feature_that_was_left_out():
     run("stress", "program:echo s 12345", "--without", "zero-costs,no-supplies,infeasible")
     network = read_dimacs(SAVED)
