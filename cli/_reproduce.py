@@ -1,12 +1,16 @@
 """`mcfbench reproduce`."""
 
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import click
 
 from mcfbench.cli._common import console, printable, warn
 from mcfbench.cli._progress import ProgressBar
 from mcfbench.cli._running import running_options, swept
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 _COLOURS = {"holds": "green", "tie": "yellow", "fails": "red"}
 _UNFOLDED = ("figure", "ours", "verdict")
@@ -57,15 +61,24 @@ def command(
 
 
 def _show(names: list[str], out: Path) -> None:
+    from mcfbench.experiments._report import write_report
+
+    judged: list[pd.DataFrame] = []
+    with ProgressBar("drawing") as bar:
+        page, readme, *_ = write_report(out, bar.update, on_claims=judged.append)
+    [claims] = judged
+    _print_claims(claims[claims["figure"].isin(names)])
+    click.echo(printable(f"report   {page}"))
+    click.echo(printable(f"figures  {readme}, with a PNG, an SVG and a CSV of each beside it"))
+
+
+def _print_claims(claims: "pd.DataFrame") -> None:
     from rich import box
     from rich.table import Column, Table
     from rich.text import Text
 
-    from mcfbench.experiments._figures import claims_table, finished, tally
-    from mcfbench.experiments._report import write_report
-    from mcfbench.experiments._results import load_runs
+    from mcfbench.experiments._figures import tally
 
-    claims = claims_table(one for one in finished(load_runs(out)) if one[0].name in names)
     keys = ["figure", "finding", "paper", "ours", "holds_if", "verdict"]
     columns = (Column(key.replace("_", " "), no_wrap=key in _UNFOLDED) for key in keys)
     table = Table(
@@ -77,8 +90,3 @@ def _show(names: list[str], out: Path) -> None:
     if not terminal.is_terminal:
         terminal.width = 1000  # no row of a file or a pipe is folded
     terminal.print(table, f"\n{tally(claims)}\n")
-
-    with ProgressBar("drawing") as bar:
-        page, readme, *_ = write_report(out, bar.update)
-    click.echo(printable(f"report   {page}"))
-    click.echo(printable(f"figures  {readme}, with a PNG, an SVG and a CSV of each beside it"))

@@ -177,9 +177,10 @@ def _show(outcome: "Outcome", out: Path, baseline: str | None) -> None:
     from mcfbench.cli._columns import print_prose
     from mcfbench.cli._sweep_summary import print_summary
     from mcfbench.experiments._report import write_report
-    from mcfbench.experiments._results import as_frame
+    from mcfbench.experiments._results import as_frame, winners
 
-    print_summary(as_frame(outcome.rows), baseline)
+    runs = as_frame(outcome.rows)
+    print_summary(runs, baseline)
     page, *files = write_report(out)
     plots = ", ".join(file.name for file in files if file.suffix == ".png")
     new = len(outcome.rows) - outcome.reused
@@ -188,3 +189,6 @@ def _show(outcome: "Outcome", out: Path, baseline: str | None) -> None:
         print_prose(f"table   {table}")
     print_prose(f"plots   {plots or 'none'}")
     print_prose(f"report  {page}")
+    for paragraph in winners(runs):
+        print_prose("")
+        print_prose(paragraph, "bold")

@@ -20,7 +20,7 @@ from mcfbench.experiments._sweep import RunStatus
 
 Shortener = Callable[["pd.Series[str]"], list[str]]
 
-_MOST_ROWS = 100
+_MOST_ROWS = 30  # of medians, beside a ranking
 _MOST_NOTES = 20
 _COUNTS_FIRST = OPERATIONS[::-1]  # to give up on a narrow screen
 

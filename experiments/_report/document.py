@@ -130,7 +130,7 @@ def whole(value: float) -> str:
 
 def is_numeric(cells: "pd.Series[str]") -> bool:
     """Whether a column should be set flush right."""
-    numeric = r"(-|over |[≥≤><] )?[\d.,∞]+( ?[–/] ?[\d.,]+|[%×]| ±\d+%)?( \(.*\))?|skipped|–|"
+    numeric = r"(-|over |[≥≤><] )?[\d.,∞]+( ?[–/] ?[\d.,]+|[%×]| ± [\d.]+)?( \(.*\))?|skipped|–|"
     return bool(cells.str.fullmatch(numeric).all())
 
 

@@ -50,7 +50,7 @@ def figure_plot(figure: Figure, measured: Measured, outcome: str, processor: str
 
 
 def profile_plot(runs: pd.DataFrame, processor: str) -> Picture | None:
-    panels = {}
+    panels, left_out = {}, 0
     for name, contenders in PROFILES.items():
         styles = {contender.code.label: _style(contender) for contender in contenders}
         own = runs[runs["code"].isin(styles)]
@@ -59,7 +59,10 @@ def profile_plot(runs: pd.DataFrame, processor: str) -> Picture | None:
         if len(styles) > 1 and not shared.empty:
             ratios = ratios_to_best(shared)
             panels[f"{name}: {counted(len(ratios), 'instance')}"] = ratios, styles
+            left_out += own["instance"].nunique() - len(ratios)
     title, remark = "Dolan-Moré performance profiles", f"Times are of whole calls, on {processor}."
+    if left_out:
+        remark += f" Left out: {counted(left_out, 'instance')} that not every code was given."
     return Picture("profiles", title, partial(profiles, title, panels, remark)) if panels else None
 
 

@@ -71,7 +71,7 @@ def _best(entries: Mapping[str, _Entry]) -> list[str]:
 def _entry(line: Mapping[Any, Any], unsolved: pd.DataFrame | None) -> _Entry:
     text = number(line["seconds"])
     if line["solved"] > 1 and line["seconds"] > 0:
-        text += f" ±{(line['seconds_most'] - line['seconds_least']) / 2 / line['seconds']:.0%}"
+        text += f" ({number(line['seconds_least'])}–{number(line['seconds_most'])})"
     if unsolved is None:
         return _Entry(text, line["seconds"])
     counts = {_WORDS.get(status, status): n for status, n in Counter(unsolved["status"]).items()}
@@ -113,7 +113,10 @@ def _totals(
     solved = {(code, "seconds"): "{:,}/{:,}".format(*sums.loc[code]) for code in codes}
     totals = [{("", "instance"): "runs solved", **solved}]
     if baseline and len(codes) > 1:
-        means = {(str(code), "ratio"): number(r) for code, r in ratios_to(runs, baseline).items()}
+        means = {
+            (code, "ratio"): "> " * is_bound + number(ratio) if ratio > 0 else "–"
+            for code, ratio, is_bound in ratios_to(runs, baseline).itertuples()
+        }
         totals.append({("", "instance"): "geometric mean", **means})
     return totals
 
@@ -128,10 +131,12 @@ def _short_names(names: list[str]) -> dict[str, str]:
 
 def _caption(runs: pd.DataFrame, baseline: str | None) -> str:
     sentences = [
-        "Median seconds over seeds and repeats, ± half their range, with the best in bold.",
-        "> marks a time-out, and brackets count the runs that gave no answer."
+        "Median seconds over seeds and repeats, with their range, and the best in bold.",
+        "> marks a time-out, and runs that gave no answer are counted after the time."
         * (not runs["status"].isin(ANSWERED).all()),
-        f"Ratios are to {baseline}; their mean is over the instances that both solved."
+        f"Ratios are to {baseline}, and each mean is over all the instances that it solved."
         * bool(baseline),
+        "There a time-out counts as its limit, and any other failure leaves no mean."
+        * bool(baseline and not runs["status"].isin(ANSWERED).all()),
     ]
     return " ".join(filter(None, [*sentences, *what_times_cover(runs)]))

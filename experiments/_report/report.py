@@ -29,6 +29,7 @@ def write_report(
     only: Sequence[str] = (),
     pdf: bool = False,
     latex: bool = False,
+    on_claims: Callable[[pd.DataFrame], None] = lambda claims: None,
 ) -> list[Path]:
     """Draws everything that the folder's runs can show. Gives the files, report.html first.
 
@@ -40,6 +41,7 @@ def write_report(
         only: The codes to show, beside a baseline that is named. The default is all.
         pdf: Also write a sweep's plots as PDF, which takes as long again.
         latex: Also write table.tex, and every plot as PDF. Once there, such files are kept new.
+        on_claims: Is shown the table of claims, which takes long to judge.
     """
     runs, baseline = _chosen(folder, baseline, only)
     tex, markdown = (
@@ -50,6 +52,7 @@ def write_report(
     is_sweep = leftover(runs, [figure for figure, _ in figures])
     table = paper_table(runs, baseline) if is_sweep or latex or baseline else None
     claims, processor = claims_table(figures), processor_of(folder)
+    on_claims(claims)
     sections = figure_sections(figures, claims, runs, processor) if figures else []
     if table and (is_sweep or baseline):
         sections += sweep_sections(runs, table, baseline)

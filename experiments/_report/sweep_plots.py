@@ -96,22 +96,31 @@ def measure_plots(
 def profile_plot(
     runs: pd.DataFrame, best_first: Sequence[str], styles: Mapping[str, Style]
 ) -> Picture:
-    """Every code has a curve. If colours do not suffice, they are in several panels, by rank."""
-    tiny, seconds = tiny_instances(runs)
-    ratios = ratios_to_best(runs).drop(index=tiny)
-    remark = (
-        f"Left out: {counted(len(tiny), 'instance')} that the fastest code solved in "
-        f"under {number(1000 * seconds)} ms."
-    )
-    instances = counted(len(ratios), "instance")
-    panels = {instances: (ratios, styles)}
+    """Every code has a curve, on all instances, and again without the tiny ones if there are any.
+
+    If colours do not suffice, the codes are in several panels, by rank.
+    """
+    ratios, (tiny, seconds) = ratios_to_best(runs), tiny_instances(runs)
+    tables, remark = {f"all {counted(len(ratios), 'instance')}": ratios}, ""
+    if tiny:
+        tables[f"the {len(ratios) - len(tiny):,} that are not tiny"] = ratios.drop(index=tiny)
+        remark = (
+            f"An instance is tiny if no code failed, and the fastest took under "
+            f"{number(1000 * seconds)} ms. Its ratios tell mostly of start-up costs."
+        )
+    groups = {"": styles}
     if len(best_first) > _MOST_NAMED:
-        panels = {}
+        groups = {}
         for start, dash in zip(range(0, len(best_first), _MOST_NAMED), cycle(_DASHES)):
             codes = best_first[start : start + _MOST_NAMED]
             own = {one.name: one for one in map(Style, codes, _COLOURS, _MARKERS, repeat(dash))}
-            panels[f"{instances}: codes ranked {start + 1} to {start + len(codes)}"] = ratios, own
-    drawing = partial(profiles, "Dolan-Moré performance profiles", panels, remark if tiny else "")
+            groups[f": codes ranked {start + 1} to {start + len(codes)}"] = own
+    panels = {
+        name + ranks: (table, own)
+        for ranks, own in groups.items()
+        for name, table in tables.items()
+    }
+    drawing = partial(profiles, "Dolan-Moré performance profiles", panels, remark)
     return Picture("profile", "Performance profiles", drawing)
 
 

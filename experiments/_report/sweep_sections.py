@@ -14,6 +14,7 @@ from mcfbench.experiments._report.sweep_plots import (
     settings_plots,
 )
 from mcfbench.experiments._results import (
+    CONFIDENCE,
     MEASURES,
     OPERATIONS,
     OUT_OF_TIME,
@@ -27,6 +28,7 @@ from mcfbench.experiments._results import (
     ranking,
     reported_counts,
     summarise,
+    winners,
 )
 
 
@@ -36,6 +38,7 @@ def sweep_sections(runs: pd.DataFrame, paper: Table, baseline: str | None) -> li
     times = measure_plots("seconds", "Time to solve", ["seconds"], runs, summary, styles)
     counts = measure_plots("operations", "Operations", OPERATIONS, runs, summary, styles)
     sections = [
+        Section("answer", "Which code won", list(winners(runs))),
         Section("time", "Time", [paper, *times]),
         Section("ranking", "Ranking", _ranking(runs, ranks, styles) if is_contested(runs) else []),
         Section("families", "Families", list(_families(runs, baseline))),
@@ -72,12 +75,12 @@ def _families(runs: pd.DataFrame, baseline: str | None) -> Iterator[Part]:
 def rank_cells(ranks: pd.DataFrame) -> pd.DataFrame:
     """A `ranking` or `by_family` as text. A count that only one code has is left out."""
     cells = ranks[[name for name in ("family", "code") if name in ranks]].copy()
+    is_late = ranks["unsolved"].str.contains("|".join(OUT_OF_TIME))
     if "seconds" in ranks:
-        cells["seconds"] = ranks["seconds"].map(number)
-    is_bound = ranks["unsolved"].str.contains("|".join(OUT_OF_TIME)) & (ranks["seconds_ratio"] > 0)
-    cells["÷ best"] = is_bound.map({True: "≥ ", False: ""}) + ranks["seconds_ratio"].map(number)
+        cells["seconds"] = _bounded(ranks["seconds"], is_late)
+    cells["÷ best"] = _bounded(ranks["seconds_ratio"], is_late)
     if "baseline_ratio" in ranks:
-        cells["÷ baseline"] = ranks["baseline_ratio"].map(number)
+        cells["÷ baseline"] = _bounded(ranks["baseline_ratio"], ranks["baseline_is_bound"])
     for name in OPERATIONS:
         if ranks.loc[ranks[f"{name}_ratio"].notna(), "code"].nunique() > 1:
             cells[name] = ranks[f"{name}_ratio"].map(number)
@@ -86,6 +89,10 @@ def rank_cells(ranks: pd.DataFrame) -> pd.DataFrame:
         solved=ranks["solved"].map(whole) + "/" + ranks["instances"].map(whole),
         unsolved=ranks["unsolved"],
     )
+
+
+def _bounded(values: "pd.Series[float]", is_bound: "pd.Series[bool]") -> "pd.Series[str]":
+    return (is_bound & (values > 0)).map({True: "≥ ", False: ""}) + values.map(number)
 
 
 def _counts(medians: pd.DataFrame) -> Iterator[Part]:
@@ -105,7 +112,13 @@ def _growth(fits: pd.DataFrame) -> Iterator[Table | Data]:
         n=fits["n_least"].map(whole) + " – " + fits["n_most"].map(whole),
         **{name: fits[f"{name}_exponent"].map(number) for name in MEASURES},
     )
-    caption = "The k of the least-squares fit of n^k to the medians, on logarithmic axes."
+    cells["seconds"] += fits["seconds_exponent_margin"].map(
+        lambda margin: f" ± {margin:.2f}" if margin >= 0 else ""
+    )
+    caption = (
+        "The k of the least-squares fit of n^k to the medians of three sizes or more, on "
+        f"logarithmic axes. That of the seconds has its {CONFIDENCE:.0%} interval."
+    )
     yield _table(caption, cells)
     yield Data("growth", fits)
 

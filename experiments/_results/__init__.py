@@ -1,8 +1,9 @@
 """The runs of a result folder as a pandas table, and the statistics of that table.
 
-`table` loads it. `summary` gives medians and growth, `comparison` ranks the codes, and `troubles`
-says what the times cover and what went wrong, and `presets` whose preset is whose. `changes` sets
-two folders against each other, by the `intervals` of their ratios. Nothing here solves or draws.
+`table` loads it. `summary` gives medians and growth, `comparison` ranks the codes, and `winner`
+says which won. `troubles` says what the times cover and what went wrong, and `presets` whose preset
+is whose. `changes` sets two folders against each other, by the `intervals` of their ratios. Nothing
+here solves or draws.
 """
 
 from mcfbench.experiments._results.changes import Change, Changes, compare
@@ -29,6 +30,7 @@ from mcfbench.experiments._results.summary import (
 )
 from mcfbench.experiments._results.table import as_frame, load_runs
 from mcfbench.experiments._results.troubles import contention, failures, methods, what_times_cover
+from mcfbench.experiments._results.winner import winners
 from mcfbench.experiments._sweep import OUT_OF_TIME
 
 __all__ = [
@@ -61,5 +63,6 @@ __all__ = [
     "summarise",
     "tiny_instances",
     "what_times_cover",
+    "winners",
     "with_networks",
 ]

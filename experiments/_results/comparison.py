@@ -32,12 +32,30 @@ def ratios_to_best(runs: pd.DataFrame, measure: str = "seconds") -> pd.DataFrame
     return table.div(table.min(axis=1).replace(np.inf, 1), axis=0)
 
 
-def ratios_to(runs: pd.DataFrame, baseline: str) -> "pd.Series[float]":
-    """By code: the geometric mean of time ÷ the baseline's time, on the instances both solved."""
-    table = medians(runs)
-    if baseline not in table:
-        return pd.Series(np.nan, table.columns)
-    return table.div(table[baseline], axis=0).apply(geometric_mean)
+def bounded_medians(runs: pd.DataFrame) -> pd.DataFrame:
+    """The `medians`, with each run that was out of time at its limit, which gives lower bounds."""
+    return medians(at_limits(runs))
+
+
+def at_limits(runs: pd.DataFrame) -> pd.DataFrame:
+    """The runs, with each that was out of time as if it had answered at its limit."""
+    late = runs["status"].isin(OUT_OF_TIME) & runs["time_limit"].notna()
+    return runs.assign(
+        seconds=runs["seconds"].mask(late, runs["time_limit"]),
+        status=runs["status"].mask(late, ANSWERED[0]),
+    )
+
+
+def ratios_to(runs: pd.DataFrame, baseline: str) -> pd.DataFrame:
+    """By code: the geometric mean of time ÷ the baseline's time, as `ratio` and `is_bound`.
+
+    Every mean is over the instances that the baseline solved, so that no code gains by failing.
+    """
+    times = medians(runs)
+    base = times[baseline] if baseline in times else pd.Series(np.nan, times.index)
+    solved = base < np.inf
+    ratios = bounded_medians(runs)[solved].div(base[solved], axis=0)
+    return pd.DataFrame({"ratio": _whole_means(ratios), "is_bound": times[solved].eq(np.inf).any()})
 
 
 def is_contested(runs: pd.DataFrame) -> bool:
@@ -69,9 +87,9 @@ def ranking(runs: pd.DataFrame, baseline: str | None = None) -> pd.DataFrame:
             "instances": len(times),
             "solved": times.lt(np.inf).sum(),
             "fastest": times.eq(1).sum(),
-            "seconds_ratio": _bounded_ratios(runs),
+            "seconds_ratio": ratios_to_best(at_limits(runs)).apply(geometric_mean),
         }
-        | ({"baseline_ratio": ratios_to(runs, baseline)} if baseline else {})
+        | (_to_baseline(runs, baseline) if baseline else {})
         | {f"{name}_ratio": ratios_to_best(runs, name).apply(geometric_mean) for name in OPERATIONS}
         | {"unsolved": _unsolved(runs, times)}
     )
@@ -80,13 +98,13 @@ def ranking(runs: pd.DataFrame, baseline: str | None = None) -> pd.DataFrame:
 
 
 def by_family(runs: pd.DataFrame, baseline: str | None = None) -> pd.DataFrame:
-    """The ranking within each family, with `seconds` the geometric mean of what a code solved."""
+    """The ranking within each family, with `seconds` a code's geometric mean, or a bound on it."""
     places = {code: place for place, code in enumerate(ordered_codes(runs))}
     tables = []
     for family, own in runs.groupby(runs["family"].replace("", NO_FAMILY), sort=False):
         table = ranking(own, baseline).sort_values("code", key=lambda codes: codes.map(places))
         table.insert(0, "family", str(family))
-        tables.append(table.assign(seconds=table["code"].map(medians(own).apply(geometric_mean))))
+        tables.append(table.assign(seconds=table["code"].map(_whole_means(bounded_medians(own)))))
     return pd.concat(tables, ignore_index=True)
 
 
@@ -96,13 +114,14 @@ def profile(ratios: "pd.Series[float]") -> "pd.Series[float]":
     return steps.cumsum() / len(ratios)
 
 
-def _bounded_ratios(runs: pd.DataFrame) -> "pd.Series[float]":
-    late = runs["status"].isin(OUT_OF_TIME) & runs["time_limit"].notna()
-    bounded = runs.assign(
-        seconds=runs["seconds"].mask(late, runs["time_limit"]),
-        status=runs["status"].mask(late, ANSWERED[0]),
-    )
-    return ratios_to_best(bounded).apply(geometric_mean)
+def _to_baseline(runs: pd.DataFrame, baseline: str) -> dict[str, pd.Series]:
+    return {f"baseline_{name}": column for name, column in ratios_to(runs, baseline).items()}
+
+
+def _whole_means(table: pd.DataFrame) -> "pd.Series[float]":
+    """The geometric mean of each column. One with a gap has none."""
+    means = {code: geometric_mean(own) for code, own in table.items() if own.lt(np.inf).all()}
+    return pd.Series(means, table.columns, float)
 
 
 def _unsolved(runs: pd.DataFrame, times: pd.DataFrame) -> "pd.Series[str]":

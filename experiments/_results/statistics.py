@@ -7,6 +7,10 @@ from collections.abc import Iterable
 import numpy as np
 import pandas as pd
 
+from mcfbench.experiments._results.intervals import student_quantile
+
+LEAST_SIZES = 3
+
 
 def geometric_mean(values: "pd.Series[float]") -> float:
     """Of the values that are positive and finite. NaN if there are none."""
@@ -14,11 +18,20 @@ def geometric_mean(values: "pd.Series[float]") -> float:
 
 
 def growth_exponent(by_size: "pd.Series[float]") -> float:
-    """The k of the least-squares fit of n^k, on logarithmic axes. NaN without two sizes."""
+    """The k of the least-squares fit of n^k, on logarithmic axes. NaN with under three sizes."""
+    return growth_fit(by_size)[0]
+
+
+def growth_fit(by_size: "pd.Series[float]") -> tuple[float, float]:
+    """The exponent, and half the width of its interval. Two points would fit any law exactly."""
     points = _with_logarithm(by_size[by_size.index > 0])
-    if points.index.nunique() < 2:
-        return math.nan
-    return float(np.polyfit(np.log(points.index.to_numpy(float)), np.log(points), 1)[0])
+    if points.index.nunique() < LEAST_SIZES:
+        return math.nan, math.nan
+    x, y = np.log(points.index.to_numpy(float)), np.log(points.to_numpy(float))
+    slope, intercept = np.polyfit(x, y, 1)
+    freedom = len(x) - 2
+    variance = np.sum((y - slope * x - intercept) ** 2) / freedom / np.sum((x - x.mean()) ** 2)
+    return float(slope), student_quantile(freedom) * math.sqrt(variance)
 
 
 def outcome(statuses: "pd.Series[str]") -> str:

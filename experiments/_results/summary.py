@@ -2,7 +2,12 @@
 
 import pandas as pd
 
-from mcfbench.experiments._results.statistics import growth_exponent, outcome
+from mcfbench.experiments._results.statistics import (
+    LEAST_SIZES,
+    growth_exponent,
+    growth_fit,
+    outcome,
+)
 from mcfbench.experiments._sweep import ANSWERED, COLUMNS, COUNTS, PART_PREFIX
 from mcfbench.solver._engines import CONSTANTS
 
@@ -78,7 +83,8 @@ def growth(summary: pd.DataFrame) -> pd.DataFrame:
     rows = [
         {"network": network, "code": code, "n_least": sizes["n"].min(), "n_most": sizes["n"].max()}
         | {f"{name}_exponent": growth_exponent(sizes.set_index("n")[name]) for name in MEASURES}
+        | {"seconds_exponent_margin": growth_fit(sizes.set_index("n")["seconds"])[1]}
         for (network, code), sizes in whole.groupby(["network", "code"], sort=False)
-        if len(sizes) > 1
+        if len(sizes) >= LEAST_SIZES
     ]
     return pd.DataFrame(rows)

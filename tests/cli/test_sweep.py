@@ -44,6 +44,9 @@ def test_it_ends_with_a_table_and_plots(sweep, tmp_path):
     for text in "goto-8", "α=2", "α=10", "pushes", "24 new", "seconds.png":
         assert text in result.stdout
     assert {"seconds.png", "operations.png"} <= {path.name for path in (tmp_path / "out").iterdir()}
+    assert result.stdout.rpartition("report.html\n")[2].startswith(
+        "\nOverall: cost-scaling tuned α="
+    )
     assert "α=10: ratio" in (tmp_path / "out/table.md").read_text()
 
 

@@ -6,6 +6,7 @@ import pytest
 from click.testing import CliRunner
 
 from mcfbench.cli import main
+from mcfbench.experiments._figures import verdicts
 from mcfbench.experiments._figures.goldberg_setup import CS, RELAX, RNET, TUNED
 from mcfbench.experiments._figures.registry import FIGURES, finished
 from mcfbench.experiments._figures.verdicts import claims_table
@@ -50,12 +51,15 @@ def test_reproduce_resumes_and_report_redraws_it_from_the_runs_alone(tmp_path):
         assert (copy / name).read_bytes() == (out / name).read_bytes()
 
 
-def test_crashed_runs_are_mentioned(tmp_path):
+def test_crashed_runs_are_mentioned_and_each_claim_is_judged_once(tmp_path, monkeypatch):
+    judged, judge = [], verdicts._row
+    monkeypatch.setattr(verdicts, "_row", lambda *both: judged.append(both[0]) or judge(*both))
     crashed = {"seconds": "", "status": "crashed"}
     write_runs(tmp_path, rows_of(FIGURES["bkv-8"].grids("quick"), lambda run: crashed))
     result = run("reproduce", "bkv-8", "--out", tmp_path)
     assert "undecided" in result.stdout
     assert "crashed in 27 of the runs" in result.stderr
+    assert judged == list(FIGURES["bkv-8"].claims)
 
 
 def test_a_goldberg_table_has_our_times_beside_his(tmp_path):

@@ -38,14 +38,21 @@ def test_the_best_is_bold_and_a_failure_never_is(tmp_path, no_plots):
     assert (tmp_path / "table.md").read_text().splitlines()[4:] == [
         r"| instance | n | base: seconds | my\_code: seconds | my\_code: ratio |",
         "| --- | --: | --: | --: | --: |",
-        "| a.min | 10 | 2.00 ±10% | **0.500** | 0.250 |",
+        "| a.min | 10 | 2.00 (1.80–2.20) | **0.500** | 0.250 |",
         r"| b.min | 10 | **4.00** | \> 60 | \> 15.0 |",
         "| c.min | 10 | **3.00** | 1.00 (1 crashed) |  |",
         "| runs solved |  | 5/5 | 2/4 |  |",
-        "| geometric mean |  |  |  | 0.250 |",
+        "| geometric mean |  |  |  | – |",
     ]
     latex = (tmp_path / "table.tex").read_text()
     assert r"b.min & 10 & \textbf{4.00} & $>$ 60 & $>$ 15.0 \\" in latex and r"my\_code" in latex
+
+
+def test_a_code_does_not_gain_by_running_out_of_time_on_the_hard_instances():
+    rows = [row(name, code, 2) for name in "ab" for code in ("base", "steady")]
+    rows += [row("a", "hasty", 1), row("b", "hasty", 60, "time-limit")]
+    means = paper_table(frame(rows), "base").cells.iloc[-1]
+    assert (means["steady", "ratio"], means["hasty", "ratio"]) == ("1.00", "> 3.87")  # √(½ · 30)
 
 
 def test_a_table_of_ones_own_is_left_alone(tmp_path, no_plots):

@@ -69,6 +69,12 @@ def test_with_many_codes_few_are_named_and_a_heat_map_has_them_all(tmp_path):
     assert {f"cost-scaling {one}" for one in sets} <= set(labels(tmp_path / "ranking.svg"))
 
 
+def test_a_profile_shows_all_instances_before_it_leaves_out_the_tiny_ones(tmp_path):
+    times = {"x": 1e-4, "y": 1, "z": 2}
+    write_report(write_runs(tmp_path, [row(f, c, t) for f, t in times.items() for c in "ab"]))
+    assert {"all 3 instances", "the 2 that are not tiny"} <= set(labels(tmp_path / "profile.svg"))
+
+
 def test_many_files_share_one_panel(tmp_path):
     rows = [row(f"{n}.min", "ssp", n / 100, n=n) for n in range(10, 50)]
     write_report(write_runs(tmp_path, rows))

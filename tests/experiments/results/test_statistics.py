@@ -2,8 +2,10 @@ import math
 import random
 import statistics
 
+import numpy as np
 import pandas as pd
 import pytest
+from scipy import stats
 
 from mcfbench.experiments._report import number
 from mcfbench.experiments._results.comparison import (
@@ -12,7 +14,7 @@ from mcfbench.experiments._results.comparison import (
     ratios_to_best,
     tiny_instances,
 )
-from mcfbench.experiments._results.statistics import growth_exponent
+from mcfbench.experiments._results.statistics import growth_exponent, growth_fit
 from mcfbench.experiments._results.summary import growth, summarise
 from mcfbench.experiments._results.troubles import contention
 from mcfbench.experiments._sweep import Generated
@@ -46,8 +48,15 @@ def test_growth_leaves_out_a_size_at_which_only_the_easy_seeds_finished():
     assert fit["n_most"] == 1024
 
 
-def test_one_size_has_no_exponent():
-    assert math.isnan(growth_exponent(pd.Series({256: 1.0, 512: math.inf, 1024: 0.0})))
+def test_two_sizes_have_no_exponent():
+    assert math.isnan(growth_exponent(pd.Series({128: 0.5, 256: 1.0, 512: math.inf, 1024: 0.0})))
+    assert growth(summarise(frame([row(goto(n), "ssp", n) for n in (256, 512)]))).empty
+
+
+def test_an_exponent_has_the_interval_of_a_regression():
+    times = pd.Series({256: 1.0, 512: 2.5, 1024: 4.0, 2048: 13.0})
+    fit = stats.linregress(np.log(times.index), np.log(times))
+    assert growth_fit(times) == pytest.approx((fit.slope, fit.stderr * stats.t.ppf(0.975, 2)), 1e-4)
 
 
 @pytest.mark.parametrize("seed", range(5))
@@ -73,8 +82,8 @@ def test_a_code_that_solved_only_some_is_ranked_with_what_it_did_not():
     rows = [row(f, c, 2) for f in "wxyz" for c in "ab"]
     rows += [row("w", "c", 1), row("x", "c", 1), row("x", "c", 1), row("x", "c", "", "wrong")]
     ranks = ranking(frame(rows), baseline="a").set_index("code")
-    told = ranks.loc["c", ["solved", "instances", "baseline_ratio", "unsolved"]].tolist()
-    assert told == [1, 4, 0.5, "1 wrong, 2 not run"]
+    told = ranks.loc["c", ["solved", "instances", "unsolved"]].tolist()
+    assert told == [1, 4, "1 wrong, 2 not run"] and math.isnan(ranks.loc["c", "baseline_ratio"])
     assert profile(ratios_to_best(frame(rows))["c"]).to_dict() == {1: 0.25}
 
 
