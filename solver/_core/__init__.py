@@ -4,7 +4,14 @@ It imports nothing else of mcfbench, except inside the few methods of `Network` 
 work belongs to a layer above. Any compiled module may include buffers.pxi.
 """
 
-from mcfbench.solver._core.arrays import integers, numbers, one_of, whole_number
+from mcfbench.solver._core.arrays import (
+    MAX_ARCS,
+    MAX_NODES,
+    integers,
+    numbers,
+    one_of,
+    whole_number,
+)
 from mcfbench.solver._core.decimals import MAX_DIGITS, Decimals
 from mcfbench.solver._core.errors import CertificateError, InputError
 from mcfbench.solver._core.exact import (
@@ -31,12 +38,11 @@ from mcfbench.solver._core.extensions import (
 )
 from mcfbench.solver._core.grid import in_finer_units, on_grid, step_of
 from mcfbench.solver._core.network import (
-    MAX_ARCS,
-    MAX_NODES,
     Network,
     from_file,
     ignored_of,
     node_labels,
+    own_supplies,
     tables_of,
     unasked_rounding,
     variant,
@@ -124,6 +130,7 @@ __all__ = [
     "numbers",
     "on_grid",
     "one_of",
+    "own_supplies",
     "pickled_by_name",
     "plain",
     "problem_of",

@@ -18,6 +18,8 @@ from mcfbench.solver._core.exact import INT64_MAX, Integers, compact
 
 Numbers = ArrayLike | Sequence[Any] | Decimals
 
+MAX_NODES = 2**25
+MAX_ARCS = 2**28
 _EXACT_FLOATS = 2**53
 
 
@@ -31,6 +33,15 @@ def zeros(length: int, dtype: type[np.generic] = np.int64) -> NDArray[Any]:
 def no_bounds(length: int) -> tuple[Integers, NDArray[np.bool_]]:
     """No lower bounds, and no unlimited arcs."""
     return zeros(length), zeros(length, np.bool_)
+
+
+def require_fewer(supply: object, tail: object) -> None:
+    """Refuses a network that is too large, before anything of its size is made."""
+    n, m = (_length(each) or 0 for each in (supply, tail))
+    if n > MAX_NODES or m > MAX_ARCS:
+        raise InputError(
+            f"{n} nodes and {m} arcs are too many; the limits are {MAX_NODES} and {MAX_ARCS}"
+        )
 
 
 def integers(name: str, values: ArrayLike, length: int | None = None) -> Integers:
@@ -104,13 +115,13 @@ def ids(values: ArrayLike, n: int) -> Integers:
 
 
 def names(values: Iterable[Hashable], n: int) -> tuple[Hashable, ...]:
+    _require_length("node_names", _length(values), n)
     try:
         found = tuple(values.tolist() if isinstance(values, np.ndarray) else values)
         counts = Counter(found)
     except TypeError as error:
         raise InputError(f"node_names must be a sequence of hashable names: {error}") from None
-    if len(found) != n:
-        raise InputError(f"node_names has {len(found)} entries where {n} are needed")
+    _require_length("node_names", len(found), n)
     if len(counts) < n:
         raise InputError(f"node_names has {counts.most_common(1)[0][0]!r} more than once")
     return found
@@ -138,6 +149,8 @@ def one_of(what: str, name: object, choices: Sequence[str]) -> str:
 
 
 def _vector(name: str, values: Any, length: int | None) -> NDArray[Any]:
+    if isinstance(values, range):
+        _require_length(name, len(values), length)
     if isinstance(values, np.ndarray) and np.any(getattr(values, "mask", False)):
         raise InputError(f"{name} has masked entries")
     try:
@@ -148,9 +161,20 @@ def _vector(name: str, values: Any, length: int | None) -> NDArray[Any]:
         raise InputError(f"{name} is not an array of numbers: {error}") from None
     if array.ndim != 1:
         raise InputError(f"{name} must have one dimension, but its shape is {array.shape}")
-    if length is not None and len(array) != length:
-        raise InputError(f"{name} has {len(array)} entries where {length} are needed")
+    _require_length(name, len(array), length)
     return array
+
+
+def _length(values: Any) -> int | None:
+    try:
+        return len(values.values if isinstance(values, Decimals) else values)
+    except TypeError:
+        return None
+
+
+def _require_length(name: str, found: int | None, needed: int | None) -> None:
+    if found is not None and needed is not None and found != needed:
+        raise InputError(f"{name} has {found} entries where {needed} are needed")
 
 
 def _has_changed(values: Sequence[Any], array: NDArray[Any]) -> bool:

@@ -27,6 +27,7 @@ AMOUNTS = ("supply", "lower", "capacity", *_LIMITS)
 
 def converted(given: Fields) -> Fields:
     """The given values count units of the given digits, to which scaling may add more."""
+    arrays.require_fewer(given["supply"], given["tail"])
     supply = arrays.numbers("supply", given["supply"])
     n = len(supply.values)
     tail = arrays.nodes("tail", given["tail"], n)

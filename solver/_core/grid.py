@@ -61,8 +61,7 @@ def _exact(step: float | Decimal) -> tuple[int, int]:
 def _shifted(network: Network, name: str, places: int) -> Integers:
     values, unit = getattr(network, name), 10**places
     no_limit = network.unlimited if name == "capacity" else values == INT64_MAX
-    if "capacity" not in name or not no_limit.any():
-        return with_room(values, max(magnitude(values), 1) * unit) * unit
+    no_limit = no_limit & ("capacity" in name)
     values = np.where(no_limit, 0, values)
     return np.where(no_limit, INT64_MAX, with_room(values, max(magnitude(values), 1) * unit) * unit)
 

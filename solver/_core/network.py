@@ -26,9 +26,6 @@ from mcfbench.solver._core.user_tables import TABLES, UserTable
 if TYPE_CHECKING:
     import pandas as pd
 
-MAX_NODES = 2**25
-MAX_ARCS = 2**28
-
 
 @pickled_by_name
 @dataclass(frozen=True, eq=False, init=False, repr=False)
@@ -40,7 +37,8 @@ class Network(Noted):
 
     Values may be integers, floats, Decimals or Fractions. A float stands for its shortest decimal.
     The attributes hold copies as integers, in units of 10**-cost_digits and 10**-flow_digits.
-    `rounding` is None if those are exact, and otherwise says what changed.
+    `rounding` is None if those are exact, and otherwise says what changed. The tables `arcs` and
+    `nodes` have the values in the user's own units.
 
     Args:
         lower: Lower bounds; 0 if left out.
@@ -67,8 +65,10 @@ class Network(Noted):
     >>> network = Network(
     ...     tail=[0, 0, 1], head=[1, 2, 2], capacity=[4, 1, 4], cost=[1, 1, 2.5], supply=[3, 0, -3]
     ... )
-    >>> network, network.cost.tolist(), network.cost_digits
-    (<Network of 3 nodes and 3 arcs>, [10, 10, 25], 1)
+    >>> network, network.arcs["cost"].tolist()
+    (<Network of 3 nodes and 3 arcs>, [1.0, 1.0, 2.5])
+    >>> network.cost.tolist(), network.cost_digits  # in tenths
+    ([10, 10, 25], 1)
     """
 
     tail: NDArray[np.int32]
@@ -161,11 +161,7 @@ class Network(Noted):
                 "quadratic": quadratic,
             }
             fields = converted(fields if _original is None else inherited(_original, fields))
-            n, m = len(fields["supply"]), len(fields["tail"])
-        if n > MAX_NODES or m > MAX_ARCS:
-            raise InputError(
-                f"{n} nodes and {m} arcs are too many; the limits are {MAX_NODES} and {MAX_ARCS}"
-            )
+            n = len(fields["supply"])
         fields["node_ids"] = None if node_ids is None else arrays.ids(node_ids, n)
         fields["terminals"] = None if terminals is None else arrays.terminals(terminals, n)
         fields["node_names"] = None if node_names is None else arrays.names(node_names, n)
@@ -244,8 +240,12 @@ class Network(Noted):
     ) -> Network:
         """Returns a copy with other values, which are in the user's units whatever the digits are.
 
-        >>> solve(Network([0], [1], [5], [2], [3, -3]).replace(cost=[0.5])).cost
-        Decimal('1.5')
+        So work them out from `arcs` and `nodes`, and not from the integer arrays. A pandas Series
+        that has the labels of those tables is joined by them.
+
+        >>> network = Network([0], [1], [9], [2.5], [2, -2])
+        >>> solve(network.replace(cost=network.arcs["cost"] * 2)).cost
+        10
         """
         given = {
             "capacity": capacity,
@@ -260,6 +260,10 @@ class Network(Noted):
             "quadratic": quadratic,
         }
         given = {name: values for name, values in given.items() if values is not None}
+        if any(hasattr(values, "reindex") for values in given.values()):
+            from mcfbench.solver._formats import in_order  # a layer above
+
+            given = {name: in_order(self, name, values) for name, values in given.items()}
         fields = converted(in_users_units(self, given))
         for name in filter(fields.get, TABLES):
             fields[name] = tuple(UserTable(*fields[name]).without(given))
@@ -267,6 +271,31 @@ class Network(Noted):
         changed.__setstate__(fields)
         changed._check_consistency()
         return changed
+
+    @property
+    def arcs(self) -> pd.DataFrame:
+        """A new table with a row for each arc, in the user's names and units.
+
+        It has the index and all the columns of the table that the network was read from.
+
+        >>> Network([0], [1], [None], [2.5], [3, -3], node_names=["mill", "shop"]).arcs
+           from    to  capacity  cost
+        0  mill  shop       inf   2.5
+        """
+        from mcfbench.solver._formats import arc_frame  # a layer above
+
+        return arc_frame(self)
+
+    @property
+    def nodes(self) -> pd.DataFrame:
+        """Likewise, with a row for each node, under its name.
+
+        >>> Network([0], [1], [5], [2], [0.5, -0.5], node_names="ab").nodes["supply"].to_dict()
+        {'a': 0.5, 'b': -0.5}
+        """
+        from mcfbench.solver._formats import node_frame  # a layer above
+
+        return node_frame(self)
 
     @property
     def rounding(self) -> Rounding | None:
@@ -341,6 +370,11 @@ def from_file(network: Network) -> Network:
 def with_made_up_supplies(network: Network, supply: Integers) -> Network:
     """The same arcs, with supplies that are too large to bind at the source and the sink."""
     return variant(network, supply=supply, _has_made_up_supplies=True)
+
+
+def own_supplies(network: Network) -> Integers:
+    """Gives the supplies, or zeros in place of those that are made up."""
+    return arrays.zeros(network.n) if network._has_made_up_supplies else network.supply
 
 
 def with_tables(

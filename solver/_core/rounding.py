@@ -17,6 +17,7 @@ from mcfbench.solver._core.decimals import MAX_DIGITS, Decimals
 from mcfbench.solver._core.errors import InputError
 from mcfbench.solver._core.exact import INT64_MAX, Integers, compact, total
 from mcfbench.solver._core.pickles import pickled_by_name
+from mcfbench.solver._core.ratios import denominators
 
 _FLOAT = 17  # the significant digits of a float
 
@@ -65,6 +66,8 @@ def scale_costs(columns: Columns) -> Scaled:
 
 def scale_amounts(columns: Columns) -> Scaled:
     """Likewise, for `supply`, `lower` and capacities. Bounds round outward, to shut out no flow."""
+    widened = {name: _outward(name, column) for name, column in columns.items()}
+    columns = {name: column for name, (column, _) in widened.items()}
     digits, scaled = _amount_digits(columns), {}
     for name, column in columns.items():
         if name == "supply":
@@ -77,6 +80,7 @@ def scale_amounts(columns: Columns) -> Scaled:
                 "digits or none",
                 stacklevel=4,
             )
+        scaled[name] = scaled[name][0], scaled[name][1] + widened[name][1]
     return _parted(scaled, digits)
 
 
@@ -86,6 +90,34 @@ def scale_supplies(supply: Decimals) -> tuple[Integers, int, float]:
     digits = _amount_digits({"supply": supply, "lower": none, "capacity": none})
     values, change = _balanced(supply, digits)
     return values, digits, change
+
+
+def _outward(name: str, column: Decimals) -> tuple[Decimals, float]:
+    """Gives a bound that was the float of a simple fraction room for that fraction, and the change.
+
+    The shortest decimal of 1/3 is a little less, so three such arcs could not carry 1.
+    """
+    if name == "supply" or not column.has_floats:
+        return column, 0
+    noise, way = np.broadcast_to(column.noise, len(column.values)), -1 if name == "lower" else 1
+    floats = np.flatnonzero((noise > 0) & (column.places > 0))
+    mantissas = abs(column.values[floats].astype(float))
+    is_full = mantissas * noise[floats] > 0.02  # it has about all the digits that its type can hold
+    full, sizes = (
+        floats[is_full],
+        mantissas[is_full] / 10.0 ** np.minimum(column.places[floats[is_full]], 300),
+    )
+    bottoms = denominators(sizes, 2 * sizes * noise[full])
+    full, bottoms = full[bottoms > 0], bottoms[bottoms > 0].astype(object)
+    values, unit = column.values[full].astype(object), 10 ** column.places[full].astype(object)
+    tops = (2 * values * bottoms + unit) // (2 * unit)
+    gain = -(-100 * way * (tops * unit - values * bottoms) // bottoms)  # in two more places
+    if not (short := gain > 0).any():
+        return column, 0
+    widened, places = column.values.astype(object), column.places.copy()
+    widened[full[short]] = (100 * values + way * gain)[short]
+    places[full[short]] += 2
+    return Decimals(compact(widened), places, column.noise), float((gain / unit).max()) / 100
 
 
 def _parted(scaled: dict[str, tuple[Integers, float]], digits: int) -> Scaled:

@@ -50,8 +50,9 @@ class FlowPath(NamedTuple):
 class Solution(Noted):
     """What `solve` found. A field that does not apply to the status is None.
 
-    Arrays are in the network's integer units. They have dtype int64, or hold Python integers
-    if a value needs more than 64 bits.
+    The tables `arcs` and `nodes` have the answer in the user's names and units. The arrays are
+    integers: `flow` counts units of 10**-flow_digits, and `potential` and `toll` units of
+    10**-cost_digits. They have dtype int64, or hold Python integers beyond 64 bits.
 
     Attributes:
         status: `optimal`, `infeasible`, `unbounded` or `time-limit`.
@@ -61,6 +62,7 @@ class Solution(Noted):
         cost: The exact total cost, with the network's decimal point put back.
         flow_value: How much was shipped, likewise, when that was to be maximised.
         flow: The flow on each arc: optimal, or merely feasible if the problem is unbounded.
+            It is negative where it runs from head to tail.
         potential: Proof of optimality. An arc is at its lower bound if
             cost + potential[tail] − potential[head] is positive, and full if that is negative.
         cut: Proof of infeasibility: nodes whose supply exceeds what can leave them. It holds
@@ -120,6 +122,45 @@ class Solution(Noted):
                 del vars(self)[name]
         if isinstance(original, Solution):
             self.__setstate__(getattr(original, "_notes", {}))
+
+    @property
+    def arcs(self) -> "pd.DataFrame":
+        """A new table: `Network.arcs`, and then `flow` and `reduced_cost`, in the user's units.
+
+        The reduced cost is the marginal one, in the direction of the arc's flow. With no flow
+        to show, this raises InputError, which gives the reason.
+
+        >>> solve(Network([0], [1], [5], [2.5], [0.5, -0.5], node_names=["mill", "shop"])).arcs
+           from    to  capacity  cost  flow  reduced_cost
+        0  mill  shop         5   2.5   0.5           0.0
+        """
+        from mcfbench.solver._formats import arc_frame  # a layer above
+
+        return arc_frame(self._solved_network(), self)
+
+    @property
+    def nodes(self) -> "pd.DataFrame":
+        """Likewise: `Network.nodes`, and then `net_outflow` and `potential`.
+
+        Limits or costs at nodes add `throughput` and `toll`.
+
+        >>> solution = solve(Network([0], [1], [5], [2], [4, -3], node_names="ab"), surplus=True)
+        >>> solution.nodes["net_outflow"].to_dict()
+        {'a': 3, 'b': -3}
+        """
+        from mcfbench.solver._formats import node_frame  # a layer above
+
+        return node_frame(self._solved_network(), self)
+
+    @property
+    def flow_digits(self) -> int | None:
+        """`flow` counts units of 10**-flow_digits: the network's, unless `step` is finer."""
+        return None if self._network is None else self._network.flow_digits
+
+    @property
+    def cost_digits(self) -> int | None:
+        """Likewise, for `potential` and `toll`. Both are None if the solution lacks its network."""
+        return None if self._network is None else self._network.cost_digits
 
     @property
     def reason(self) -> str | None:
@@ -193,11 +234,16 @@ class Solution(Noted):
 
         return flow_frame(self._solved_network(), self)
 
+    def _repr_html_(self) -> str:
+        from mcfbench.solver._formats import solution_html  # a layer above
+
+        return solution_html(self._network, self)
+
     def _proof(self) -> Answer:
         return Answer(self.flow, cut=self.cut, cycle=self.cycle, cut_nodes=self._cut_nodes)
 
     def _crossing(self) -> tuple[Integers, Integers] | tuple[None, None]:
-        if self._network is None or self.cut is self.flow_value is None:
+        if self._network is None or (self.cut is None and self.flow_value is None):
             return None, None
         from mcfbench.solver._analysis import crossing  # a layer above
 

@@ -20,9 +20,19 @@ _LATER = {
     "flow_frame": "answers",
     "write_flows": "answers",
     "write_paths": "answers",
+    "arc_frame": "answer_frames",
+    "in_order": "answer_frames",
+    "node_frame": "answer_frames",
+    "solution_html": "answer_frames",
 }
 
 if TYPE_CHECKING:
+    from mcfbench.solver._formats.answer_frames import (
+        arc_frame,
+        in_order,
+        node_frame,
+        solution_html,
+    )
     from mcfbench.solver._formats.answers import flow_frame, write_flows, write_paths
     from mcfbench.solver._formats.frames import read_frames
     from mcfbench.solver._formats.graphs import GraphArrays, read_graph
@@ -50,9 +60,12 @@ __all__ = [
     "GraphArrays",
     "PathLike",
     "SolutionFile",
+    "arc_frame",
     "flow_frame",
     "guard",
+    "in_order",
     "network_file",
+    "node_frame",
     "read_dimacs",
     "read_frames",
     "read_graph",
@@ -60,6 +73,7 @@ __all__ = [
     "read_solution",
     "read_table",
     "shifted",
+    "solution_html",
     "unguard",
     "whole_file",
     "write_arc_table",

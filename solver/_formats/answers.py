@@ -13,7 +13,6 @@ from mcfbench.solver._core import (
     backward_terms,
     marginal_costs,
     network_of,
-    node_labels,
     node_terms,
     unscale,
 )
@@ -44,9 +43,9 @@ def flow_frame(network: Network, solution: Solution) -> "pd.DataFrame":
     """Whole units stay integers, and decimals become the nearest floats."""
     import pandas as pd
 
-    labels = node_labels(network, np.arange(network.n))
-    is_mixed = len(set(map(type, labels))) > 1
-    names = pd.Series(labels, dtype=object if is_mixed else None).array
+    from mcfbench.solver._formats.answer_frames import node_names
+
+    names = node_names(network)
     frame = pd.DataFrame({"tail": names[network.tail], "head": names[network.head]})
     for name, (values, digits) in flow_columns(network, solution).items():
         frame[name] = np.nan if values is None else as_floats(values, digits) if digits else values

@@ -1,5 +1,7 @@
 """The end of the pipeline: an answer is checked, and becomes a `Solution`."""
 
+from typing import Any
+
 from mcfbench.solver._core import Answer, Problem, Solution, Status, solution_of, step_of, unscale
 from mcfbench.solver._engines import Monitor
 from mcfbench.solver._proof import Optimum, check, check_rounding
@@ -40,7 +42,7 @@ def _solution(
     solve_seconds: float,
 ) -> Solution:
     network, (cost, value, gap) = problem.network, optimum or (None, None, None)
-    fields = {
+    fields: dict[str, Any] = {
         "status": status,
         "algorithm": algorithm,
         "cost": None if cost is None else unscale(cost, network.cost_digits + network.flow_digits),

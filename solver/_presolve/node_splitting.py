@@ -10,6 +10,7 @@ import numpy as np
 
 from mcfbench.solver._core import (
     Answer,
+    Integers,
     Problem,
     Start,
     compact,
@@ -34,7 +35,7 @@ class NodeSplitting(Reduction[Problem, Problem]):
         supply = np.concatenate([network.supply, np.minimum(network.supply[nodes], 0)])
         supply[nodes] = np.maximum(supply[nodes], 0)
         nothing = np.zeros(len(nodes), np.int64)
-        columns = {
+        columns: dict[str, tuple[Integers, Integers]] = {
             "tail": (exits[network.tail], nodes),
             "head": (network.head, exits[nodes]),
             "lower": (network.lower, nothing),

@@ -130,7 +130,7 @@ class Passages:
         """Gives the total, in units of cost times units of flow."""
         used = np.flatnonzero((amounts != 0) & (self.quadratic != 0))
         squares = with_room(amounts[used], magnitude(amounts) ** 2) ** 2
-        curved = dot(squares, self.quadratic[used]) // 10**self._network.flow_digits
+        curved: int = dot(squares, self.quadratic[used]) // 10**self._network.flow_digits
         return dot(amounts, self.table.cost) + curved
 
     def inside(self, cut: Integers, cut_nodes: Integers | None) -> NDArray[np.bool_]:

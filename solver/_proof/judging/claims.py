@@ -147,4 +147,4 @@ def _against_stated(
 def _in_units_for(network: Network, digits: int, step: Step) -> Network:
     """The same problem in units that hold flows of so many digits, and with its step."""
     network = in_finer_units(network, digits)
-    return network if step is network.quadratic is None else on_grid(network, step)
+    return network if step is None and network.quadratic is None else on_grid(network, step)

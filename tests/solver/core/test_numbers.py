@@ -3,6 +3,7 @@
 import math
 import pickle
 import random
+import tracemalloc
 from decimal import Decimal
 from fractions import Fraction
 
@@ -215,3 +216,53 @@ def test_floats_of_any_size_agree_with_networkx_on_fractions(decades):
             graph.add_edge(*arc, capacity=exact(most), weight=exact(weight))
         found = solve(Network(*zip(*ends, strict=True), capacity, cost, supply)).cost
         assert float(found) == pytest.approx(nx.network_simplex(graph)[0], rel=1e-9, abs=0), seed
+
+
+@pytest.mark.parametrize("kind", [np.float64, np.float32])
+@pytest.mark.parametrize("parts", [3, 6, 7, 11, 12])
+def test_shares_that_are_floats_of_fractions_add_up(parts, kind):
+    share, whole = np.full(parts, 1 / parts, kind), np.ones(parts)
+    arcs = [0] * parts, [1] * parts
+    for network in (
+        Network(*arcs, share, range(parts), [1, -1]),
+        Network(*arcs, whole, range(parts), [1, -1], lower=share),
+        Network(
+            [0] * parts + list(range(1, parts + 1)),
+            list(range(1, parts + 1)) + [parts + 1] * parts,
+            [1] * 2 * parts,
+            [*range(parts), *[0] * parts],
+            [1, *[0] * parts, -1],
+            node_capacity=np.array([1, *share, 1], kind),
+        ),
+    ):
+        assert float(solve(network).cost) == pytest.approx((parts - 1) / 2, rel=1e-5)
+
+
+def test_only_a_fraction_that_its_float_falls_short_of_is_widened():
+    thirds = Network([0] * 3, [1] * 3, [1 / 3] * 3, [1, 2, 3], [1, -1])
+    assert 0 < thirds.rounding.capacity < 1e-16
+    assert thirds.arcs["capacity"].tolist() == [1 / 3] * 3
+    for capacity in 5 / 6, 0.1 + 0.2, math.pi, 0.333333:
+        assert Network([0], [1], [capacity], [1], [0, 0]).rounding is None
+
+
+@pytest.mark.parametrize("dtype", ["Float32", "float32[pyarrow]", "Float64", "double[pyarrow]"])
+def test_a_float_of_pandas_keeps_its_precision(dtype):
+    pd = pytest.importorskip("pandas")
+    pytest.importorskip("pyarrow")
+    supply = pd.Series([1 / 3] * 3 + [-1], dtype=dtype)
+    for given in supply, supply.array:
+        network = Network([0, 1, 2], [3, 3, 3], [1, 1, 1], [1, 2, 3], given)
+        assert float(solve(network).cost) == pytest.approx(2, abs=1e-6)
+
+
+@pytest.mark.parametrize("huge", [np.broadcast_to(0, 2**28 + 1), range(2**40)])
+@pytest.mark.parametrize("name", ["tail", "head", "cost", "supply", "lower", "node_names"])
+def test_too_long_an_argument_is_refused_before_any_copy(name, huge):
+    given = {"tail": [0], "head": [0], "capacity": [0], "cost": [0], "supply": [0], name: huge}
+    tracemalloc.start()
+    with pytest.raises(InputError, match=r"too many|entries where 1"):
+        Network(**given)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert peak < 10**6
