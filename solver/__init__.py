@@ -34,11 +34,13 @@ answer_to_former_names()
 # These are imported on first use, to keep the start of `solve` short.
 _LATER = {
     "_adapters.matrices": ("Assignment", "TransportPlan", "assign", "transport"),
+    "_analysis": ("CostCurve", "cost_curve"),
     "_quickest": ("QuickestFlow", "quickest_flow"),
 }
 
 if TYPE_CHECKING:
     from mcfbench.solver._adapters.matrices import Assignment, TransportPlan, assign, transport
+    from mcfbench.solver._analysis import CostCurve, cost_curve
     from mcfbench.solver._quickest import QuickestFlow, quickest_flow
 else:
 
@@ -55,6 +57,7 @@ else:
 __all__ = [
     "Assignment",
     "CertificateError",
+    "CostCurve",
     "Decision",
     "FlowPath",
     "InputError",
@@ -68,6 +71,7 @@ __all__ = [
     "TransportPlan",
     "Verdict",
     "assign",
+    "cost_curve",
     "quickest_flow",
     "read_dimacs",
     "read_network",

@@ -1,6 +1,6 @@
 """The answer to a problem, with its proof."""
 
-from collections.abc import Hashable, Mapping
+from collections.abc import Callable, Hashable, Mapping
 from dataclasses import InitVar, dataclass, field
 from decimal import Decimal
 from enum import StrEnum
@@ -12,7 +12,7 @@ from mcfbench.solver._core.network import Network
 from mcfbench.solver._core.notes import Note, Noted
 from mcfbench.solver._core.pickles import pickled_by_name
 from mcfbench.solver._core.problem import Answer, Goal, Problem
-from mcfbench.solver._core.progress import Decision, Phase
+from mcfbench.solver._core.progress import Decision, Phase, Progress
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -248,6 +248,92 @@ class Solution(Noted):
         from mcfbench.solver._analysis import crossing  # a layer above
 
         return crossing(self._network, self._proof())
+
+    def sensitivity(
+        self, arcs: Any = None, *, progress: Callable[[Progress], None] | None = None
+    ) -> "pd.DataFrame":
+        """Returns a table of what each arc's capacity is worth, and how far its cost can move.
+
+        `one_more` and `one_less` are the change in the optimal cost for each unit by which the
+        capacity rises or falls; `inf` means infeasible. This flow stays optimal while the arc's
+        cost is from `cost_low` to `cost_high`. All are in the user's units, and unlike a reduced
+        cost they do not depend on the potentials. After a maximum flow, `flow_more` and
+        `flow_less` are the change in the amount shipped.
+
+        Args:
+            arcs: The positions of the arcs to ask about, or a mask. By default, all.
+
+        >>> solution = solve(Network([0, 0], [1, 1], [2, 9], [1, 4], [3, -3]))
+        >>> solution.sensitivity()
+           from  to  flow  capacity  cost  one_more  one_less  cost_low  cost_high
+        0     0   1     2       2.0     1      -3.0       3.0      -inf        4.0
+        1     0   1     1       9.0     4       0.0       0.0       1.0        inf
+        """
+        from mcfbench.solver._analysis import arc_sensitivity  # a layer above
+
+        return arc_sensitivity(self, arcs, progress).frame()
+
+    def node_sensitivity(
+        self, nodes: Any = None, *, progress: Callable[[Progress], None] | None = None
+    ) -> "pd.DataFrame":
+        """Returns the table of `sensitivity` for the limits and costs at nodes.
+
+        Args:
+            nodes: The nodes to ask about, named as in `solve`. By default, all that have either.
+
+        >>> arcs = [0, 1, 0], [1, 2, 2], [9, 9, 9], [1, 1, 5]
+        >>> solution = solve(Network(*arcs, [3, 0, -3], node_capacity=[None, 2, None]))
+        >>> solution.node_sensitivity()[["node", "flow", "one_more"]]
+           node  flow  one_more
+        1     1     2      -3.0
+        """
+        from mcfbench.solver._analysis import node_sensitivity  # a layer above
+
+        return node_sensitivity(self, nodes, progress).frame()
+
+    def marginal_cost(self, source: Hashable, sink: Hashable) -> int | Decimal | float:
+        """Returns what it costs, for each unit, to send more from one node to another.
+
+        That is the rate at which the optimal cost changes as the source's supply and the sink's
+        demand rise together. It is exact, or `inf` if no more can be sent. Nodes are named as in
+        `solve`.
+
+        >>> solution = solve(Network([0, 0], [1, 1], [3, 9], [1, 4], [3, -3]))
+        >>> solution.marginal_cost(0, 1), solution.marginal_cost(1, 0)
+        (4, -1)
+        """
+        from mcfbench.solver._analysis import marginal_cost  # a layer above
+
+        return marginal_cost(self, source, sink)
+
+    @property
+    def is_unique(self) -> bool:
+        """Whether no other flow is optimal.
+
+        >>> solve(Network([0, 0], [1, 1], [2, 9], [4, 4], [3, -3])).is_unique
+        False
+        """
+        from mcfbench.solver._analysis import is_unique  # a layer above
+
+        return is_unique(self)
+
+    def repair(self, *, progress: Callable[[Progress], None] | None = None) -> "pd.DataFrame":
+        """Returns a table whose column `extra` is the least capacity that would make it feasible.
+
+        It has a row for each arc, and then one for each node whose limit must rise. The total is
+        least, in the user's units; it is 0 if the problem is feasible already.
+
+        Raises:
+            InputError: No capacity would help. The message says if supply or a route is missing.
+
+        >>> solve(Network([0, 1], [1, 2], [9, 4], [1, 1], [6, 0, -6])).repair()
+           from  to  capacity  extra
+        0     0   1       9.0      0
+        1     1   2       4.0      2
+        """
+        from mcfbench.solver._analysis import repair  # a layer above
+
+        return repair(self, progress).table().frame()
 
     def _solved_network(self) -> Network:
         if self.flow is None:

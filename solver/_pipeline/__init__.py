@@ -12,6 +12,7 @@ from mcfbench.solver._pipeline.terminals import (
     absolute_sum,
     as_maximum_flow,
     is_joined_without_limit,
+    problem_from_arguments,
     question,
 )
 from mcfbench.solver._pipeline.verify import verify
@@ -23,6 +24,7 @@ __all__ = [
     "as_maximum_flow",
     "find",
     "is_joined_without_limit",
+    "problem_from_arguments",
     "question",
     "run",
     "solve",
