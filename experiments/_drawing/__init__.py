@@ -1,9 +1,10 @@
-"""The frame, style and axes that all plots share, and the plots of `solve` and `quickest`.
+"""The frame, style and axes that all plots share, and the plots of `solve`, `curve` and `quickest`.
 
 It needs matplotlib, but not pandas.
 """
 
 from mcfbench.experiments._drawing.canvas import Drawing, Image, frame, render
+from mcfbench.experiments._drawing.curve import plot_curve
 from mcfbench.experiments._drawing.labels import label, labels, text_width
 from mcfbench.experiments._drawing.network import check_drawable, plot_network
 from mcfbench.experiments._drawing.quickest import arrivals, plot_arrivals
@@ -22,6 +23,7 @@ __all__ = [
     "mark_mixed_scales",
     "parameter_scale",
     "plot_arrivals",
+    "plot_curve",
     "plot_network",
     "render",
     "text_width",

@@ -17,6 +17,7 @@ from mcfbench.experiments._drawing.network_curves import curves_of, label_spots
 from mcfbench.experiments._drawing.network_places import ROW, Points, places
 from mcfbench.experiments._drawing.network_words import Words
 from mcfbench.solver import InputError, Network, Solution
+from mcfbench.solver._core import network_of
 from mcfbench.solver._formats import whole_file
 
 _MOST_NODES, _MOST_ARCS = 20, 40
@@ -47,6 +48,7 @@ def plot_network(
     network: Network, solution: Solution, path: Path, *, has_made_up_supplies: bool
 ) -> None:
     """Writes SVG if the suffix says so, and otherwise PNG. `Words` explains the flag."""
+    network = network_of(solution) or network  # a step may have made its units finer
     words, cells = Words(network, solution, has_made_up_supplies), places(network)
     image = render(lambda: draw_network(words, cells))
     with whole_file(path) as file:
@@ -70,6 +72,7 @@ def draw_network(words: Words, cells: Points) -> Figure:
 
     corners = place - box / 2, place + box / 2, spots - sizes / 2, spots + sizes / 2
     figure, axes = _frame(words, np.concatenate([*corners, *curves]))
+    curves = [curve[::-1] if words.is_turned(arc) else curve for arc, curve in enumerate(curves)]
     for curve, spot, text, kind in zip(curves, spots, texts, kinds, strict=True):
         _draw_arc(axes, curve, spot, text, _ARC_STYLES[kind])
     for centre, lines, is_shaded in zip(place, nodes, side, strict=True):

@@ -75,3 +75,17 @@ def test_the_cut_of_an_infeasible_network():
 def test_a_long_number_says_if_it_is_rounded():
     words = words_of(Network([0, 0], [1, 1], [10**15, 123456789012345], [1, 2], [0, 0]))
     assert [words.arc(0), words.arc(1)] == ["0/1e15 @ 1", "0/≈1.235e14 @ 2"]
+
+
+def test_two_way_arcs_are_drawn_as_their_flow_runs_and_nodes_show_their_terms():
+    terms = {"reverse_capacity": [3, 0, 4], "reverse_cost": [1, 0, 2], "node_cost": [0, 5, 0]}
+    words = words_of(Network([1, 1, 0], [0, 2, 2], [9, 9, 4], [7, 1, 2], [7, 0, -7], **terms))
+    assert [words.arc(arc) for arc in range(3)] == ["3/3 @ 1 ⇄ 9 @ 7", "3/9 @ 1", "4/4 @ 2 ⇄"]
+    assert [words.is_turned(arc) for arc in range(3)] == [True, False, False]
+    assert words.kinds() == ["full", "partly used", "full"]
+    assert words.nodes()[1][1] == "through 3/∞ @ 5"
+
+
+def test_an_edge_that_leaves_a_cut_backward_is_marked():
+    words = words_of(Network([1], [0], [3], [1], [7, -7], undirected=True))
+    assert (words.kinds(), words.is_turned(0)) == (["leaves the cut"], True)
