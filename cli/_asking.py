@@ -5,7 +5,7 @@ from decimal import Decimal, InvalidOperation
 
 import click
 
-from mcfbench.cli._common import Command, nodes_option
+from mcfbench.cli._common import Command, nodes_options, table_options
 
 
 def exact_number(_context: click.Context, _option: object, text: str | None) -> Decimal | None:
@@ -36,6 +36,13 @@ def ends_options(command: Command) -> Command:
     )(command)
 
 
+def step_option(command: Command) -> Command:
+    """Gives a command `step`."""
+    return click.option(
+        "--step", callback=exact_number, metavar="D", help="Flows must be multiples of D."
+    )(command)
+
+
 def supply_options(command: Command) -> Command:
-    """Gives a command `nodes`, and what `ends_options` gives."""
-    return nodes_option(ends_options(command))
+    """Gives a command `nodes`, `tables`, and what `ends_options` gives."""
+    return nodes_options(table_options(ends_options(command)))

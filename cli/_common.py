@@ -5,13 +5,14 @@ as much as solving a small file, so it waits until a table or a progress bar is 
 """
 
 import errno
+import functools
 import os
 import sys
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from decimal import Decimal
 from enum import IntEnum
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, BinaryIO, TypeVar
+from typing import TYPE_CHECKING, Any, BinaryIO, TypeVar, cast
 
 import click
 
@@ -60,6 +61,73 @@ def reading_options(command: Command) -> Command:
     )(command)
 
 
+def table_options(command: Command) -> Command:
+    """Gives a command `tables`: those keywords of `read_network` that the user gave for tables."""
+
+    @functools.wraps(command)
+    def with_tables(
+        columns: dict[str, list[str]],
+        sheet: tuple[str, ...],
+        undirected: bool,
+        blank: str | None,
+        **others: Any,
+    ) -> Any:
+        from mcfbench.solver._formats import advice_for_commands
+
+        given = {"columns": columns, "sheet": [*sheet], "undirected": undirected, "blank": blank}
+        with advice_for_commands():
+            return command(tables={name: each for name, each in given.items() if each}, **others)
+
+    options = [
+        click.option(
+            "--column",
+            "columns",
+            multiple=True,
+            callback=_columns,
+            metavar="ROLE=HEADING",
+            help="The heading, or the position from 1, of the column with a role: from, to, cost, "
+            "capacity, lower, reverse_cost, reverse_capacity, quadratic; node, supply, demand, "
+            "node_capacity, node_cost. May be repeated.",
+        ),
+        click.option(
+            "--sheet", multiple=True, metavar="NAME", help="A sheet to read in a workbook."
+        ),
+        click.option(
+            "--undirected", is_flag=True, help="Let each arc carry flow either way, as an edge."
+        ),
+        click.option(
+            "--blank", metavar="VALUE", help="Read this in a bound as an empty cell, such as -1."
+        ),
+    ]
+    for option in reversed(options):
+        option(with_tables)
+    return cast(Command, with_tables)
+
+
+def _columns(
+    _context: click.Context, _option: object, pairs: tuple[str, ...]
+) -> dict[str, list[str]]:
+    columns: dict[str, list[str]] = {}
+    for pair in pairs:
+        role, sign, heading = pair.partition("=")
+        if not sign:
+            raise click.BadParameter(f"expected ROLE=HEADING, as in cost=minutes, found {pair!r}")
+        columns.setdefault(role.strip().lower().replace("-", "_"), []).append(heading)
+    return columns
+
+
+def nodes_options(command: Command) -> Command:
+    """Gives a command `nodes`, a tuple of any number of paths."""
+    return click.option(
+        "--nodes",
+        type=FILE,
+        multiple=True,
+        metavar="TABLE",
+        help="Take the supplies from this table, whose columns are node, and supply or demand. "
+        "May be repeated, as for plants and markets.",
+    )(command)
+
+
 def nodes_option(command: Command) -> Command:
     """Gives a command `nodes`, to pass to `read_network`."""
     return click.option(
@@ -103,13 +171,18 @@ def read_network(
 
 
 def read_contents(
-    file: str, lenient: bool, round_digits: int | None, nodes: str | None
+    file: str,
+    lenient: bool,
+    round_digits: int | None,
+    nodes: str | Sequence[str] | None,
+    tables: Mapping[str, Any] | None = None,
 ) -> "Contents":
-    from mcfbench.solver._formats import network_file
+    from mcfbench.solver._formats import Reading, network_file
 
-    check_inputs(file, nodes)
-    with network_file(source(file)) as opened:
-        return opened.read(None if nodes is None else source(nodes), lenient, round_digits)
+    nodes = [nodes] if isinstance(nodes, str) else nodes or []
+    check_inputs(file, *nodes)
+    with network_file(source(file), Reading(**tables or {}, lenient=lenient)) as opened:
+        return opened.read(list(map(source, nodes)), round_digits)
 
 
 def check_inputs(*paths: str | None) -> None:

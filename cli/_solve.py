@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from mcfbench.cli._asking import supply_options
-from mcfbench.cli._choices import Listing
+from mcfbench.cli._choices import Listing, complete_algorithm
 from mcfbench.cli._common import (
     FILE,
     STANDARD_OUTPUT,
@@ -24,6 +24,7 @@ from mcfbench.cli._common import (
     target,
     warn,
 )
+from mcfbench.cli._constants import constant_options
 from mcfbench.cli._images import plot_option
 from mcfbench.cli._progress import ProgressBar
 
@@ -40,6 +41,7 @@ if TYPE_CHECKING:
 @click.option(
     "--algorithm",
     metavar="NAME",
+    shell_complete=complete_algorithm,
     help="One that `mcfbench algorithms` lists. The default is auto, or else the algorithm that "
     "the other options belong to.",
 )
@@ -51,6 +53,7 @@ if TYPE_CHECKING:
     help="For cost scaling: a preset ({presets}), or some of these, with commas: {heuristics}.",
 )
 @click.option("--order", cls=Listing, metavar="ORDER", help="For cost scaling: {orders}.")
+@constant_options
 @click.option("--pivot", cls=Listing, metavar="RULE", help="For network simplex: {pivots}.")
 @click.option(
     "--first-tree", cls=Listing, metavar="TREE", help="For network simplex: {first_trees}."
@@ -87,14 +90,20 @@ if TYPE_CHECKING:
 )
 @solving_options
 @output_option("SOLUTION", "the flows and potentials")
-@click.option("--flows", type=FILE, metavar="CSV", help="Write a row for each arc, with its flow.")
-@click.option("--paths", type=FILE, metavar="CSV", help="Write the flow as paths and cycles.")
+@click.option(
+    "--flows",
+    type=FILE,
+    metavar="TABLE",
+    help="Write a row for each arc, with its flow: CSV or .xlsx.",
+)
+@click.option("--paths", type=FILE, metavar="TABLE", help="Write the flow as paths and cycles.")
 @plot_option("a small network with its flow, prices or cut")
 def command(
     file: str,
     lenient: bool,
     round_digits: int | None,
-    nodes: str | None,
+    nodes: tuple[str, ...],
+    tables: dict[str, Any],
     first: str | None,
     last: str | None,
     amount: Decimal | None,
@@ -114,9 +123,9 @@ def command(
 ) -> None:
     """Solve a network, and check the proof of the answer.
 
-    FILE is DIMACS, CSV or LEMON's .lgf, and may be compressed. For any file, - is standard input or
-    output. The exit status is 0 if the answer is optimal, 3 if infeasible, 4 if unbounded, and 5 at
-    the time limit.
+    FILE is DIMACS, CSV, .xlsx, LEMON's .lgf, TNTP, GraphML, Matrix Market or MPS, and may be
+    compressed. For any file, - is standard input or output. The exit status is 0 if the answer is
+    optimal, 3 if infeasible, 4 if unbounded, and 5 at the time limit.
     """
     from mcfbench.cli._result import Result
     from mcfbench.solver._core import problem_of
@@ -126,11 +135,13 @@ def command(
     if trace and algorithm is None and not steps:
         algorithm = choose_for_trace(options)
     solve, outputs = _solver(None if steps else algorithm), [output, flows, paths]
-    check_inputs(file, nodes, start)
-    check_outputs([*outputs, plot], file, nodes)
+    check_inputs(file, *nodes, start)
+    check_outputs([*outputs, plot], file, *nodes)
+    _check_suffixes(*outputs)
     check_output(plot, start)
     started = time.perf_counter()
-    asked = question(read_contents(file, lenient, round_digits, nodes), first, last, amount)
+    contents = read_contents(file, lenient, round_digits, nodes, tables)
+    asked = question(contents, first, last, amount)
     read_seconds = time.perf_counter() - started
     network, max_flow = asked.network, max_flow or asked.goal == "max_flow"
     has_made_up_supplies = asked.goal == "max_flow" and not network.terminals
@@ -159,6 +170,15 @@ def command(
     is_taken = any(path in STANDARD_OUTPUT for path in outputs)
     (result.print_json if as_json else result.print_text)(stderr=is_taken)
     sys.exit(STATUS_EXITS[solution.status])
+
+
+def _check_suffixes(output: str | None, flows: str | None, paths: str | None) -> None:
+    """Refuses a name that promises another format, before any long work is done."""
+    from mcfbench.solver._formats import suffix_of, table_suffix
+
+    suffix_of(output, "a solution file", (), ".sol, or give --flows for a table")
+    table_suffix(flows)
+    table_suffix(paths)
 
 
 def _write_files(

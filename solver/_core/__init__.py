@@ -75,6 +75,7 @@ from mcfbench.solver._core.units import (
     throughput,
 )
 from mcfbench.solver._core.user_tables import UserTable
+from mcfbench.solver._core.zones import closed_at_zones, with_zones, without_zones
 
 __all__ = [
     "EXTENSIONS",
@@ -107,6 +108,7 @@ __all__ = [
     "arc_text",
     "as_floats",
     "backward_terms",
+    "closed_at_zones",
     "compact",
     "cost_limit",
     "cost_text",
@@ -150,4 +152,6 @@ __all__ = [
     "with_room",
     "with_rounding",
     "with_tables",
+    "with_zones",
+    "without_zones",
 ]

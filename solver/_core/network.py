@@ -101,6 +101,7 @@ class Network(Noted):
     _flow_step = Note[int | None](None)  # flows must be multiples of it
     _arc_table = Note[tuple[Any, ...] | None](None)  # the fields of a UserTable
     _node_table = Note[tuple[Any, ...] | None](None)
+    _zones = Note[tuple[Integers, Integers] | None](None)  # see zones.py
     _ignored = Note[tuple[str, ...]](())
 
     def __init__(

@@ -6,6 +6,7 @@ from typing import Literal, NamedTuple
 from mcfbench.solver._core.errors import InputError
 from mcfbench.solver._core.exact import Integers
 from mcfbench.solver._core.network import Network
+from mcfbench.solver._core.zones import closed_at_zones
 
 Goal = Literal["balance", "max_flow", "surplus"]
 """What a flow must do with the supplies: ship them all, as much as it can, or what is demanded."""
@@ -19,7 +20,9 @@ class Problem(NamedTuple):
 
 
 def problem_of(network: Network, *, max_flow: bool = False, surplus: bool = False) -> Problem:
-    """Turns the flags of the public functions into a goal."""
+    """Turns the flags of the public functions into a goal, and closes any zones."""
+    if network.node_capacity is not None:
+        network = closed_at_zones(network)
     if max_flow or network.terminals:
         if surplus:
             raise InputError(

@@ -1,5 +1,6 @@
 """What the readers find in a file."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from decimal import Decimal
 
@@ -29,15 +30,11 @@ class Contents:
 
 @dataclass(eq=False, repr=False)
 class SupplyList:
-    """The nodes of a table of supplies, in the order in which `Values` was given those."""
+    """The names in the tables of nodes, in the order in which `Values` was given their numbers."""
 
     file: str
-    unit: str  # what `numbers` count: rows or lines
     names: list[str]
-    numbers: list[int]
-
-    def where(self, entry: int) -> str:
-        return f"{self.file}, {self.unit} {self.numbers[entry]}"
+    where: Callable[[int], str]  # the place of each
 
 
 @dataclass(eq=False, repr=False)

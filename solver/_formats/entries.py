@@ -1,4 +1,4 @@
-"""What graphs and data frames share: both become the arrays of a `Network`, entry by entry."""
+"""Tells a refusal from `Network`, which knows only positions, in the terms of a file or table."""
 
 import re
 from collections.abc import Callable, Iterator
@@ -6,7 +6,7 @@ from contextlib import contextmanager
 
 from mcfbench.solver._core import InputError
 
-_ENTRY = re.compile(r"^(capacity|cost|lower|supply|demand)\[(\d+)\]")
+_ENTRY = re.compile(r"^(\w*capacity|\w*cost|lower|supply|demand|quadratic)\[(\d+)\]")
 
 
 @contextmanager

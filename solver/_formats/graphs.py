@@ -1,4 +1,4 @@
-"""NetworkX graphs, read without importing NetworkX."""
+"""The arrays of a NetworkX graph, read without importing NetworkX."""
 
 from collections.abc import Hashable
 from contextlib import AbstractContextManager
@@ -6,27 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from mcfbench.solver._core import InputError, Network, numbers
 from mcfbench.solver._formats.adjacency import edges_of, nested, packed
 from mcfbench.solver._formats.entries import entries_called
-
-
-def read_graph(graph: Any, demand: str, capacity: str, weight: str) -> Network:
-    if not hasattr(graph, "adjacency"):
-        raise InputError(f"from_networkx takes a NetworkX graph, not {type(graph).__name__}")
-    if not graph.is_directed():
-        raise InputError("the graph is undirected; graph.to_directed() has each edge both ways")
-    arrays = GraphArrays(graph, demand, capacity, weight)
-    with arrays.naming():
-        return Network(
-            arrays.tail,
-            arrays.head,
-            arrays.capacity,
-            arrays.weight,
-            -numbers("demand", arrays.demand),
-            unlimited=arrays.unlimited,
-            node_names=arrays.nodes,
-        )
 
 
 class GraphArrays:

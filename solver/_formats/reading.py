@@ -1,131 +1,148 @@
-"""Tells a file's format by its content, and has it read.
+"""Opens a file, and has the reader of its format read it.
 
 The readers of tables are imported only for a file that is not plainly DIMACS.
 """
 
-import re
-import warnings
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from typing import BinaryIO, Literal
+from typing import TYPE_CHECKING, BinaryIO
 
-from mcfbench.solver._core import InputError, Network
-from mcfbench.solver._formats.contents import Contents, SolutionFile, SupplyList
+from mcfbench.solver._core import InputError, Network, with_tables
+from mcfbench.solver._formats.contents import Contents, SolutionFile
+from mcfbench.solver._formats.detection import Format, format_of, is_table_of_flows
 from mcfbench.solver._formats.dimacs import read_problem, read_solution_lines
 from mcfbench.solver._formats.files import PathLike
-from mcfbench.solver._formats.text import Text, Values, quoted, text_of
+from mcfbench.solver._formats.options import Columns, Reading
+from mcfbench.solver._formats.text import Text, Values, text_of
 
-Format = Literal["dimacs", "csv", "lgf"]
+if TYPE_CHECKING:
+    from mcfbench.solver._formats.tables import Collector
 
-# In DIMACS, any line that starts with c is a comment, even `city,from,to`.
-_COMMENTS = rb"(?i)(?:\s*+c.*\n)*+\s*+"
-_PROBLEM_LINE = _COMMENTS + rb"p\s+(?:min|max|asn|sp)\s"
-_SOLUTION_LINE = _COMMENTS + rb"[sfp][ \t]+[-+.\d][^,;\n]*(?:\n|\Z)"
-_ANY_LINE = _COMMENTS + rb"(?:p[ \t]+\w+|[ansf])[ \t]+[-+.\d]"
-_NOTHING_ELSE = rb"(?i)(?:\s*+c(?:[ \t\r].*)?(?:\n|\Z))*+\s*+\Z"
+Source = PathLike | BinaryIO
 
 
 def read_network(
-    path: PathLike | BinaryIO,
-    nodes: PathLike | BinaryIO | None = None,
+    path: Source,
+    nodes: Source | Sequence[Source] | None = None,
     *,
+    columns: Columns | None = None,
+    sheet: str | Sequence[str] | None = None,
+    undirected: bool = False,
+    blank: object = None,
     lenient: bool = False,
     round_digits: int | None = None,
 ) -> Network:
-    """Reads a DIMACS, CSV or LEMON file, plain or compressed. Decimals stay exact.
+    """Returns the network in a file of any format that mcfbench reads. Decimals stay exact.
 
-    What is odd but clear, such as a row of totals, is read with a `UserWarning`.
+    The formats are DIMACS, CSV, .xlsx, LEMON's .lgf, TNTP, GraphML, Matrix Market and MPS. A text
+    may be compressed. What is odd but clear, such as a row of totals or an unused column that
+    looks like part of the model, is read with a `UserWarning`.
 
     Args:
         path: A path, or a binary file. Its content tells the format.
-        nodes: A CSV file of the nodes' supplies, which take the place of any in the first file.
-        lenient: Read a DIMACS file that has fewer arcs than it declares.
+        nodes: A table of nodes, or a list of them, whose supplies take the place of the file's.
+        columns: The heading, or the position from 1, of the column with each role, where it is not
+            a usual one. None says that no column has the role.
+        sheet: The sheet to read in a workbook, or a list of those of arcs and of nodes.
+        undirected: Each arc is an edge, which carries flow either way within one capacity.
+        blank: A value that stands for an empty cell in a bound, such as -1.
+        lenient: Read a file that has fewer arcs than it declares.
         round_digits: Round costs to this many decimal places; and supplies and bounds too, if
             they do not fit in 64 bits, or the supplies miss a sum of 0 by less than that.
 
     Raises:
-        InputError: The text is no such network. The message gives the place and the cause.
+        InputError: The file is no such network. The message gives the place and the cause.
         OSError: A file cannot be read.
+
+    >>> import io
+    >>> roads = io.BytesIO(b"origin,destination,minutes,capacity\\nmill,shop,2.5,4\\n")
+    >>> needs = io.BytesIO(b"node,demand\\nmill,-3\\nshop,3\\n")
+    >>> solve(read_network(roads, needs, columns={"cost": "minutes"})).cost
+    Decimal('7.5')
     """
-    with network_file(path) as file:
-        return file.read(nodes, lenient, round_digits).network
+    tables = [] if nodes is None else nodes if isinstance(nodes, list | tuple) else [nodes]
+    with network_file(path, Reading(columns, sheet, undirected, blank, lenient)) as file:
+        return file.read(tables, round_digits).network
 
 
 def read_dimacs(
-    source: PathLike | BinaryIO, *, lenient: bool = False, round_digits: int | None = None
+    source: Source, *, lenient: bool = False, round_digits: int | None = None
 ) -> Network:
-    """`read_network`, for DIMACS files alone: `p min`, `p max`, `p asn` and `p sp`."""
+    """Returns the network in a DIMACS file: `p min`, `p max`, `p asn` or `p sp`.
+
+    It is `read_network` for that format alone.
+
+    >>> import io
+    >>> read_dimacs(io.BytesIO(b"p min 2 1\\nn 1 3\\nn 2 -3\\na 1 2 0 5 2\\n"))
+    <Network of 2 nodes and 1 arcs>
+    """
     with text_of(source) as text:
-        return NetworkFile(text, "dimacs").read(None, lenient, round_digits).network
+        if text.is_zip:
+            raise InputError(f"{text.name} is a workbook or a zip archive, and not DIMACS")
+        return NetworkFile(text, "dimacs", Reading(lenient=lenient)).read([], round_digits).network
 
 
 class NetworkFile:
     """An open file, of which only the start has been looked at."""
 
-    def __init__(self, text: Text, format: Format) -> None:
-        self._text, self.format = text, format
+    def __init__(self, text: Text, format: Format, reading: Reading) -> None:
+        self._text, self.format, self._reading = text, format, reading
 
-    def read(
-        self, nodes: PathLike | BinaryIO | None, lenient: bool, round_digits: int | None
-    ) -> Contents:
-        values, remarks, supplies = Values(round_digits), list[str](), None
-        if nodes is not None:
-            from mcfbench.solver._formats.tables import read_supplies
-
-            with text_of(nodes) as text:
-                supplies = read_supplies(text, values, remarks)
-        contents = self._contents(values, supplies, lenient)
-        remarks += contents.remarks + [f"{self._text.name}: {each}" for each in values.remarks]
-        for remark in remarks:
-            warnings.warn(remark, stacklevel=3)
+    def read(self, nodes: Sequence[Source], round_digits: int | None) -> Contents:
+        name, reading = self._text.name, self._reading
+        values = Values(name, round_digits)
+        values.undirected = reading.undirected
+        if self.format == "dimacs":
+            supplies = self._collector(values, nodes).supplies_for_dimacs() if nodes else None
+            if reading.blank is not None:
+                reading.remarks.append(
+                    f"{name}: DIMACS has no blanks, so its bounds are as written"
+                )
+            contents = read_problem(self._text, values, supplies, reading.lenient)
+        else:
+            contents = self._from_tables(self._collector(values, nodes))
+        reading.remarks += contents.remarks + [f"{name}: {each}" for each in values.remarks]
+        if ignored := reading.finish(name, stacklevel=3):
+            contents.network = with_tables(contents.network, ignored=ignored)
         return contents
 
-    def _contents(self, values: Values, supplies: SupplyList | None, lenient: bool) -> Contents:
-        if self.format == "dimacs":
-            return read_problem(self._text, values, supplies, lenient)
-        from mcfbench.solver._formats.tables import read_arcs, read_lgf
+    def _collector(self, values: Values, nodes: Sequence[Source]) -> "Collector":
+        from mcfbench.solver._formats.tables import Collector, read_nodes
 
-        return (read_arcs if self.format == "csv" else read_lgf)(self._text, values, supplies)
+        collector = Collector(self._text.name, values, self._reading)
+        for source in nodes:
+            with text_of(source) as text:
+                read_nodes(text, collector)
+        return collector
+
+    def _from_tables(self, collector: "Collector") -> Contents:
+        if self.format in ("csv", "xlsx"):
+            from mcfbench.solver._formats.tables import read_arcs
+
+            return read_arcs(self._text, collector)
+        from mcfbench.solver._formats import graph_files, mps
+
+        readers = {
+            "lgf": graph_files.read_lgf,
+            "tntp": graph_files.read_tntp,
+            "graphml": graph_files.read_graphml,
+            "matrix_market": graph_files.read_matrix_market,
+            "mps": mps.read_mps,
+        }
+        return readers[self.format](self._text, collector)
 
 
 @contextmanager
-def network_file(source: PathLike | BinaryIO) -> Iterator[NetworkFile]:
+def network_file(source: Source, reading: Reading) -> Iterator[NetworkFile]:
     with text_of(source) as text:
-        yield NetworkFile(text, _format_of(text))
+        yield NetworkFile(text, format_of(text, reading), reading)
 
 
-def _format_of(text: Text) -> Format:
-    """For a file that is none of them, the one whose reader can best say what is wrong."""
-    if re.match(_PROBLEM_LINE, text.start) or re.match(_NOTHING_ELSE, text.start):
-        return "dimacs"
-    from mcfbench.solver._formats.headings import ARC_HEADINGS
-    from mcfbench.solver._formats.tables import find_header, is_lgf
-
-    if is_lgf(text):
-        return "lgf"
-    header = find_header(text, ARC_HEADINGS).cells
-    if not ARC_HEADINGS.missing(header):
-        return "csv"
-    if re.match(_ANY_LINE, text.start):
-        return "dimacs"
-    if b"\0" not in text.start and len(header) > 1:
-        return "csv"
-    if text.is_long and re.fullmatch(_COMMENTS + rb"(?:c.*)?", text.start):
-        return "dimacs"
-    found = "binary data" if b"\0" in text.start else quoted(text.start.lstrip().split(b"\n")[0])
-    raise InputError(
-        f"{text.name}: expected a DIMACS line 'p min NODES ARCS', a CSV header such as "
-        f"'from,to,capacity,cost', or LEMON's '@nodes', found {found}"
-    )
-
-
-def read_solution(source: PathLike | BinaryIO, network: Network) -> SolutionFile:
+def read_solution(source: Source, network: Network) -> SolutionFile:
     """DIMACS lines, or a table of flows that has the network's names."""
     with text_of(source) as text:
-        if not re.match(_SOLUTION_LINE, text.start):
-            from mcfbench.solver._formats.headings import ARC_HEADINGS
-            from mcfbench.solver._formats.tables import find_header, read_flows
+        if is_table_of_flows(text):
+            from mcfbench.solver._formats.tables import read_flows
 
-            if not ARC_HEADINGS.missing(find_header(text, ARC_HEADINGS).cells):
-                return read_flows(text, network)
+            return read_flows(text, network)
         return read_solution_lines(text)

@@ -111,7 +111,7 @@ def test_an_answer_and_its_files_pass_verify(arguments, cost, value):
         ("solve roads.csv --nodes needs.csv --flows needs.csv", "would replace the input"),
         ("solve roads.csv --nodes absent.csv", "absent.csv: No such file"),
         ("verify lemon roads.csv", "expected a column 'flow'"),
-        ("convert lemon out.lgf", "only CSV and DIMACS"),
+        ("convert lemon out.lgf", "cannot be written as .lgf"),
         ("convert roads.csv roads.csv", "would replace the input"),
         ("convert lemon new.csv --nodes needs.csv", "needs.csv: The supplies would replace"),
         ("convert roads.csv out.min --source cairo --sink NA", "leave this problem no optimum"),

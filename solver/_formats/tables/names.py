@@ -1,6 +1,7 @@
 """Gives the names in a table their places among the nodes 0 to n − 1."""
 
 import re
+from collections.abc import Iterable
 from itertools import chain, repeat
 from typing import Any
 
@@ -14,11 +15,20 @@ from mcfbench.solver._formats.tables.words import is_total, is_utf8, tidy, ungua
 from mcfbench.solver._formats.text import NO_NODE
 
 _ID = re.compile("0|[1-9][0-9]{0,17}")
+_WHOLE = re.compile(rf"({_ID.pattern})(\.0+)?")
 _UNLIKE_WESTERN = re.compile("[\udc80-\udcff]{3}")
 
 
 def name_in(cell: str) -> str:
     return unguard(tidy(cell))
+
+
+def case_remarks(names: Iterable[str]) -> list[str]:
+    first: dict[str, str] = {}
+    for name in names:
+        if (other := first.setdefault(name.casefold(), name)) != name:
+            return [f"{shown(other)} and {shown(name)} are two nodes, as letter case counts"]
+    return []
 
 
 class Names:
@@ -28,6 +38,7 @@ class Names:
         self.node_of: dict[str, int] = {}  # by name
         self._node_in: dict[str, int] = {}  # by cell
         self._garbled: str | None = None
+        self._are_merged = False
 
     def nodes(self, rows: Rows, *roles: str) -> NDArray[np.int32]:
         """A row for each role."""
@@ -47,7 +58,7 @@ class Names:
         """A row of totals is no node, unless an arc has that name."""
         known, names = self.node_of, supplies.names
         found = (
-            self._add(name) if name in known or not is_total(name) else NO_NODE for name in names
+            self.add(name) if name in known or not is_total(name) else NO_NODE for name in names
         )
         nodes = np.fromiter(found, np.int32)
         if len(self.node_of) > MAX_NODES:
@@ -58,25 +69,23 @@ class Names:
         """Each node's final place, and the fields that name the nodes of a `Network`.
 
         Names that are all plain numbers are sorted, and serve as the ids of solution files too.
+        Among them 2.0 is 2, if the tables have both: pandas writes a column with a gap that way.
         """
         names = list(self.node_of)
-        place = np.arange(len(names), dtype=np.int32)
         if not all(map(_ID.fullmatch, names)):
-            return place, {"node_names": names}
-        ids = np.fromiter(map(int, names), np.int64)
-        order = np.argsort(ids)
-        place[order] = place.copy()
-        node_ids = None if np.array_equal(ids, place + 1) else ids[order]
-        return place, {"node_names": [names[node] for node in order.tolist()], "node_ids": node_ids}
+            if not (all(map(_WHOLE.fullmatch, names)) and self._twins()):
+                return np.arange(len(names), dtype=np.int32), {"node_names": names}
+            names, self._are_merged = [name.partition(".")[0] for name in names], True
+        ids, first, place = np.unique(np.fromiter(map(int, names), np.int64), True, True)
+        node_ids = None if np.array_equal(ids, np.arange(len(ids)) + 1) else ids
+        fields = {"node_names": [names[node] for node in first.tolist()], "node_ids": node_ids}
+        return place.astype(np.int32), fields
 
     def remarks(self) -> list[str]:
-        found, first = [], dict[str, str]()
-        for name in self.node_of:
-            if (other := first.setdefault(name.casefold(), name)) != name:
-                found.append(
-                    f"{shown(other)} and {shown(name)} are two nodes, as letter case counts"
-                )
-                break
+        found = case_remarks(self.node_of)
+        if twins := self._twins():
+            outcome = "were taken for one node" if self._are_merged else "are two nodes"
+            found.append(f"{shown(twins[0])} and {shown(twins[1])} {outcome}")
         if self._garbled:
             found.append(
                 f"the text is not UTF-8, so {shown(self._garbled)} was read as Windows-1252; "
@@ -84,13 +93,20 @@ class Names:
             )
         return found
 
+    def _twins(self) -> tuple[str, str] | None:
+        """Two names that spell one whole number, with a decimal mark and without."""
+        for name in self.node_of:
+            if "." in name and _WHOLE.fullmatch(name) and name.partition(".")[0] in self.node_of:
+                return name.partition(".")[0], name
+        return None
+
     def _learn(self, cell: str) -> int:
         if cell not in self._node_in:
             name = name_in(cell)
             if not is_utf8(cell) and _UNLIKE_WESTERN.search(cell):
                 self._garbled = self._garbled or name
-            self._node_in[cell] = self._add(name) if name else NO_NODE
+            self._node_in[cell] = self.add(name) if name else NO_NODE
         return self._node_in[cell]
 
-    def _add(self, name: str) -> int:
+    def add(self, name: str) -> int:
         return self.node_of.setdefault(name, len(self.node_of))

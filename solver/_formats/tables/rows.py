@@ -1,35 +1,49 @@
 """A batch of a table's rows, and the place of each cell for messages."""
 
-from collections.abc import Container, Mapping, Sequence
+from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from typing import Any, Protocol
 
 from mcfbench.solver._core import InputError
+from mcfbench.solver._formats.tables.roles import NAMING
 from mcfbench.solver._formats.tables.words import legible
 
 BATCH_CELLS = 2**14
+WORKBOOK = ""  # the separator of a sheet whose cells need none
+POINT_ONLY = "."  # stands for the separator in a format that has only the decimal point
 _LONGEST_QUOTE = 60
 
 
 @dataclass(frozen=True)
 class Layout:
-    """A table in the file `name`, whose `unit` is the row or the line."""
+    """A table in the file `name`, whose `unit` is the row or the line.
+
+    A table with no header has its positions, from 1, for headings. If it `is_standard`, its format
+    says what each column and number means, so that none needs a warning.
+    """
 
     name: str
     unit: str
     headings: Sequence[str]
     places: Mapping[str, int]  # of the column that has each role
+    separator: str = ","  # it tells which decimal mark is usual
+    is_standard: bool = False
+
+    @property
+    def number_roles(self) -> list[str]:
+        return [role for role in self.places if role not in NAMING]
 
 
 @dataclass(frozen=True)
 class Cell:
     layout: Layout
-    number: int
+    number: object  # or the label of a data frame's row
     role: str
     text: str
 
     @property
     def position(self) -> str:
-        return f"{self.layout.unit} {self.number}"
+        return f"{self.layout.unit} {self.number!r}"
 
     @property
     def where(self) -> str:
@@ -47,8 +61,8 @@ class Rows:
 
     def __init__(self, layout: Layout) -> None:
         self.layout, self.width = layout, len(layout.headings)
-        self.numbers: list[int] = []
-        self._cells: list[str] = []
+        self.numbers: list[Any] = []
+        self.cells: list[str] = []
 
     def __len__(self) -> int:
         return len(self.numbers)
@@ -56,20 +70,23 @@ class Rows:
     def add(self, number: int, cells: list[str]) -> bool:
         """Says whether the batch is now full."""
         self.numbers.append(number)
-        self._cells += cells
-        return len(self._cells) >= BATCH_CELLS
+        self.cells += cells
+        return len(self.cells) >= BATCH_CELLS
 
     def has(self, role: str) -> bool:
         return role in self.layout.places
 
     def row(self, row: int) -> list[str]:
-        return self._cells[row * self.width : (row + 1) * self.width]
+        return self.cells[row * self.width : (row + 1) * self.width]
 
     def column(self, role: str) -> list[str]:
-        return self._cells[self.layout.places[role] :: self.width]
+        return self.column_at(self.layout.places[role])
+
+    def column_at(self, place: int) -> list[str]:
+        return self.cells[place :: self.width]
 
     def cell(self, role: str, row: int) -> Cell:
-        text = self._cells[row * self.width + self.layout.places[role]]
+        text = self.cells[row * self.width + self.layout.places[role]]
         return Cell(self.layout, self.numbers[row], role, text)
 
     def without(self, unwanted: Container[int]) -> "Rows":
@@ -78,6 +95,24 @@ class Rows:
             if row not in unwanted:
                 kept.add(number, self.row(row))
         return kept
+
+
+class Sheet(Protocol):
+    """The rows under a header, in a text or in a workbook."""
+
+    layout: Layout
+
+    def batches(self) -> Iterator[Rows]: ...
+
+
+def batched(layout: Layout, numbered: Iterable[tuple[int, list[str]]]) -> Iterator[Rows]:
+    batch = Rows(layout)
+    for number, cells in numbered:
+        if batch.add(number, cells):
+            yield batch
+            batch = Rows(layout)
+    if batch:
+        yield batch
 
 
 def shown(text: str) -> str:

@@ -3,8 +3,12 @@
 import re
 import unicodedata
 
+from mcfbench.solver._formats.tables.words import tidy
 from mcfbench.solver._formats.text import parse
 
+# The typographic minus, and the full-width forms of East Asian keyboards.
+_NARROW = {0x2212: "-", 0x2013: "-"} | {0xFEE0 + code: chr(code) for code in range(0x21, 0x7F)}
+_SMALL_COINS = "¢\uffe0₥₰"  # beside a bare number, they are another unit
 _WITH_UNIT = re.compile(r"[-+]?[\d.,]*\d ?[^\d\s.,]+")
 
 
@@ -27,6 +31,8 @@ def spelled_number(text: str, mark: str) -> tuple[int, int, str]:
         ValueError: Its arguments are what was expected, and advice.
     """
     bare, currency = _without_currency(text[:_LONGEST])
+    if currency and bare == "-":  # an accountant's zero
+        return 0, 0, currency
     if bare.startswith("(") and bare.endswith(")"):
         bare = "-" + bare[1:-1]
     elif bare.endswith("-"):
@@ -39,9 +45,23 @@ def spelled_number(text: str, mark: str) -> tuple[int, int, str]:
     raise ValueError("a number", _advice(text[:100]))
 
 
+def is_number(cell: str) -> bool:
+    """Whether the cell is a finite number, under either decimal mark."""
+    try:
+        spelled_number(number_text(cell), ".")
+    except ValueError:
+        return False
+    return True
+
+
+def number_text(cell: str) -> str:
+    """The cell in the characters that the readers of numbers know, with single spaces."""
+    return " ".join(tidy(cell).translate(_NARROW).split())
+
+
 def _without_currency(text: str) -> tuple[str, str]:
     signs = [char for char in text if unicodedata.category(char) == "Sc"]
-    if len(signs) != 1:
+    if len(signs) != 1 or signs[0] in _SMALL_COINS:
         return text, ""
     before, sign, after = text.partition(signs[0])
     is_inside = before.strip(" (+-") and after.strip(" )-")

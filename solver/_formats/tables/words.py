@@ -17,6 +17,16 @@ _GUARDED = re.compile(_CELL_START + "'" + _FORMULA)
 _TOTAL = re.compile(r"(grand )?(totals?|sum):?", re.IGNORECASE)
 
 
+class Stored(str):
+    """The text of a number that a workbook holds as a number, so that its point is not in doubt."""
+
+    def without_mark(self) -> str:
+        """The same number in a form that says nothing of how the cells of text mark decimals."""
+        digits, _, exponent = self.partition("e")
+        whole, _, fraction = digits.partition(".")
+        return f"{whole}{fraction}e{int(exponent or 0) - len(fraction)}"
+
+
 def is_total(name: str) -> bool:
     return bool(_TOTAL.fullmatch(name))
 

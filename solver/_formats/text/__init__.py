@@ -11,6 +11,7 @@ from mcfbench.solver._formats.text.lines import (
     Batch,
     Line,
     Lines,
+    numbered_lines,
     quoted,
     refusal,
     whole_lines,
@@ -18,7 +19,7 @@ from mcfbench.solver._formats.text.lines import (
 from mcfbench.solver._formats.text.output import Field, ids, opened, write_comments, write_lines
 from mcfbench.solver._formats.text.scanner import INFINITE, MISSING, Table, scan
 from mcfbench.solver._formats.text.source import Text, text_of
-from mcfbench.solver._formats.text.values import NO_NODE, Values
+from mcfbench.solver._formats.text.values import NO_NODE, Values, at_nodes
 
 __all__ = [
     "INFINITE",
@@ -34,9 +35,11 @@ __all__ = [
     "Table",
     "Text",
     "Values",
+    "at_nodes",
     "constant",
     "ids",
     "node_ids",
+    "numbered_lines",
     "numbers",
     "opened",
     "parse",

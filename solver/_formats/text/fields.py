@@ -8,7 +8,15 @@ from typing import Protocol, Self
 import numpy as np
 from numpy.typing import NDArray
 
-from mcfbench.solver._core import InputError, Integers, compact, magnitude, with_room
+from mcfbench.solver._core import (
+    INT64_MAX,
+    Decimals,
+    InputError,
+    Integers,
+    compact,
+    magnitude,
+    with_room,
+)
 from mcfbench.solver._formats.text.lines import Batch
 from mcfbench.solver._formats.text.scanner import INFINITE, MISSING
 
@@ -37,6 +45,17 @@ class Numbers:
     values: Integers
     places: NDArray[np.int16]
     infinite: NDArray[np.bool_]
+    empty: NDArray[np.bool_] | None = None  # the cells of a table that hold nothing
+
+    @property
+    def decimals(self) -> Decimals:
+        """With 2**63 − 1 where it is infinite, which is how `Network` takes limits with no mask."""
+        return Decimals(np.where(self.infinite, INT64_MAX, self.values), self.places)
+
+    def equal_to(self, value: int, places: int = 0) -> NDArray[np.bool_]:
+        """Marks the rows that hold value / 10**places, which must be in its lowest terms."""
+        same: NDArray[np.bool_] = (self.values == value) & (self.places == places) & ~self.infinite
+        return same
 
     def scaled(self, digits: int) -> Integers:
         """The numbers times 10**digits, which must make them whole."""

@@ -140,6 +140,18 @@ def whole_lines(chunks: Iterator[bytes]) -> Iterator[bytes]:
         yield unfinished.removesuffix(b"\x1a") + b"\n"  # DOS ends a file with Ctrl-Z
 
 
+def numbered_lines(name: str, chunks: Iterator[bytes]) -> Iterator[tuple[int, str]]:
+    """Each line that is not blank, after its number. Bytes that are not UTF-8 are kept."""
+    number = 0
+    for block in whole_lines(chunks):
+        if not block.endswith(b"\n"):
+            raise InputError(f"{name}, line {number + 1}: it has over {LONGEST_LINE} bytes")
+        for line in block.decode(errors="surrogateescape").split("\n")[:-1]:
+            number += 1
+            if line := line.rstrip(" \t\r\f\v"):
+                yield number, line
+
+
 def refusal(name: str, number: int, text: bytes, expected: str, advice: str = "") -> InputError:
     if b"\0" in text:
         return InputError(f"{name}, line {number}: expected DIMACS text, found binary data")

@@ -17,10 +17,11 @@ CHUNK_BYTES = 2**19
 _START_BYTES = 2**17
 _SIGNATURE_BYTES = 8
 
+_ZIP = b"PK\x03\x04"
 _UNPACK = "unpack it, or use gzip, bzip2 or xz"
 _UNREADABLE = {
-    b"PK\x03\x04": f"a workbook or a zip archive; save the sheet as CSV, or else {_UNPACK}",
-    b"\xd0\xcf\x11\xe0": "a workbook; save the sheet as CSV",
+    b"\xd0\xcf\x11\xe0": "a workbook; save the sheet as CSV, or as .xlsx with no password",
+    b"PAR1\x15": "a Parquet file; read it with pandas, and pass it to Network.from_frame",
     b"\x28\xb5\x2f\xfd": f"a zstd archive; {_UNPACK}",
     b"7z\xbc\xaf": f"a 7z archive; {_UNPACK}",
 }
@@ -33,10 +34,17 @@ _BYTE_ORDER_MARKS = {  # UTF-32 first, as one of its marks starts like one of UT
 
 
 class Text:
-    """The `chunks` of the file `name`. Their `start` can be looked at before they are read."""
+    """The `chunks` of the file `name`. Their `start` can be looked at before they are read.
+
+    A zip archive, which a workbook is, comes through as it is.
+    """
 
     def __init__(self, name: str, file: BinaryIO) -> None:
-        chunks = _with_plain_newlines(_decoded(_unpacked(name, _Peeked(file))))
+        peeked = _Peeked(file)
+        self.is_zip = peeked.ahead.startswith(_ZIP)
+        chunks = _unpacked(name, peeked)
+        if not self.is_zip:
+            chunks = _with_plain_newlines(_decoded(chunks))
         ahead, size = [], 0
         while size <= _START_BYTES and (chunk := next(chunks, None)) is not None:
             ahead.append(chunk)

@@ -4,18 +4,23 @@ from dataclasses import replace
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from mcfbench.solver._core import (
     INT64_MAX,
     MAX_DIGITS,
+    Decimals,
     Integers,
     Network,
     Rounding,
+    arc_text,
     from_file,
+    node_text,
     variant,
     whole_number,
     with_rounding,
 )
+from mcfbench.solver._formats.entries import entries_called
 from mcfbench.solver._formats.text.columns import Column, Scale
 from mcfbench.solver._formats.text.fields import Numbers
 from mcfbench.solver._formats.text.shortening import Amounts
@@ -23,13 +28,23 @@ from mcfbench.solver._formats.text.shortening import Amounts
 NO_NODE = -1
 
 
+def at_nodes(role: str, listed: Decimals, nodes: Integers, n: int) -> Decimals:
+    """Spreads a column over all n nodes. The others have no limit, and no supply or cost."""
+    entries, kept = np.full(n, -1), nodes != NO_NODE
+    entries[nodes[kept]] = np.flatnonzero(kept)
+    default = np.array([INT64_MAX if role == "node_capacity" else 0])
+    return Decimals.joined(listed, Decimals.scaled(default))[entries]
+
+
 class Values:
     """Each batch is checked as it comes, so a bad file is refused early."""
 
-    def __init__(self, round_digits: int | None) -> None:
+    def __init__(self, name: str, round_digits: int | None) -> None:
         if round_digits is not None:
             round_digits = whole_number("the digits to round to", round_digits, MAX_DIGITS)
         self.remarks: list[str] = []
+        self.undirected: bool | NDArray[np.bool_] = False
+        self._name, self._extensions = name, dict[str, list[Decimals]]()
         self._round_digits, self._rounded_costs = round_digits, 0
         self._changes: dict[str, float] = {}  # the largest that rounding made, for `Rounding`
         advice = (
@@ -41,11 +56,15 @@ class Values:
         self._lower, self._capacity, self._unlimited = Column(), Column(), Column()
 
     def add_costs(self, cost: Numbers) -> None:
-        if self._round_digits is not None and int(cost.places.max()) > self._round_digits:
-            self._rounded_costs += int((cost.places > self._round_digits).sum())
-            cost, change = cost.rounded(self._round_digits)
-            self._changes["cost"] = max(change, self._changes.get("cost", 0))
-        self._cost.add(self._costs.integers(cost)[0], self._costs.digits)
+        self._cost.add(self._costs.integers(self._rounded(cost))[0], self._costs.digits)
+
+    def add_extension(self, name: str, given: Numbers) -> None:
+        """Takes part of a column that `Network` knows by this name: of arcs, or beside supplies."""
+        if name.endswith("capacity"):
+            self._scaled_amounts(given)
+        else:
+            self._costs.integers(given := self._rounded(given))
+        self._extensions.setdefault(name, []).append(given.decimals)
 
     def add_supplies(self, supply: Numbers) -> None:
         [values], digits = self._scaled_amounts(supply)
@@ -88,7 +107,31 @@ class Values:
         )
         if self._changes:
             network = with_rounding(network, Rounding(**self._changes))
-        return from_file(network)
+        return from_file(self._extended(network, supplied))
+
+    def _rounded(self, cost: Numbers) -> Numbers:
+        if self._round_digits is not None and int(cost.places.max()) > self._round_digits:
+            self._rounded_costs += int((cost.places > self._round_digits).sum())
+            cost, change = cost.rounded(self._round_digits)
+            self._changes["cost"] = max(change, self._changes.get("cost", 0))
+        return cost
+
+    def _extended(self, network: Network, supplied: Integers) -> Network:
+        given: dict[str, Any] = {"undirected": self.undirected} if np.any(self.undirected) else {}
+        for name, parts in self._extensions.items():
+            given[name] = Decimals.joined(*parts)
+            if name.startswith("node_"):
+                given[name] = at_nodes(name, given[name], supplied, network.n)
+        if not given:
+            return network
+
+        def name_of(column: str, index: int) -> str:
+            if column.startswith("node_"):
+                return f"{self._name}: the {column} of {node_text(from_file(network), index)}"
+            return f"{self._name}: the {column} of {arc_text(network, index)}"
+
+        with entries_called(name_of):
+            return network.replace(**given)
 
     def _scaled_amounts(self, *fields: Numbers) -> tuple[list[Integers], int]:
         if self._round_digits is None:

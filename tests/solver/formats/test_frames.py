@@ -59,7 +59,11 @@ def test_float32_and_no_nodes():
         (frame("city,to\na,b"), None, "the arcs: expected a column 'from'"),
         (frame("from,to,cost,weight\na,b,1,2"), None, "could each be the cost"),
         (frame("from,to,Cost\na,b,1\na,b,"), None, "the arcs, row 1: 'Cost' is blank"),
-        (frame("from,to,cost\na,b,1\na,b,x"), None, "row 1: 'cost' is the text 'x'"),
+        (
+            frame("from,to,cost\na,b,1\na,b,x"),
+            None,
+            "row 1, column 'cost': expected a number, found 'x'",
+        ),
         (frame("from,to,capacity\na,b,-2"), None, "row 0: 'capacity' is -2, below its lower"),
         (frame(ARCS, keep_default_na=True), None, "row 2: 'to' is blank|keep_default_na"),
         (frame(ARCS), frame("node,demand\nNA,inf"), "the nodes, row 0: 'demand' is inf"),

@@ -53,7 +53,7 @@ def test_other_refusals():
     graph.add_node("hub", demand=None)
     for given, cause in [
         (graph, "the demand of node 'hub' is None"),
-        (mill(nx.Graph), "undirected"),
+        (mill(nx.Graph), r"edge \('hub', 'hub'\) lets a unit earn"),
         ({}, "not dict"),
     ]:
         with pytest.raises(InputError, match=cause):

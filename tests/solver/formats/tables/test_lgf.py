@@ -73,7 +73,6 @@ def test_what_is_odd_but_clear(text, words):
         (NODES + "@arcs / cost / a b", "line 7: expected 'from to cost', found 'a b'"),
         (NODES + "@arcs / cost / a b 1 / a c 1", "line 8, column 'to': expected a label from"),
         (NODES + "@arcs / cost / a b x", "line 7, column 'cost': expected a number, found 'x'"),
-        (NODES + "@arcs / @attributes / source c", "line 7: '@nodes' has no 'c'"),
     ],
 )
 def test_a_bad_file(text, words):

@@ -82,11 +82,11 @@ def test_what_is_odd_but_clear(text, words):
     ("text", "nodes", "words"),
     [
         (
-            "from,to,capacity,price / a,b,1,2",
+            "from,to,capacity,miles / a,b,1,2",
             None,
-            "no column 'cost', so every arc is free; 'price'",
+            "no column 'cost', so every arc is free; 'miles'",
         ),
-        ("from,to,cap,cost / a,b,1,2", None, "no arc has a limit; 'cap' was ignored"),
+        ("from,to,seats,cost / a,b,1,2", None, "no arc has a limit; 'seats' was ignored"),
         ("from,to,capacity,cost,min / a,b,1,2,1", None, "no arc has a lower bound"),
         ("from,to / a,Bonn / bonn,c", None, "'Bonn' and 'bonn' are two nodes"),
         (
@@ -115,7 +115,7 @@ def test_a_likely_mistake_is_pointed_out(text, nodes, words):
         ('from,to,note / a,b,"x / b,c,y', "row 2: a quotation mark is never closed"),
         ('from,to,note / a,b,"x / b,c,"y"', "row 2: text follows a closing quotation mark"),
         ('from,to,cost / "a\nb",c,1 / c,d,x', "row 3, column 'cost'"),
-        ("from,to,Capacity / a,b,-1", "row 2, column 'Capacity': .* at least 0, or inf"),
+        ("from,to,Capacity / a,b,-2", "row 2, column 'Capacity': .* at least 0, or inf"),
         ("from,to,lower,capacity / a,b,3,2", "column 'capacity': .* at least the lower bound"),
         ("from,to,lower / a,b,1e19", "row 2, column 'lower': expected lower to fit in 64 bits"),
         ("from,to,cost / a,b,100 / a,b,1e-18", "row 3, .*cost on row 2 does not fit.*--round"),
@@ -182,7 +182,8 @@ def test_names_that_are_numbers_serve_as_ids():
     assert (network.node_names, network.node_ids.tolist()) == (("4", "30", "100"), [4, 30, 100])
     assert arcs_of(network)[0][:2] == ("30", "4")
     assert read_any("from,to / 3,1 / 1,2").node_ids is None
-    assert read_any("from,to / 7,007 / 7.0,7").node_names == ("7", "007", "7.0")
+    with pytest.warns(UserWarning, match="'7' and '7.0' are two nodes"):
+        assert read_any("from,to / 7,007 / 7.0,7").node_names == ("7", "007", "7.0")
 
 
 def test_a_long_table_whose_lines_all_start_like_comments():

@@ -1,0 +1,1 @@
+<row r="2"><c t="inlineStr"><is><t>from</t></is></c><c t="inlineStr"><is><t>to</t></is></c><c t="inlineStr"><is><t>cost</t></is></c></row><row><c t="inlineStr"><is><t>a</t></is></c><c><v>7</v></c><c r="C3"><f>1+1</f><v>2.50</v></c></row>

@@ -1,0 +1,1 @@
+<row><c t="inlineStr"><is><t>u</t></is></c><c t="inlineStr"><is><t>v</t></is></c><c t="inlineStr"><is><t>cap</t></is></c></row><row><c t="b"><v>1</v></c><c t="e"><v>#N/A</v></c><c t="str"><f>A1</f><v></v></c><c><f t="shared" si="0"/></c></row>
