@@ -1,53 +1,67 @@
-"""Times `auto` beside LEMON's three algorithms and OR-Tools, on one core.
+"""Times `auto` beside LEMON's three algorithms and OR-Tools, on one core, by `mcfbench sweep`.
 
-    python benchmarks/peers.py                    the headline table, in results/bench
-    python benchmarks/peers.py FILE_OR_FOLDER...  the same, with your networks as a further group
+    python benchmarks/peers.py FILE_OR_FOLDER...  the headline table, with these as a further group
     python benchmarks/peers.py --suite simplex    our network simplex against LEMON's
     python benchmarks/peers.py --suite wider      `auto` on the other DIMACS families
 
-A run that departs from its suite, by anything but added files, goes to out/bench.
+Options after the files that are not listed here go to the sweep, such as --shuffle or --cpu.
+
+The runs go to a new folder in out/bench. They replace the suite's record in results/bench only if
+nothing was varied, and they cover every file that the record has.
 """
 
 import argparse
-import math
+import json
+import shutil
 import sys
 from dataclasses import dataclass
-from functools import partial
+from itertools import count
 from pathlib import Path
 
-from peers_cases import APPLIED, EIGHT, FILES, Case, Sizes, file_cases, generated_cases, rearranged
-from peers_contest import Contest, Rules, Timing
-from peers_cores import choose_cores, on_cores
-from peers_report import Entry, write_results
-from peers_timing import prepare, time_apart
-
+from mcfbench.cli import main as mcfbench
 from mcfbench.cli import reported
+from mcfbench.experiments._report import markdown_table, write_file
+from mcfbench.experiments._results import load_runs, mean_speed_ups, speed_ups
+from mcfbench.experiments._sweep import RUNS, machine, read_rows, write_runs_file
 from mcfbench.generators import FAMILIES
-from mcfbench.solver import InputError
-from mcfbench.solver._strategy import ALGORITHMS
 
 SEED = 48271303  # kept for judging: tune on others
 PEERS = ("lemon-simplex", "lemon-cost-scaling", "lemon-capacity-scaling", "ortools")
+METHOD = {"repeats": 5, "repeat-for": 2.5, "stop-slower": True, "time-limit": 120, "pin": True}
+
+EIGHT = (
+    *("goto-8", "goto-16", "grid-square", "grid-long", "grid-wide"),
+    *("netgen-hi", "netgen-lo", "netgen-bkv"),
+)
+APPLIED = {
+    "transport": (2048,),  # two images of 32 × 32
+    "image-grid": (65_536,),  # 256 × 256
+    "unwrap": (360_001,),  # 600 × 600
+    "tracking": (12_001,),  # a thousand frames
+    "fleet": (4801,),  # 2400 trips
+    "roads": (260_000,),
+    "evacuation": (350_000,),  # 70 steps
+}
 
 
 @dataclass(frozen=True)
 class Suite:
-    folder: str
+    record: Path
     codes: tuple[str, ...]
-    sizes: Sizes
+    sizes: dict[str, tuple[int, ...]]  # by family
 
 
 SUITES = {
     "headline": Suite(
-        "results/bench", ("auto", *PEERS), dict.fromkeys(EIGHT, (2**15, 50_000)) | APPLIED
+        Path("results/bench"), ("auto", *PEERS), dict.fromkeys(EIGHT, (2**15, 50_000)) | APPLIED
     ),
     "simplex": Suite(
-        "results/bench/simplex",
+        Path("results/bench/simplex"),
         ("network-simplex", "lemon-simplex"),
         dict.fromkeys((*EIGHT, "goto-i"), (2**13,)),
     ),
     "wider": Suite(
-        "results/bench/wider",
+        Path("results/bench/wider"),
         ("auto", *PEERS),
         {"goto-i": (2**12,)}
         | {
@@ -57,99 +71,100 @@ SUITES = {
         },
     ),
 }
-VARIATIONS = ("families", "sizes", "seeds", "codes", "only", "shuffle", "reverse")
 
 
-def parse_options() -> argparse.Namespace:
-    def words(text: str) -> list[str]:
-        return list(dict.fromkeys(text.split(",")))
-
-    def numbers(text: str) -> list[int]:
-        return [2 ** int(word[2:]) if word[:2] == "2^" else int(word) for word in words(text)]
-
+def parse_options(words: list[str]) -> tuple[argparse.Namespace, list[str]]:
     parser = argparse.ArgumentParser(
-        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
+        description=__doc__,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+        allow_abbrev=False,
     )
     add = parser.add_argument
-    add("files", nargs="*", type=Path, metavar="FILE", help="networks, or folders of them")
     add("--suite", choices=SUITES, default="headline")
-    add("--only", choices=["dimacs", "applied", FILES], help="one group of networks")
-    add("--families", type=words, help="in place of the suite's")
-    add("--sizes", type=numbers, help="in place of the suite's, such as 4096,2^13")
-    add("--seeds", type=numbers, help=f"default: {SEED}")
-    add("--codes", type=words, help="algorithms and peers; the first of ours is the one judged")
-    add("--shuffle", action="store_true", help="put the nodes and the arcs in a random order")
-    add("--reverse", action="store_true", help="turn each arc round, and negate each supply")
-    add("--repeats", type=int, default=5, help="of a short run, at most (default: 5)")
-    add("--time-limit", type=float, default=120, help="seconds a run (default: 120)")
-    add("--jobs", type=int, default=1, help="networks at once, each on a core (default: 1)")
-    add("--cpu", action="store_true", help="compare processor time, on a busy machine")
-    add("--out", type=Path, help="the folder for the results")
-    return parser.parse_intermixed_args()
+    add("--only", choices=["dimacs", "applied", "files"], help="one group of networks")
+    add("--families", help="in place of the suite's, with commas")
+    add("--sizes", help="in place of the suite's, such as 4096,2^13")
+    add("--seeds", help=f"default: {SEED}")
+    add("--codes", help="algorithms and peers, in place of the suite's")
+    add("--out", type=Path, help="the folder for the runs; one that has some is resumed")
+    options, rest = parser.parse_known_args(words)
+    first_flag = next((at for at, word in enumerate(rest) if word.startswith("--")), len(rest))
+    options.files = rest[:first_flag]
+    if options.only == "files" and not options.files:
+        parser.error("--only files needs a file or a folder")
+    return options, rest[first_flag:]
 
 
-def make_rules(suite: Suite, options: argparse.Namespace) -> Rules:
-    codes = options.codes or suite.codes
-    ours = tuple(code for code in codes if code in ALGORITHMS)
-    peers = tuple(code for code in codes if code not in ALGORITHMS)
-    for code in codes:
-        prepare(code)
-    if not (ours and peers):
-        raise InputError("--codes needs one of our algorithms, and one peer")
-    if options.repeats < 1:
-        raise InputError(f"--repeats must be 1 or more, not {options.repeats}")
-    if not 0 < options.time_limit < math.inf:
-        raise InputError(f"--time-limit must be a number of seconds, not {options.time_limit:g}")
-    return Rules(ours, peers, options.repeats, options.time_limit)
+def config(suite: Suite, options: argparse.Namespace) -> str:
+    """Gives the experiment as TOML."""
+    families = options.families.split(",") if options.families else suite.sizes
+    tables = [
+        {"family": family, "n": options.sizes or suite.sizes.get(family, 2**13)}
+        | {"seed": options.seeds or SEED}
+        for family in families
+        if options.only in (None, "applied" if family in APPLIED else "dimacs")
+    ]
+    if options.files and options.only in (None, "files"):
+        tables.append({"files": options.files})
+    return "\n[[sweep]]\n".join(
+        "".join(f"{key} = {json.dumps(one, ensure_ascii=False)}\n" for key, one in table.items())
+        for table in [METHOD | {"algorithm": options.codes or suite.codes}, *tables]
+    )
 
 
-def make_cases(suite: Suite, options: argparse.Namespace) -> list[Case]:
-    sizes = {
-        family: options.sizes or suite.sizes.get(family, (2**13,))
-        for family in options.families or suite.sizes
-    }
-    cases = [*generated_cases(sizes, options.seeds or [SEED]), *file_cases(options.files)]
-    cases = [case for case in cases if options.only in (None, case.group)]
-    if not cases:
-        raise InputError(f"there are no networks in the group {options.only!r}")
-    return cases
+def files_of(folder: Path) -> set[str]:
+    """Gives the problems that were not generated, by the names of their files up to a dot."""
+    rows = read_rows(folder / RUNS) if (folder / RUNS).exists() else []
+    own = (row for row in rows if row.get("digest") or row.get("group") == "files")
+    return {Path(row["instance"]).name.partition(".")[0] for row in own}
 
 
-def hold_contest(rules: Rules, options: argparse.Namespace, case: Case) -> Entry:
-    network = rearranged(case.load(), shuffle=options.shuffle, reverse=options.reverse)
+def write_record(name: str, out: Path, record: Path) -> None:
+    """The runs, less the folders of their files; the plot; and a page with the means."""
+    rows = read_rows(out)
+    for row in rows:
+        if row["digest"]:
+            row |= {"instance": Path(row["instance"]).name, "family": ""}
+    record.mkdir(parents=True, exist_ok=True)
+    write_runs_file(record / RUNS, rows)
+    (record / "bench.png").unlink(missing_ok=True)
+    if has_plot := (out / "speed-up.png").exists():  # too many networks have none
+        shutil.copy(out / "speed-up.png", record / "bench.png")
+    means = mean_speed_ups(speed_ups(load_runs(record))).astype(str)
+    facts = machine()
+    blocks = [
+        f"# Benchmark: {name}",
+        "How many times as fast as the best peer of each network, as a geometric mean:",
+        markdown_table(means, padded=True),
+        f"`benchmarks/peers.py --suite {name}` made the runs, on one core of {facts['processor']}, "
+        f"with mcfbench {facts['version']} built by {facts['compiler']}.",
+        "![Time to solve](bench.png)\n" if has_plot else "",
+    ]
+    write_file(record / "README.md", "\n\n".join(blocks).encode())
 
-    def run(code: str, limit: float) -> Timing:
-        return time_apart(network, code, limit, cpu=options.cpu)
 
-    return Entry(case, network.n, network.m, Contest(rules, run).hold(case.favourite))
-
-
-def remarks(options: argparse.Namespace) -> list[str]:
-    applies = {
-        "The nodes and arcs of each network were shuffled.": options.shuffle,
-        "Each network was reversed.": options.reverse,
-        f"{options.jobs} networks were timed at once, each on its own core.": options.jobs > 1,
-    }
-    return [remark for remark in applies if applies[remark]]
-
-
-def main() -> int:
-    options = parse_options()
+def main(words: list[str]) -> None:
+    options, for_sweep = parse_options(words)
     suite = SUITES[options.suite]
-    cores = choose_cores(options.jobs)
-    rules, cases = make_rules(suite, options), make_cases(suite, options)
-    is_varied = any(getattr(options, name) for name in VARIATIONS)
-    out = options.out or Path("out/bench" if is_varied else suite.folder)
+    folders = (Path(f"out/bench/{options.suite}-{number}") for number in count(1))
+    out = options.out or next(folder for folder in folders if not folder.exists())
     out.mkdir(parents=True, exist_ok=True)
-
-    entries = []
-    for entry in on_cores(cores, partial(hold_contest, rules, options), cases):
-        entries.append(entry)
-        print(f"{len(entries)}/{len(cases)}  {entry}", file=sys.stderr)
-    print(write_results(out, options.suite, entries, rules, remarks(options), cpu=options.cpu))
-    return 1 if any(entry.outcome.faults for entry in entries) else 0
+    path = write_file(out / "suite.toml", config(suite, options).encode())
+    try:
+        mcfbench(["sweep", "--config", str(path), "--out", str(out), *for_sweep], "peers.py")
+    except SystemExit as ending:
+        if ending.code:
+            raise
+    shaping = options.only, options.families, options.sizes, options.seeds, options.codes
+    if for_sweep or any(shaping):
+        return
+    if missing := files_of(suite.record) - files_of(out):
+        print(f"\n{suite.record} stays as it is, since it also has {', '.join(sorted(missing))}.")
+    else:
+        write_record(options.suite, out, suite.record)
+        print(f"\n{suite.record} now holds these runs.")
 
 
 if __name__ == "__main__":
     with reported():
-        sys.exit(main())
+        main(sys.argv[1:])

@@ -13,7 +13,10 @@ from mcfbench.cli._progress import ProgressBar
 @click.option("--baseline", metavar="CODE", help="Give each code's time as a ratio to this one's.")
 @click.option("--only", multiple=True, metavar="CODE,..", help="Leave out the other codes.")
 @click.option("--latex", is_flag=True, help="Also write the table as table.tex.")
-def command(folder: Path, baseline: str | None, only: tuple[str, ...], latex: bool) -> None:
+@click.option("--cpu", is_flag=True, help="Show processor time, for runs on a busy machine.")
+def command(
+    folder: Path, baseline: str | None, only: tuple[str, ...], latex: bool, cpu: bool
+) -> None:
     """Redraw the tables, plots and report of a result folder.
 
     Everything comes from DIR/runs.csv, as written by `sweep` or `reproduce`; nothing is solved
@@ -25,7 +28,7 @@ def command(folder: Path, baseline: str | None, only: tuple[str, ...], latex: bo
 
     with ProgressBar("drawing") as bar:
         paths = write_report(
-            folder, bar.update, baseline=baseline, only=only, pdf=True, latex=latex
+            folder, bar.update, baseline=baseline, only=only, cpu=cpu, pdf=True, latex=latex
         )
     for path in paths:
         click.echo(printable(path))

@@ -58,6 +58,8 @@ def swept(
         raise click.UsageError(
             "--jobs is for local runs; a cluster does one on each of its threads"
         )
+    if options.get("pin") and scheduler:
+        raise click.UsageError("--pin is for local runs; pin a cluster's workers as you start them")
     try:
         with ProgressBar("starting") as bar:
             outcome = run_sweep(

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
+from mcfbench.cli._choices import complete_algorithm
 from mcfbench.cli._common import (
     FILE,
     Command,
@@ -46,7 +47,7 @@ def _algorithm_options(command: Command) -> Command:
 
 
 @click.command()
-@click.argument("solver")
+@click.argument("solver", shell_complete=complete_algorithm)
 @click.option(
     "--cases",
     type=click.IntRange(min=1),

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 import click
 from click.core import ParameterSource
 
-from mcfbench.cli._choices import Listing
+from mcfbench.cli._choices import Listing, complete_algorithm
 from mcfbench.cli._common import Command, nodes_option, reading_options, source
 from mcfbench.cli._constants import MEANINGS
 from mcfbench.cli._running import running_options, swept
@@ -68,12 +68,16 @@ _COUNT = click.IntRange(min=1)
 @click.option(
     "--seeds", type=_COUNT, metavar="K", help="How many seeds of each size.  [default: 3]"
 )
+@_listed("--seed", "chosen_seeds", "S,..", "These seeds, in place of the first K.", int)
 @_listed("--problem", "problems", "K,..", "Standard NETGEN problems, such as 1-10,16.", _span)
+@click.option("--shuffle", is_flag=True, help="Put the nodes and the arcs in a random order.")
+@click.option("--reverse", is_flag=True, help="Turn each arc round, and negate each supply.")
 @click.option(
     "--algorithm",
     "algorithms",
     multiple=True,
     metavar="A,..",
+    shell_complete=complete_algorithm,
     help="Algorithms and peers, from `mcfbench algorithms`, or your own as "
     "'NAME=program:COMMAND'.  [default: cost-scaling]",
 )
@@ -100,6 +104,12 @@ _COUNT = click.IntRange(min=1)
     "these in turn: {skippable}. Repeat it to compare sets.",
 )
 @click.option("--repeats", type=_COUNT, default=1, metavar="R", help="Times to do each run.")
+@click.option(
+    "--repeat-for", type=float, metavar="S", help="Repeat no more once a code has had S seconds."
+)
+@click.option("--stop-slower", is_flag=True, help="Stop a peer once it is slower than the best.")
+@click.option("--pin", is_flag=True, help="Keep each job on a core of its own.")
+@click.option("--cpu", is_flag=True, help="Show processor time, for runs on a busy machine.")
 @click.option("--time-limit", default=60.0, metavar="S", help="Seconds a run.", show_default=True)
 @click.option("--memory-limit", type=float, metavar="MB", help="Megabytes a run.")
 @click.option("--baseline", metavar="CODE", help="Give each code's time as a ratio to this one's.")
@@ -115,7 +125,9 @@ _COUNT = click.IntRange(min=1)
 @running_options("out/sweep", "runs.csv and the plots")
 @nodes_option
 @reading_options
-def command(config: Path | None, rerun: tuple[str, ...], retry: bool, **options: Any) -> None:
+def command(
+    config: Path | None, rerun: tuple[str, ...], retry: bool, cpu: bool, **options: Any
+) -> None:
     """Time algorithms, heuristics, α and your own programs on many networks.
 
     Without files or families it takes a few small generated networks. --alpha by itself tries
@@ -144,12 +156,14 @@ def command(config: Path | None, rerun: tuple[str, ...], retry: bool, **options:
             out,
             jobs=experiment.jobs,
             scheduler=experiment.scheduler,
+            pin=experiment.pin,
+            spared=[codes[baseline]] if baseline else [],
             started_in=started_in,
             retry=retry,
             rerun=[codes[label] for label in pick_codes(rerun, list(codes))],
             on_start=partial(save_recipe, replace(experiment, baseline=baseline)),
         ) as outcome:
-            _show(outcome, out, baseline)
+            _show(outcome, out, baseline, cpu)
 
 
 def _experiment(config: Path | None, options: dict[str, Any]) -> "Experiment":
@@ -173,15 +187,16 @@ def _is_default(name: str) -> bool:
     )
 
 
-def _show(outcome: "Outcome", out: Path, baseline: str | None) -> None:
+def _show(outcome: "Outcome", out: Path, baseline: str | None, cpu: bool) -> None:
     from mcfbench.cli._columns import print_prose
     from mcfbench.cli._sweep_summary import print_summary
     from mcfbench.experiments._report import write_report
-    from mcfbench.experiments._results import as_frame, winners
+    from mcfbench.experiments._results import as_frame, by_processor_time, winners
 
     runs = as_frame(outcome.rows)
+    runs = by_processor_time(runs) if cpu else runs
     print_summary(runs, baseline)
-    page, *files = write_report(out)
+    page, *files = write_report(out, cpu=cpu)
     plots = ", ".join(file.name for file in files if file.suffix == ".png")
     new = len(outcome.rows) - outcome.reused
     print_prose(f"runs    {out / 'runs.csv'} ({new} new, {outcome.reused} reused)")

@@ -12,7 +12,9 @@ from mcfbench.experiments._results import (
     by_family,
     contention,
     failures,
+    mean_speed_ups,
     ranking,
+    speed_ups,
     summarise,
     what_times_cover,
 )
@@ -43,6 +45,9 @@ def print_summary(runs: pd.DataFrame, baseline: str | None) -> None:
         _ranks(by_family(runs, baseline), f"Geometric means by family{ending}", short)
     if several:
         _ranks(ranking(runs, baseline), f"Geometric means of the ratio to the best{ending}", short)
+
+    if not (beside := speed_ups(runs)).empty and beside["code"].nunique() <= _MOST_NOTES:
+        _speed_ups(mean_speed_ups(beside))
 
     facts = [f"The baseline is {baseline}."] if baseline else []
     facts += about_presets(runs)
@@ -81,6 +86,16 @@ def _medians(summary: pd.DataFrame, title: str, short: Shortener) -> None:
         groups=(summary["network"] + sizes).tolist(),
         remarks=summary["outcome"].replace(RunStatus.OPTIMAL, "").tolist(),
         optional=["peak MB", *_COUNTS_FIRST, "range"],
+    )
+
+
+def _speed_ups(means: pd.DataFrame) -> None:
+    names = "group", "instances", "mean", "worst"
+    print_table(
+        "Speed-up over the best peer of each instance",
+        {name: means[name].astype(str).tolist() for name in names},
+        groups=means["code"].tolist(),
+        remarks=("on " + means["worst on"]).tolist(),
     )
 
 

@@ -78,7 +78,8 @@ def _entry(line: Mapping[Any, Any], unsolved: pd.DataFrame | None) -> _Entry:
     if line["solved"]:
         return _Entry(f"{text} ({', '.join(f'{n} {word}' for word, n in counts.items())})")
     limit = unsolved["time_limit"].min()
-    if counts.keys() - {RunStatus.SKIPPED} == {"time-out"} and limit > 0:
+    causes = counts.keys() - {RunStatus.SKIPPED}
+    if causes and causes <= {"time-out", RunStatus.STOPPED} and limit > 0:
         return _Entry(f"> {limit:g}", limit=limit)
     return _Entry(", ".join(counts))
 

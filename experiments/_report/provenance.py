@@ -5,16 +5,17 @@ from pathlib import Path
 import pandas as pd
 
 from mcfbench.experiments._results import contention, outcome, what_times_cover
-from mcfbench.experiments._sweep import one_line, processors, sweeps_of
+from mcfbench.experiments._sweep import Clock, one_line, processors, sweeps_of
 
 
 def provenance(folder: Path, runs: pd.DataFrame) -> list[str]:
     """The manifest adds the commands and machines, but a report does not need it."""
     counts = (len(runs), runs["code"].nunique(), runs["instance"].nunique())
     total, codes, instances = map(counted, counts, ("run", "code", "instance"))
+    kind = "processor" if runs["clock"].eq(Clock.CPU).all() else "wall-clock"
     paragraphs = [
         f"{total} of {codes} on {instances}: {outcome(runs['status'])}.",
-        " ".join(["Times are wall-clock seconds.", *what_times_cover(runs), *contention(runs)]),
+        " ".join([f"Times are {kind} seconds.", *what_times_cover(runs), *contention(runs)]),
     ]
     if earlier := sorted(path.name for path in folder.glob("earlier-*.csv")):
         paragraphs.append(f"Earlier runs are kept apart, in {', '.join(earlier)}.")

@@ -16,7 +16,7 @@ from mcfbench.experiments._report.markdown_page import markdown_page, markdown_t
 from mcfbench.experiments._report.paper import paper_table
 from mcfbench.experiments._report.provenance import counted, processor_of, provenance
 from mcfbench.experiments._report.sweep_sections import sweep_sections
-from mcfbench.experiments._results import load_runs, ordered_codes
+from mcfbench.experiments._results import by_processor_time, load_runs, ordered_codes
 from mcfbench.experiments._sweep import pick_code, pick_codes, saved_baseline
 from mcfbench.solver import InputError
 
@@ -27,6 +27,7 @@ def write_report(
     *,
     baseline: str | None = None,
     only: Sequence[str] = (),
+    cpu: bool = False,
     pdf: bool = False,
     latex: bool = False,
     on_claims: Callable[[pd.DataFrame], None] = lambda claims: None,
@@ -39,11 +40,13 @@ def write_report(
     Args:
         baseline: The code that ratios are to. The default is the one that the sweep was given.
         only: The codes to show, beside a baseline that is named. The default is all.
+        cpu: Show processor time in place of wall-clock time.
         pdf: Also write a sweep's plots as PDF, which takes as long again.
         latex: Also write table.tex, and every plot as PDF. Once there, such files are kept new.
         on_claims: Is shown the table of claims, which takes long to judge.
     """
     runs, baseline = _chosen(folder, baseline, only)
+    runs = by_processor_time(runs) if cpu else runs
     tex, markdown = (
         free_path(folder, f"table.{end}", f"runs-table.{end}") for end in ("tex", "md")
     )

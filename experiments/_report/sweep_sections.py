@@ -7,6 +7,7 @@ import pandas as pd
 from mcfbench.experiments._report.charts import Style
 from mcfbench.experiments._report.document import Data, Part, Section, Table, number, whole
 from mcfbench.experiments._report.provenance import counted
+from mcfbench.experiments._report.speed_up_section import speed_up_parts
 from mcfbench.experiments._report.sweep_plots import (
     choose_styles,
     measure_plots,
@@ -30,6 +31,9 @@ from mcfbench.experiments._results import (
     summarise,
     winners,
 )
+from mcfbench.experiments._sweep import RunStatus
+
+_NO_PROFILE = "There is no performance profile, since the slower peers were stopped early."
 
 
 def sweep_sections(runs: pd.DataFrame, paper: Table, baseline: str | None) -> list[Section]:
@@ -40,6 +44,7 @@ def sweep_sections(runs: pd.DataFrame, paper: Table, baseline: str | None) -> li
     sections = [
         Section("answer", "Which code won", list(winners(runs))),
         Section("time", "Time", [paper, *times]),
+        Section("peers", "Beside the best peer", list(speed_up_parts(runs, styles))),
         Section("ranking", "Ranking", _ranking(runs, ranks, styles) if is_contested(runs) else []),
         Section("families", "Families", list(_families(runs, baseline))),
         Section("failures", "Runs without an answer", list(failures(runs))),
@@ -56,10 +61,11 @@ def _ranking(runs: pd.DataFrame, ranks: pd.DataFrame, styles: Mapping[str, Style
         "Geometric means, over the instances that a code solved, of its time and counts divided by "
         "the best. There a time-out counts as taking the limit, which gives a bound."
     )
+    has_stops = runs["status"].eq(RunStatus.STOPPED).any()
     return [
         *about_presets(runs),
         *settings_plots(runs, ranks),
-        profile_plot(runs, ranks["code"].tolist(), styles),
+        _NO_PROFILE if has_stops else profile_plot(runs, ranks["code"].tolist(), styles),
         _table(caption, rank_cells(ranks)),
         Data("ranking", ranks),
     ]

@@ -142,7 +142,7 @@ def _times(rows: list[Row]) -> list[float]:
     """Of the answers. Without any, the limits that the runs passed."""
     if answered := [float(row["seconds"]) for row in rows if row["status"] in ANSWERED]:
         return answered
-    late = (row for row in rows if row["status"] == RunStatus.TIME_LIMIT)
+    late = (row for row in rows if row["status"] in (RunStatus.TIME_LIMIT, RunStatus.STOPPED))
     return [float(row["time_limit"]) for row in late if row.get("time_limit")]
 
 
@@ -152,7 +152,7 @@ def _is_late(rows: list[Row]) -> bool:
 
 def _lost(pair: _Pair) -> Iterator[str]:
     """A line if a new run failed as no old one did, on an instance that was solved before."""
-    known = {row["status"] for row in pair.old} | {*ANSWERED, RunStatus.SKIPPED}
+    known = {row["status"] for row in pair.old} | {*ANSWERED, RunStatus.SKIPPED, RunStatus.STOPPED}
     for row in (row for row in pair.new if row["status"] not in known):
         if _is_late(pair.old) and row["status"] != RunStatus.WRONG:
             continue

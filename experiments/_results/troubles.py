@@ -9,6 +9,7 @@ import pandas as pd
 from mcfbench.experiments._peers import PEERS, PROGRAM_PREFIX
 from mcfbench.experiments._results.summary import with_networks
 from mcfbench.experiments._sweep import ANSWERED, Clock, Proof, RunStatus
+from mcfbench.solver import InputError
 
 _MOST_WAITING = 0.2  # of the wall time, on a machine that is idle enough
 _LEAST_LOSS = 0.02  # seconds; any start of a process can wait for nearly as long
@@ -19,6 +20,7 @@ CLOCKS = {
     Clock.CALL: "the library's solving call, without converting or checking",
     Clock.REPORTED: "the time that the program itself reports",
     Clock.PROCESS: "the whole process, including its start and its reading of the file",
+    Clock.CPU: "processor time, of the solve or of a program's whole process",
 }
 PROOFS = {
     Proof.FLOW: "its flow is optimal",
@@ -30,7 +32,7 @@ PROOFS = {
 
 def failures(runs: pd.DataFrame) -> Iterator[str]:
     """Why runs have no answer: a line for each code, network and cause."""
-    failed = with_networks(runs)[~runs["status"].isin(ANSWERED)]
+    failed = with_networks(runs)[~runs["status"].isin([*ANSWERED, RunStatus.STOPPED])]
     where = failed["family"].where(failed["family"] != "", failed["network"])
     for (code, network, status), group in failed.groupby(["code", where, "status"], sort=False):
         first = group.iloc[0]
@@ -85,6 +87,14 @@ def methods(runs: pd.DataFrame) -> pd.DataFrame:
         for algorithm, own in runs.groupby("algorithm")
     ]
     return pd.DataFrame(rows)
+
+
+def by_processor_time(runs: pd.DataFrame) -> pd.DataFrame:
+    """The runs, with `seconds` their processor time, which a busy machine distorts less."""
+    has_time = runs["status"].isin(ANSWERED)
+    if runs.loc[has_time, "cpu_seconds"].isna().any():
+        raise InputError("some runs have no cpu_seconds, so --cpu cannot be used")
+    return runs.assign(seconds=runs["seconds"].mask(has_time, runs["cpu_seconds"]), clock=Clock.CPU)
 
 
 def what_times_cover(runs: pd.DataFrame) -> list[str]:

@@ -8,14 +8,32 @@ import pandas as pd
 
 from mcfbench.experiments._results.comparison import NO_FAMILY, at_limits, medians, ranking
 from mcfbench.experiments._results.intervals import CONFIDENCE, Estimate, Verdict, estimate
-from mcfbench.experiments._sweep import ANSWERED
+from mcfbench.experiments._results.speed_ups import beside_the_best_peer
+from mcfbench.experiments._sweep import ANSWERED, RunStatus
+from mcfbench.solver._strategy import ALGORITHMS
 
 _MOST_SETTINGS = 4  # that each get a line on α
 _MOST_FAMILIES = 9
 
 
 def winners(runs: pd.DataFrame) -> Iterator[str]:
-    """A paragraph on the whole sweep, after one for each setting under which α varies."""
+    """Paragraphs: on each setting under which α varies, on all codes, and on the best peer.
+
+    Where slower peers were stopped, their times are not known, and only our codes are ranked.
+    """
+    if _has_stops(runs):
+        yield from _contests(runs[runs["algorithm"].isin(ALGORITHMS)], "Of our codes")
+    else:
+        yield from _contests(runs, "Overall")
+    if runs.loc[~runs["algorithm"].isin(ALGORITHMS), "code"].nunique() > 1 or _has_stops(runs):
+        yield from beside_the_best_peer(runs)
+
+
+def _has_stops(runs: pd.DataFrame) -> bool:
+    return bool(runs["status"].eq(RunStatus.STOPPED).any())
+
+
+def _contests(runs: pd.DataFrame, heading: str) -> Iterator[str]:
     if runs["code"].nunique() < 2 or not runs["status"].isin(ANSWERED).any():
         return
     settings = runs["code"].str.replace(r" α=\S+", "", regex=True)
@@ -25,7 +43,7 @@ def winners(runs: pd.DataFrame) -> Iterator[str]:
             if own["status"].isin(ANSWERED).any():
                 alphas = own["alpha"].map("α={:.15g}".format)
                 yield f"Under {name}: {_winner(own.assign(code=alphas))}"
-    yield " ".join([f"Overall: {_winner(runs)}", *_by_family(runs)])
+    yield " ".join([f"{heading}: {_winner(runs)}", *_by_family(runs)])
 
 
 def _winner(runs: pd.DataFrame) -> str:

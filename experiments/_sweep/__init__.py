@@ -5,15 +5,14 @@
 
 The modules, in the order that a run passes through them:
 
-    what to run     config → experiment → request, choosing, files → grid, instances
+    what to run     config → experiment → request, choosing, files → grid, instances, rearranging
     running it      sweep → pools, or cluster, admission, remote → worker → measure, attempt,
-                    memory, repetition; builds, time_outs, disputes
+                    alarm, memory, repetition; builds, economy, time_outs, disputes
     what is kept    rows, runs_file, folder, manifest, recipe
 
 Every worker process imports this folder, so nothing here imports pandas or matplotlib.
 """
 
-from mcfbench.experiments._sweep.attempt import cause_of_death, failure, untimed_seconds, warm_up
 from mcfbench.experiments._sweep.choosing import pick_code, pick_codes
 from mcfbench.experiments._sweep.config import read_config
 from mcfbench.experiments._sweep.disputes import answer_of, same_answer
@@ -29,7 +28,7 @@ from mcfbench.experiments._sweep.instances import (
     standard_problems,
 )
 from mcfbench.experiments._sweep.manifest import machine, processors, sweeps_of
-from mcfbench.experiments._sweep.memory import release_free_memory
+from mcfbench.experiments._sweep.rearranging import rearranged
 from mcfbench.experiments._sweep.recipe import save_recipe, saved_baseline
 from mcfbench.experiments._sweep.request import read_size, read_span
 from mcfbench.experiments._sweep.rows import (
@@ -49,6 +48,7 @@ from mcfbench.experiments._sweep.rows import (
     key_of,
     make_row,
 )
+from mcfbench.experiments._sweep.runs_file import write_runs_file
 from mcfbench.experiments._sweep.sweep import Outcome, run_sweep
 from mcfbench.experiments._sweep.worker import Crew
 
@@ -75,10 +75,8 @@ __all__ = [
     "Run",
     "RunStatus",
     "answer_of",
-    "cause_of_death",
     "code_of",
     "codes",
-    "failure",
     "generated",
     "guard",
     "key_of",
@@ -93,13 +91,12 @@ __all__ = [
     "read_rows",
     "read_size",
     "read_span",
-    "release_free_memory",
+    "rearranged",
     "run_sweep",
     "same_answer",
     "save_recipe",
     "saved_baseline",
     "standard_problems",
     "sweeps_of",
-    "untimed_seconds",
-    "warm_up",
+    "write_runs_file",
 ]

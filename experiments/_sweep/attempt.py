@@ -12,7 +12,7 @@ from mcfbench.experiments._peers import (
     signal_name,
     solve_with,
 )
-from mcfbench.experiments._sweep.grid import Code
+from mcfbench.experiments._sweep.grid import Code, Run
 from mcfbench.experiments._sweep.rows import RunStatus
 from mcfbench.solver import CertificateError, InputError, Network
 
@@ -45,6 +45,12 @@ def is_program(code: Code) -> bool:
 def untimed_seconds(arcs: int) -> float:
     """Time enough to convert a network for a peer, and to check the answer."""
     return 1 + 5e-6 * arcs
+
+
+def stopped(run: Run) -> Results:
+    """The bound stands as the row's time limit, so that statistics take it as any time-out."""
+    bound = round(run.stop_after, 7)
+    return {"status": RunStatus.STOPPED, "seconds": bound, "time_limit": bound}
 
 
 def failure(error: Exception) -> Results:

@@ -21,6 +21,7 @@ class Experiment:
     directory: Path = Path()
     baseline: str | None = None
     jobs: int | None = None
+    pin: bool = False
     scheduler: str | None = None
     out: Path | None = None
 
@@ -32,6 +33,8 @@ class Experiment:
             others = {"jobs": None, "scheduler": None} | others
         typed = self._moved(Request(**of_grids), Path())
         changes = {name: getattr(typed, name) for name in of_grids}
+        if changes.keys() & {"seeds", "chosen_seeds"}:  # likewise
+            changes = {"seeds": None, "chosen_seeds": ()} | changes
         requests = tuple(replace(request, **changes) for request in self.requests)
         return replace(self, requests=requests, **others)
 
@@ -76,9 +79,9 @@ def _covers(wide: Request, narrow: Request) -> bool:
         most, least = getattr(wide, name), getattr(narrow, name)
         if name in ("files", "families", "sizes", "problems"):
             return set(least) <= set(most)
-        if name in ("algorithms", *AXES.values()):
+        if name in ("chosen_seeds", "algorithms", *AXES.values()):
             return set(least) <= set(most) and bool(least) == bool(most)  # none is a default
-        if name == "memory_limit":
+        if name in ("memory_limit", "repeat_for"):
             return most is None or (least is not None and least <= most)
         if name in ("seeds", "repeats", "time_limit"):
             return bool((least or 0) <= (most or 0))

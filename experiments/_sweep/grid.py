@@ -75,6 +75,10 @@ class Code:
         return Program(self.algorithm, self.command).spelling if self.command else self.algorithm
 
     @property
+    def is_peer(self) -> bool:
+        return self.algorithm not in ALGORITHMS
+
+    @property
     def options(self) -> dict[str, Any]:
         """The keyword arguments for `solve`."""
         return {axis: getattr(self, axis) for axis in AXES if getattr(self, axis)}
@@ -121,6 +125,7 @@ class Run:
     """One code on one instance. Repeats count from 1. The limits are in seconds and megabytes.
 
     One of our own codes solves again and again until that has taken `least_seconds`.
+    `stop_slower` and `repeat_for` are for the `Economy`, which sets `stop_after`.
     """
 
     instance: Instance
@@ -129,6 +134,9 @@ class Run:
     time_limit: float
     memory_limit: float = math.inf
     least_seconds: float = 0
+    stop_slower: bool = False
+    repeat_for: float = math.inf
+    stop_after: float = math.inf
 
     @property
     def key(self) -> RunKey:
@@ -145,11 +153,13 @@ class Grid:
     time_limit: float = 60
     memory_limit: float = math.inf
     least_seconds: float = 0
+    stop_slower: bool = False
+    repeat_for: float = math.inf
 
     def runs(self) -> Iterator[Run]:
         limits = self.time_limit, self.memory_limit, self.least_seconds
         for instance, repeat, code in product(self.instances, range(self.repeats), self.codes):
-            yield Run(instance, code, repeat + 1, *limits)
+            yield Run(instance, code, repeat + 1, *limits, self.stop_slower, self.repeat_for)
 
 
 def plan(grids: Iterable[Grid]) -> list[Run]:
@@ -158,6 +168,7 @@ def plan(grids: Iterable[Grid]) -> list[Run]:
     Small instances come first, so that a time-out can spare the larger ones. The runs of one
     instance stay together, so that it is built once. Codes take turns, and each round starts one
     code further on, so that neither a drift in the machine's speed nor a cold cache favours one.
+    Where peers may be stopped, our codes open the first round, to set the scale of the limits.
     """
     unique: dict[RunKey, Run] = {}
     for grid in grids:
@@ -168,6 +179,8 @@ def plan(grids: Iterable[Grid]) -> list[Run]:
                 time_limit=max(run.time_limit, twin.time_limit),
                 memory_limit=max(run.memory_limit, twin.memory_limit),
                 least_seconds=max(run.least_seconds, twin.least_seconds),
+                stop_slower=run.stop_slower and twin.stop_slower,
+                repeat_for=max(run.repeat_for, twin.repeat_for),
             )
 
     rounds: dict[Instance, dict[int, list[Run]]] = {}
@@ -177,5 +190,6 @@ def plan(grids: Iterable[Grid]) -> list[Run]:
     ordered: list[Run] = []
     for turn, runs in enumerate(runs for own in rounds.values() for runs in own.values()):
         first = turn % len(runs)
-        ordered += runs[first:] + runs[:first]
+        turns = runs[first:] + runs[:first]
+        ordered += sorted(turns, key=lambda r: r.stop_slower and r.repeat == 1 and r.code.is_peer)
     return ordered

@@ -10,6 +10,7 @@ from itertools import product
 from pathlib import Path
 from typing import Any, BinaryIO, Self
 
+from mcfbench.experiments._sweep.rearranging import rearranged
 from mcfbench.generators import DEFAULT_SEEDS, FAMILIES, generate
 from mcfbench.solver import InputError, Network, read_network
 from mcfbench.solver._core import one_of
@@ -106,7 +107,43 @@ class File:
         return read_network(stream, nodes, lenient=self.lenient, round_digits=self.round_digits)
 
 
-Instance = Generated | File
+@dataclass(frozen=True)
+class Rearranged:
+    """Another instance, shuffled or reversed or both. Its name and its family say so."""
+
+    original: Generated | File
+    shuffle: bool
+    reverse: bool
+
+    size = property(lambda self: self.original.size)
+    seed = property(lambda self: self.original.seed)
+    problem = property(lambda self: self.original.problem)
+
+    @property
+    def digest(self) -> str:
+        return self.original.digest and _digest(
+            self._marked(self.original.digest).encode(), None, None
+        )
+
+    @property
+    def name(self) -> str:
+        return self._marked(self.original.name)
+
+    @property
+    def family(self) -> str | None:
+        return self.original.family and self._marked(self.original.family)
+
+    def content(self) -> bytes:
+        return self.original.content()
+
+    def load(self, content: bytes) -> Network:
+        return rearranged(self.original.load(content), shuffle=self.shuffle, reverse=self.reverse)
+
+    def _marked(self, name: str) -> str:
+        return f"{name} ({', '.join(['shuffled'] * self.shuffle + ['reversed'] * self.reverse)})"
+
+
+Instance = Generated | File | Rearranged
 
 
 class _Recorder(io.RawIOBase):
@@ -128,12 +165,12 @@ class _Recorder(io.RawIOBase):
 
 def generated(
     families: Iterable[str], sizes: Iterable[int], seeds: Iterable[int]
-) -> list[Instance]:
+) -> list[Generated]:
     """Families × sizes × seeds."""
     return [Generated(*choice) for choice in product(families, sizes, seeds)]
 
 
-def standard_problems(problems: Iterable[int]) -> list[Instance]:
+def standard_problems(problems: Iterable[int]) -> list[Generated]:
     """The NETGEN problems of Klingman et al. with these numbers."""
     return [Generated(STANDARD, problem=problem) for problem in problems]
 

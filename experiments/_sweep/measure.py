@@ -5,6 +5,7 @@ A request is answered in stages, so that the sweep can watch the limits of just 
 
 import errno
 import gc
+import math
 import os
 import subprocess
 import sys
@@ -13,18 +14,28 @@ import time
 import warnings
 from collections.abc import Callable
 from contextlib import suppress
-from functools import cache
+from functools import cache, partial
 from multiprocessing.connection import Connection
 
 from mcfbench.experiments._peers import (
     NEVER_CALLED,
     Claim,
+    Stopwatch,
     build_of,
     queued_seconds,
     require_within,
     solve_with,
 )
-from mcfbench.experiments._sweep.attempt import Results, Stage, failure, is_program, warm_up
+from mcfbench.experiments._sweep.alarm import Alarm
+from mcfbench.experiments._sweep.attempt import (
+    Results,
+    Stage,
+    failure,
+    is_program,
+    stopped,
+    untimed_seconds,
+    warm_up,
+)
 from mcfbench.experiments._sweep.grid import Code, Run
 from mcfbench.experiments._sweep.memory import PeakMemory
 from mcfbench.experiments._sweep.repetition import steadied
@@ -91,12 +102,17 @@ def measure(network: Network, run: Run, tell: Tell) -> Results:
     tell(Stage.STARTING, {"n": network.n, "m": network.m, "resident": memory.start / 1e6})
     started, queued = time.perf_counter(), queued_seconds(os.getpid())
 
+    limit, alarm = run.time_limit, partial(Alarm, limit=run.stop_after)
+    if is_program(run.code):  # its limit also covers reading the file
+        limit = min(limit, run.stop_after + untimed_seconds(network.m))
+
     def solve(network: Network) -> Solution:
         return solve_with(
             network,
             run.code.spelling,
             in_process=True,
-            time_limit=run.time_limit,
+            stopwatch=alarm if run.stop_after < math.inf else Stopwatch,
+            time_limit=limit,
             memory_limit=run.memory_limit,
             on_claim=on_claim,
             **run.code.options,
@@ -107,7 +123,8 @@ def measure(network: Network, run: Run, tell: Tell) -> Results:
         solution, repetition = steadied(solve, network, solution, run.least_seconds)
     waiting = (queued_seconds(os.getpid()) - queued) / (time.perf_counter() - started)
     if solution.status == Status.TIME_LIMIT and run.code.algorithm not in ALGORITHMS:
-        return {"status": RunStatus.TIME_LIMIT, "seconds": run.time_limit}
+        late: Results = {"status": RunStatus.TIME_LIMIT, "seconds": run.time_limit}
+        return stopped(run) if limit < run.time_limit else late
     if not claims and run.code.algorithm not in ALGORITHMS:
         return {"status": RunStatus.UNSUPPORTED, "note": f"it {NEVER_CALLED}"}
 

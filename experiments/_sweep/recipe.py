@@ -44,6 +44,7 @@ def _lines(experiment: Experiment, folder: Path) -> Iterator[str]:
     directory = os.path.relpath(experiment.directory.resolve(), folder.resolve())
     yield from _pairs(
         {"directory": directory, "baseline": experiment.baseline, "jobs": experiment.jobs}
+        | {"pin": experiment.pin}
     )
     for request in experiment.requests:
         yield from ["", "[[sweep]]"] if len(experiment.requests) > 1 else []

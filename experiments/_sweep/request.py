@@ -13,7 +13,10 @@ from mcfbench.experiments._sweep.files import Reader
 from mcfbench.experiments._sweep.grid import AXES, NOTHING_SKIPPED, Code, Grid, codes
 from mcfbench.experiments._sweep.instances import (
     STANDARD,
+    File,
+    Generated,
     Instance,
+    Rearranged,
     first_seeds,
     generated,
     standard_problems,
@@ -44,7 +47,10 @@ class Request:
     families: Sequence[str] = ()
     sizes: Sequence[int] = ()
     seeds: int | None = None
+    chosen_seeds: Sequence[int] = ()
     problems: Sequence[int] = ()
+    shuffle: bool = False
+    reverse: bool = False
     algorithms: Sequence[str] = ()
     heuristics: Sequence[str] = ()
     alphas: Sequence[float] = ()
@@ -56,6 +62,8 @@ class Request:
     fixing_thresholds: Sequence[float] = ()
     fix_in_periods: Sequence[float] = ()
     repeats: int = 1
+    repeat_for: float | None = None
+    stop_slower: bool = False
     time_limit: float = 60
     memory_limit: float | None = None
 
@@ -64,21 +72,25 @@ class Request:
         families, heuristics = tuple(self.families), tuple(self.heuristics)
         if not (families or self.files or self.problems):
             families = DEFAULT_FAMILIES
-            shaping = self.sizes, self.seeds, self.algorithms, heuristics, self.orders
+            seeds = self.seeds or self.chosen_seeds
+            shaping = self.sizes, seeds, self.algorithms, heuristics, self.orders
             if self.alphas and not any(shaping):
                 heuristics = PRESETS_FOR_ALPHA
         is_sized = any(family != STANDARD for family in families)
-        if not is_sized and (self.sizes or self.seeds):
+        if not is_sized and (self.sizes or self.seeds or self.chosen_seeds):
             raise InputError(
                 f"--n and --seeds need a --family; files and {STANDARD} problems have neither"
             )
+        if self.seeds and self.chosen_seeds:
+            raise InputError("--seeds counts the seeds and --seed names them; give only one")
+        is_counted = is_sized and not self.chosen_seeds
         implied = _takers(self._varied()) or ["cost-scaling"]
         return replace(
             self,
             families=families,
             heuristics=heuristics,
             sizes=tuple(self.sizes or DEFAULT_SIZES) if is_sized else (),
-            seeds=(self.seeds or DEFAULT_SEED_COUNT) if is_sized else None,
+            seeds=(self.seeds or DEFAULT_SEED_COUNT) if is_counted else None,
             problems=tuple(self.problems or (DEFAULT_PROBLEMS if STANDARD in families else ())),
             algorithms=tuple(algorithm_names(self.algorithms) or implied),
         )
@@ -90,6 +102,8 @@ class Request:
             raise InputError(f"the time limit must be above 0 seconds, not {self.time_limit:g}")
         if not memory_limit > 0:
             raise InputError(f"the memory limit must be above 0 MB, not {memory_limit:g}")
+        if self.repeat_for is not None and not self.repeat_for > 0:
+            raise InputError(f"--repeat-for must be above 0 seconds, not {self.repeat_for:g}")
         if memory_limit < math.inf and sys.platform != "linux":
             warnings.warn("here the memory limit is checked only after a program", stacklevel=1)
         whole = self.completed()
@@ -100,18 +114,23 @@ class Request:
             self.repeats,
             self.time_limit,
             memory_limit,
+            stop_slower=self.stop_slower,
+            repeat_for=self.repeat_for or math.inf,
         )
 
     def _instances(self, code_count: int, source: Opener) -> list[Instance]:
         reader = Reader(self.nodes, self.lenient, self.round_digits)
         files = [file for path in self.files for file in reader.instances(source(path))]
         families = [family for family in self.families if family != STANDARD]
-        seeds = self.seeds or 0
+        seeds = self.seeds or len(self.chosen_seeds)
         count = len(files) + len(self.problems) + len(families) * len(self.sizes) * seeds
         if (total := count * code_count * self.repeats) > MAX_RUNS:
             raise InputError(f"this grid has {total:,} runs, and the limit is {MAX_RUNS:,}")
-        sized = generated(families, self.sizes, first_seeds(seeds))
-        return [*sized, *standard_problems(self.problems), *files]
+        sized = generated(families, self.sizes, self.chosen_seeds or first_seeds(seeds))
+        every: list[Generated | File] = [*sized, *standard_problems(self.problems), *files]
+        if self.shuffle or self.reverse:
+            return [Rearranged(instance, self.shuffle, self.reverse) for instance in every]
+        return [*every]
 
     def _codes(self) -> list[Code]:
         lists = {name: getattr(self, name) for name in AXES.values()} | {

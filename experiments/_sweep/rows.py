@@ -18,6 +18,7 @@ class RunStatus(StrEnum):
     UNBOUNDED = "unbounded"
     TIME_LIMIT = "time-limit"
     SKIPPED = "skipped"  # not run, because the code timed out on an instance no larger
+    STOPPED = "stopped"  # a peer that was slower than the best one
     UNSUPPORTED = "unsupported"  # the code cannot take this network
     OUT_OF_MEMORY = "out-of-memory"
     CRASHED = "crashed"
@@ -31,6 +32,7 @@ class Clock(StrEnum):
     CALL = "call"  # a library's solving call
     REPORTED = "reported"  # whatever a program timed itself
     PROCESS = "process"  # a program from its start to its end
+    CPU = "cpu"  # processor time, which a report can show in place of any of these
 
 
 class Proof(StrEnum):
@@ -43,7 +45,7 @@ class Proof(StrEnum):
 
 
 ANSWERED = (RunStatus.OPTIMAL, RunStatus.INFEASIBLE, RunStatus.UNBOUNDED)
-OUT_OF_TIME = (RunStatus.TIME_LIMIT, RunStatus.SKIPPED)
+OUT_OF_TIME = (RunStatus.TIME_LIMIT, RunStatus.SKIPPED, RunStatus.STOPPED)
 
 COUNTS = (
     "pushes",

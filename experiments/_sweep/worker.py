@@ -16,12 +16,14 @@ from multiprocessing import Pipe
 from typing import Any
 
 from mcfbench.experiments._peers import MemoryKills, OutOfMemory, require_within, resident_megabytes
+from mcfbench.experiments._sweep.alarm import ALARM_STATUS
 from mcfbench.experiments._sweep.attempt import (
     Results,
     Stage,
     cause_of_death,
     failure,
     is_program,
+    stopped,
     untimed_seconds,
 )
 from mcfbench.experiments._sweep.grid import Run
@@ -73,6 +75,11 @@ class Worker:
     def alive(self) -> bool:
         return self._process.poll() is None
 
+    def pin(self, core: int) -> None:
+        """Keeps the process, and the programs that it starts, on this core."""
+        with suppress(ProcessLookupError):
+            os.sched_setaffinity(self._process.pid, {core})
+
     def perform(
         self, run: Run, build: str, content: bytes, abandoned: Callable[[], bool] = bool
     ) -> Row:
@@ -89,7 +96,9 @@ class Worker:
             results |= failure(error)
             self.close()
         except (EOFError, OSError):
-            results |= cause_of_death(self.close(), kills)
+            status = self.close()
+            is_stopped = status == ALARM_STATUS and run.stop_after < math.inf
+            results |= stopped(run) if is_stopped else cause_of_death(status, kills)
         return make_row(run, results)
 
     def _follow(self, run: Run, results: Results) -> None:
@@ -144,12 +153,21 @@ class Crew:
         self._idle: list[Worker] = []
         self._lock = threading.Lock()
 
-    def perform(self, run: Run, build: str, content: bytes, abandoned: Callable[[], bool]) -> Row:
+    def perform(
+        self,
+        run: Run,
+        build: str,
+        content: bytes,
+        abandoned: Callable[[], bool],
+        core: int | None = None,
+    ) -> Row:
         with self._lock:
             while self._idle and not self._idle[-1].alive:
                 self._idle.pop().close()
             worker = self._idle.pop() if self._idle else Worker()
         try:
+            if core is not None:
+                worker.pin(core)
             return worker.perform(run, build, content, abandoned)
         finally:
             with self._lock:

@@ -88,7 +88,7 @@ def test_shrinking_brings_in_no_feature_that_was_left_out():
 
 
 def test_a_sweep_keeps_the_network_of_a_wrong_answer_and_says_how_to_shrink_it(monkeypatch):
-    monkeypatch.setattr(_report, "write_report", lambda folder: [folder / "report.html"])
+    monkeypatch.setattr(_report, "write_report", lambda out, **_: [out / "report.html"])
     grid = "--family", "netgen-lo", "--n", "32,64", "--seeds", "1", "--out", "my runs"
     result = run("sweep", *grid, "--algorithm", solver("never-takes-flow-back"))
     assert result.exit_code == 1

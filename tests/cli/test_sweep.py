@@ -21,7 +21,7 @@ def sweep(tmp_path, monkeypatch):
     def run(*arguments, plots=False, **options):
         with monkeypatch.context() as patch:
             if not plots:
-                patch.setattr(_report, "write_report", lambda folder: [folder / "report.html"])
+                patch.setattr(_report, "write_report", lambda out, **_: [out / "report.html"])
             command = ["sweep", "--out", "out", *arguments]
             result = CliRunner().invoke(main, command, catch_exceptions=False, **options)
         return result, saved_rows(tmp_path / "out")
@@ -248,3 +248,14 @@ def test_a_constant_multiplies_only_the_codes_that_have_its_heuristic(sweep):
     assert "0 new, 3 reused" in sweep("--config", "out/experiment.toml")[0].stdout
     result, _ = sweep(*SMALL, "--heuristics", "none", "--update-period", "2")
     assert "set-relabel, which none of these codes has" in result.stderr
+
+
+def test_named_seeds_and_rearranged_networks_are_instances_of_their_own(sweep):
+    grid = "--family", "goto-8", "--n", "64", "--seed", "7"
+    sweep(*grid)
+    _, rows = sweep(*grid, "--shuffle", "--reverse")
+    assert column(rows, "instance") == {"goto-8-n64-s7", "goto-8-n64-s7 (shuffled, reversed)"}
+    assert [len(column(rows, name)) for name in ("cost", "family", "pushes")] == [1, 2, 2]
+    assert "0 new, 2 reused" in sweep("--config", "out/experiment.toml")[0].stdout
+    assert "2 new" in sweep("--config", "out/experiment.toml", "--seeds", "1")[0].stdout
+    assert "give only one" in sweep(*grid, "--seeds", "2")[0].stderr
