@@ -26,7 +26,7 @@ from mcfbench.solver._core import (
 )
 from mcfbench.solver._core import _new_instance as _new_instance  # which stored pickles call
 from mcfbench.solver._formats import read_dimacs, read_network, write_dimacs, write_solution
-from mcfbench.solver._pipeline import solve, verify
+from mcfbench.solver._pipeline import Model, solve, verify
 from mcfbench.solver._proof import Verdict
 
 answer_to_former_names()
@@ -61,6 +61,7 @@ __all__ = [
     "Decision",
     "FlowPath",
     "InputError",
+    "Model",
     "Network",
     "Phase",
     "Progress",

@@ -7,12 +7,14 @@ work belongs to a layer above. Any compiled module may include buffers.pxi.
 from mcfbench.solver._core.arrays import (
     MAX_ARCS,
     MAX_NODES,
+    capacities,
     integers,
     numbers,
     one_of,
     whole_number,
 )
 from mcfbench.solver._core.decimals import MAX_DIGITS, Decimals
+from mcfbench.solver._core.draft import Draft
 from mcfbench.solver._core.errors import CertificateError, InputError
 from mcfbench.solver._core.exact import (
     INT32_MAX,
@@ -88,6 +90,7 @@ __all__ = [
     "CertificateError",
     "Decimals",
     "Decision",
+    "Draft",
     "FlowPath",
     "Goal",
     "InputError",
@@ -108,6 +111,7 @@ __all__ = [
     "arc_text",
     "as_floats",
     "backward_terms",
+    "capacities",
     "closed_at_zones",
     "compact",
     "cost_limit",

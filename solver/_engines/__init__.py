@@ -13,6 +13,7 @@ from mcfbench.solver._engines.cycle_canceling import (
 )
 from mcfbench.solver._engines.max_flow import largest_flow, push_relabel
 from mcfbench.solver._engines.network_simplex import (
+    KeptSimplex,
     network_simplex,
     simplex_at_once,
     simplex_on_working_sets,
@@ -75,6 +76,7 @@ __all__ = [
     "Engine",
     "Form",
     "Infeasible",
+    "KeptSimplex",
     "Kernel",
     "Matrix",
     "Method",

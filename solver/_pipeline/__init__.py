@@ -2,8 +2,10 @@
 
 `terminals` turns a source and a sink into a problem, and `outcome` an answer into a `Solution`.
 `steps` and `operations` keep each push and relabel of a small solve, for `--steps`.
+`short_way` is the pipeline of a tiny network. A `Model` has `edits`, and keeps a `basis`.
 """
 
+from mcfbench.solver._pipeline.model import Model
 from mcfbench.solver._pipeline.operations import Record
 from mcfbench.solver._pipeline.pipeline import find, run
 from mcfbench.solver._pipeline.solve import solve
@@ -18,6 +20,7 @@ from mcfbench.solver._pipeline.terminals import (
 from mcfbench.solver._pipeline.verify import verify
 
 __all__ = [
+    "Model",
     "Record",
     "Story",
     "absolute_sum",

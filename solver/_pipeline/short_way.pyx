@@ -2,7 +2,7 @@
 
 Choosing reductions and rules takes longer than solving such a network, and always ends in the same
 choice. So this makes that choice at once, and gives the very `Solution` that the pipeline would.
-It steps aside for anything else, and for an answer that is not an optimum.
+It steps aside for anything else, for an answer that is not an optimum, and if it takes too long.
 """
 
 from time import perf_counter
@@ -23,6 +23,8 @@ from mcfbench.solver._pipeline.outcome import _PROOFS
 from mcfbench.solver._presolve import StandardForm
 from mcfbench.solver._proof import check_optimal
 from mcfbench.solver._strategy import SPECIAL, thresholds
+
+MOST_SCANS = 200  # a network that takes more, such as a long chain, deserves a look
 
 cdef str TINY = next(rule.why for rule in SPECIAL if rule.name == "tiny")
 cdef dict OPTIMUM = vars(
@@ -47,26 +49,45 @@ def solve_tiny(network):
     cdef double presolved = perf_counter()
     simplex = simplex_at_once if form.width is NARROW else wide_twin(simplex_at_once)
     try:
-        flow, potential, counts = simplex(form, "block", NO_LIMITS)
+        found = simplex(form, NO_LIMITS, MOST_SCANS)
     except Infeasible:
         return None
+    if found is None:
+        return None
+    flow, potential, counts = found
+    steps = [
+        new_tuple(Decision, (standard.name, standard.why, presolved - started)),
+        new_tuple(Decision, ("tiny", TINY, 0.0)),
+    ]
     flow = standard.flow_back(flow)
+    return optimum(network, flow, potential, counts, "the simplex", steps, started, presolved)
+
+
+def checked_optimum(network, flow, potential, monitor, str words):
+    """What `outcome.checked` gives, when a simplex has just ended that these words describe."""
+    steps, begun = [], monitor.started
+    if monitor.log:
+        steps, begun = list(monitor.decisions()), monitor.log[len(monitor.log) - 1][2]
+    return optimum(network, flow, potential, monitor.counts, words, steps, monitor.started, begun)
+
+
+cdef object optimum(
+    network, flow, potential, counts, str words, list steps, double started, double begun
+):
+    """The solve started at one time, and the simplex began at the other, after those steps."""
     cdef double solved = perf_counter()
     cost = check_optimal(network, flow, potential)
     cdef double checked = perf_counter()
 
-    digits = network.cost_digits + network.flow_digits
-    outcome = f"the simplex reached the optimum (pivots: {counts['pivots']:,})"
+    pivots, digits = counts["pivots"], network.cost_digits + network.flow_digits
+    outcome = f"{words} reached the optimum (pivots: {pivots:,})"
+    steps.append(new_tuple(Decision, ("network-simplex", outcome, solved - begun)))
+    steps.append(new_tuple(Decision, ("check", _PROOFS["balance"], checked - solved)))
     cdef dict fields = OPTIMUM.copy()
     fields["cost"] = unscale(cost, digits) if digits else cost
     fields["flow"], fields["potential"], fields["counts"] = flow, potential, counts
     fields["seconds"], fields["parts"] = {"solve": solved - started, "verify": checked - solved}, {}
-    fields["decisions"] = (
-        new_tuple(Decision, (standard.name, standard.why, presolved - started)),
-        new_tuple(Decision, ("tiny", TINY, 0.0)),
-        new_tuple(Decision, ("network-simplex", outcome, solved - presolved)),
-        new_tuple(Decision, ("check", _PROOFS["balance"], checked - solved)),
-    )
+    fields["decisions"] = tuple(steps)
     return solution_of(new_tuple(Problem, (network, "balance")), fields)
 
 

@@ -87,9 +87,9 @@ def solve(
     13
     """
     has_no_options = (
-        algorithm is alpha is heuristics is order is pivot is first_tree is threads is None
+        algorithm is alpha is heuristics is order is pivot is first_tree is threads is None  # type: ignore[comparison-overlap]
         and update_period is fixing_threshold is fix_in_period is None
-        and presolve is skip is source is sink is amount is start is time_limit is progress is None
+        and presolve is skip is source is sink is amount is start is time_limit is progress is None  # type: ignore[comparison-overlap]
     )
     if has_no_options and not (max_flow or surplus) and (solution := solve_tiny(network)):
         return solution

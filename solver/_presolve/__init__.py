@@ -8,6 +8,7 @@ from mcfbench.solver._presolve.balancing import Balancing
 from mcfbench.solver._presolve.coarse_map import CoarseMap
 from mcfbench.solver._presolve.coarse_matrix import CoarseMatrix
 from mcfbench.solver._presolve.expansion import Expansion
+from mcfbench.solver._presolve.lasting_form import LastingForm
 from mcfbench.solver._presolve.leading_digits import LeadingDigits
 from mcfbench.solver._presolve.node_splitting import NodeSplitting
 from mcfbench.solver._presolve.reduction import AnyReduction, Reduction
@@ -42,6 +43,7 @@ __all__ = [
     "CoarseMap",
     "CoarseMatrix",
     "Expansion",
+    "LastingForm",
     "LeadingDigits",
     "NodeSplitting",
     "Reduction",

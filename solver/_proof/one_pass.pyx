@@ -12,6 +12,9 @@ cdef extern from * nogil:
     ctypedef long long int128 "__int128"
     bint add_overflows "__builtin_add_overflow"(int128 left, int128 right, int128* total)
 
+cdef enum:
+    BLOCK = 256  # arcs
+
 cdef object boolean = np.dtype(bool)
 
 
@@ -36,17 +39,30 @@ def proven_cost(network, flows, potentials):
     cdef const int32_t* head = <const int32_t*>heads.start
     cdef int128 reduced, total = 0
     cdef int64_t amount
+    cdef uint64_t signs, large_prices = 0
     cdef bint limited, broken = False
-    cdef Py_ssize_t arc, node
+    cdef Py_ssize_t[BLOCK] in_doubt
+    cdef Py_ssize_t first = 0, count, arc, node
     with nogil:
-        for arc in range(flow.length):
-            amount, limited = entry(flow, arc), not unlimited.start[arc * unlimited.stride]
-            reduced = <int128>entry(potential, tail[arc]) - entry(potential, head[arc])
-            reduced += entry(cost, arc)
-            broken |= (amount < entry(lower, arc)) | (limited & (amount > entry(capacity, arc)))
-            broken |= (reduced > 0) & (amount != entry(lower, arc))
-            broken |= (reduced < 0) & ((amount != entry(capacity, arc)) | (not limited))
-            if amount:
+        for node in range(supply.length):
+            large_prices |= size_bits(entry(potential, node))
+        while first < flow.length:
+            # Most arcs are empty, have a lower bound of 0, and would not pay. 64 bits show that.
+            count = 0
+            for arc in range(first, min(first + BLOCK, flow.length)):
+                signs = <uint64_t>entry(potential, tail[arc]) - entry(potential, head[arc])
+                signs = (signs + entry(cost, arc)) | (<uint64_t>entry(capacity, arc) & 1ULL << 63)
+                signs = (signs | size_bits(entry(cost, arc)) | large_prices) >> 62
+                in_doubt[count] = arc
+                count += (signs | entry(flow, arc) | entry(lower, arc)) != 0
+            first += BLOCK
+            for arc in in_doubt[:count]:
+                amount, limited = entry(flow, arc), not unlimited.start[arc * unlimited.stride]
+                reduced = <int128>entry(potential, tail[arc]) - entry(potential, head[arc])
+                reduced += entry(cost, arc)
+                broken |= (amount < entry(lower, arc)) | (limited & (amount > entry(capacity, arc)))
+                broken |= (reduced > 0) & (amount != entry(lower, arc))
+                broken |= (reduced < 0) & ((amount != entry(capacity, arc)) | (not limited))
                 sent[tail[arc]] += amount
                 sent[head[arc]] -= amount
                 broken |= add_overflows(total, <int128>amount * entry(cost, arc), &total)
@@ -54,3 +70,8 @@ def proven_cost(network, flows, potentials):
             broken |= sent[node] != entry(supply, node)
         free(sent)
     return None if broken else (<object><int64_t>(total >> 64) << 64) + <uint64_t>total
+
+
+cdef inline uint64_t size_bits(int64_t value) noexcept nogil:
+    """Its top two bits are 0 just if the value is within 2**61, so that three can be added."""
+    return <uint64_t>value + (1ULL << 61)

@@ -7,6 +7,7 @@
     budgets     when an engine has had long enough
     runner      runs an engine, and logs how it went
     race        two plans in two threads
+    reoptimization  when a `Model` goes on from its last basis
     registry    the algorithms that a user can name
 
 This is the only policy: matrices and quickest flow come here too, with a `Hint`.
@@ -23,6 +24,7 @@ from mcfbench.solver._strategy.registry import (
     configure,
     read_skip,
 )
+from mcfbench.solver._strategy.reoptimization import Patience
 from mcfbench.solver._strategy.rules import SKIPPABLE, SPECIAL, auto, reductions_for
 
 __all__ = [
@@ -31,6 +33,7 @@ __all__ = [
     "SPECIAL",
     "Algorithm",
     "Hint",
+    "Patience",
     "UntilEpsilon",
     "auto",
     "choose",

@@ -42,6 +42,16 @@ cdef class Arcs:
         for arc in range(self.count):
             self.priced[arc], self.original[arc] = self.oriented(arc), arc
 
+    cdef int make_room(self, arc_t most) except -1:
+        """For a problem that gains arcs, all of which are priced."""
+        cdef void* priced = self.run.allocate(most, sizeof(PricedArc))
+        cdef void* original = self.run.allocate(most, sizeof(arc_t))
+        cdef void* turned = self.run.allocate(most, sizeof(uint8_t))
+        self.priced = <PricedArc*>memcpy(priced, self.priced, self.count * sizeof(PricedArc))
+        self.original = <arc_t*>memcpy(original, self.original, self.count * sizeof(arc_t))
+        self.turned = <uint8_t*>memcpy(turned, self.turned, self.count)
+        return 0
+
     cdef inline flow_t capacity(self, arc_t arc) noexcept nogil:
         return self.run.capacity[self.original[arc]]
 

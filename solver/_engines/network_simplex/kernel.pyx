@@ -19,6 +19,8 @@ include "renumber.pxi"
 include "invariants.pxi"
 include "simplex.pxi"
 include "working_set.pxi"
+include "repair.pxi"
+include "kept_simplex.pxi"
 
 
 def solve(form, settings, monitor):
@@ -36,15 +38,16 @@ def solve(form, settings, monitor):
         monitor.counts.update(simplex.counts())
 
 
-def solve_at_once(form, rule, monitor):
-    """The flow, potentials and counts of `solve`, with no pause and no early poll."""
+def solve_at_once(form, monitor, int64_t most_scans):
+    """The flow, potentials and counts of `solve` with no options, or None after so many scans."""
     cdef Run run = Run(form, monitor)
     cdef Arcs arcs = Arcs(run, run.m)
-    cdef Simplex simplex = Simplex(arcs, rule)
-    run.work_left = run.work_granted = WORK_BETWEEN_CLOCK_READS
+    cdef Simplex simplex = Simplex(arcs, "block")
+    run.work_left = run.work_granted = WORK_BETWEEN_CLOCK_READS  # so a short solve never polls
     arcs.take_all()
     simplex.initialise("paths")
-    simplex.optimise()
+    if not simplex.optimise_within(most_scans * (run.n + 2LL * run.m), PIVOTS_A_ROUND):
+        return None
     return *simplex.answer(), simplex.counts()
 
 

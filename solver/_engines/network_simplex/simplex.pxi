@@ -70,7 +70,15 @@ cdef class Simplex:
         """Pivots until no priced arc can enter. Gives False if it pauses first."""
         with nogil:
             while not self.must_pause():
-                if not self.pivot_for_a_round():
+                if not self.pivot_for_a_round(PIVOTS_A_ROUND):
+                    return True
+        return False
+
+    cdef bint optimise_within(self, int64_t most_work, int pivots_a_round) except -1:
+        """The same, with a plain limit on its arc scans and tree steps in place of a budget."""
+        with nogil:
+            while self.work() <= most_work:
+                if not self.pivot_for_a_round(pivots_a_round):
                     return True
         return False
 
@@ -81,18 +89,18 @@ cdef class Simplex:
         with gil:
             return not self.run.may_go_on(self.artificial_flow(), pivot_work, INFINITY)
 
-    cdef bint pivot_for_a_round(self) except -1 nogil:
+    cdef bint pivot_for_a_round(self, int pivots) except -1 nogil:
         """Says whether there may be more to do."""
         cdef int64_t steps_before = self.tree_steps, scans_before = self.pricing.arc_scans
         cdef arc_t entering
         cdef int _pivot
-        for _pivot in range(PIVOTS_A_ROUND):
+        for _pivot in range(pivots):
             entering = self.pricing.entering_arc()
             if entering == NONE:
                 return False
             self.pivot(entering, 0)
         self.run.tick(self.pricing.arc_scans - scans_before)
-        self.pricing.suit_block_to((self.tree_steps - steps_before) / <double>PIVOTS_A_ROUND)
+        self.pricing.suit_block_to((self.tree_steps - steps_before) / <double>pivots)
         if self.tree_steps > self.renumber_due:
             self.renumber()
         return True
@@ -146,14 +154,16 @@ cdef class Simplex:
         return total // 2
 
     cdef object flows(self):
-        cdef flow_t* flow = <flow_t*>self.run.allocate(self.run.m, sizeof(flow_t))
+        array = self.new_array(self.run.m)
+        cdef excess_t* flow = <excess_t*>address(array)
+        cdef const flow_t* capacity = self.run.capacity
+        cdef const uint8_t* turned = self.arcs.turned
         cdef TreeNode* below
         cdef node_t node
-        cdef arc_t arc
+        cdef arc_t arc, m = self.run.m
         with nogil:
-            for arc in range(self.run.m):
-                if self.arcs.turned[arc]:
-                    flow[arc] = self.run.capacity[arc]
+            for arc in range(m):
+                flow[arc] = capacity[arc] & -<flow_t>turned[arc]
             for node in range(self.run.n):
                 below = &self.tree.nodes[node]
                 if below.arc != NONE:
@@ -162,14 +172,26 @@ cdef class Simplex:
                         flow[arc] = below.room_down
                     else:
                         flow[arc] = below.room_up
-        return self.run.export(flow, self.run.m, sizeof(flow_t))
+        return self.exact(array)
 
     cdef object potentials(self):
-        cdef price_t* potential = <price_t*>self.run.allocate(self.run.n, sizeof(price_t))
+        array = self.new_array(self.run.n)
+        cdef price_t* potential = <price_t*>address(array)
         cdef node_t node
         for node in range(self.run.n):
             potential[self.tree.name[node]] = self.tree.price[node] - self.tree.price[self.run.n]
-        return self.run.export(potential, self.run.n, sizeof(price_t))
+        return self.exact(array)
+
+    cdef object new_array(self, Py_ssize_t length):
+        """Of prices or excesses. It is not the run's memory, which a kept simplex never frees."""
+        return empty(length, int64 if sizeof(price_t) == 8 else self.run.form.width.node_type)
+
+    cdef object exact(self, array):
+        return array if sizeof(price_t) == 8 else self.run.form.width.unpack(array)
+
+    cdef void reset_counts(self) noexcept:
+        self.renumber_due, self.check_due = self.renumber_due - self.tree_steps, 0
+        self.pivots = self.degenerate_pivots = self.tree_steps = self.pricing.arc_scans = 0
 
     cdef dict counts(self):
         return {

@@ -39,6 +39,17 @@ cdef class TreeBuilder:
         self.order[self.count] = node
         self.count += 1
 
+    cdef void rebuild(self) noexcept nogil:
+        """Attaches every node to its parent anew. `order` must hold them all."""
+        cdef node_t node, root = self.tree.n
+        self.tree.nodes[root] = TreeNode(NONE, 1, 0, 0, NONE, root)
+        self.tree.link(root, root)
+        self.count = 0
+        for node in self.order[:root]:
+            self.tree.nodes[node].last = node
+            self.attach(node)
+        self.measure_subtrees()
+
     cdef void measure_subtrees(self) noexcept nogil:
         """A node's first child to be attached is its last in preorder, and is seen last here."""
         cdef TreeNode* nodes = self.tree.nodes

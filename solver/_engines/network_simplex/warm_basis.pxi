@@ -66,7 +66,7 @@ cdef class WarmBasis:
             if self.used(arc):
                 self.link(2 * self.arcs.priced[arc].head, 2 * arc)
                 self.link(2 * self.arcs.priced[arc].tail, 2 * arc + 1)
-            else:
+            elif self.arcs.capacity(arc):
                 self.link(2 * self.arcs.priced[arc].head + 1, 2 * arc)
 
     cdef inline void link(self, node_t chain, arc_t link) noexcept nogil:

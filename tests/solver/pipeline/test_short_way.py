@@ -65,6 +65,12 @@ def test_it_steps_aside(network):
     assert solve_tiny(network) is None
 
 
+def test_it_has_a_budget(monkeypatch):
+    network = generate("lemon-netgen-8", n=100, seed=3)
+    monkeypatch.setattr(short_way, "MOST_SCANS", 1)
+    assert solve_tiny(network) is None and solve(network).verified
+
+
 @pytest.mark.parametrize("spoilt", [0, 1])
 def test_a_wrong_answer_does_not_get_out(monkeypatch, spoilt):
     def liar(*arguments, honest=short_way.simplex_at_once):
