@@ -5,7 +5,7 @@ The readers of tables are imported only for a file that is not plainly DIMACS.
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from typing import TYPE_CHECKING, BinaryIO
+from typing import TYPE_CHECKING, Any, BinaryIO
 
 from mcfbench.solver._core import InputError, Network, with_tables
 from mcfbench.solver._formats.contents import Contents, SolutionFile
@@ -60,7 +60,7 @@ def read_network(
     >>> solve(read_network(roads, needs, columns={"cost": "minutes"})).cost
     Decimal('7.5')
     """
-    tables = [] if nodes is None else nodes if isinstance(nodes, list | tuple) else [nodes]
+    tables: Any = [] if nodes is None else nodes if isinstance(nodes, list | tuple) else [nodes]
     with network_file(path, Reading(columns, sheet, undirected, blank, lenient)) as file:
         return file.read(tables, round_digits).network
 

@@ -22,7 +22,9 @@ def read(text, **options):
 
 
 def read_any(text, nodes=None, **options):
-    return read_network(as_file(text), nodes and as_file(nodes), **options)
+    """`nodes` is a text, or a list of them."""
+    tables = list(map(as_file, nodes)) if isinstance(nodes, list) else nodes and as_file(nodes)
+    return read_network(as_file(text), tables, **options)
 
 
 def arcs_of(network):

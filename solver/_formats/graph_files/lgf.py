@@ -26,7 +26,7 @@ from mcfbench.solver._formats.text import Text, numbered_lines
 
 # With the short names that LEMON's own examples and tests use.
 _NODE_MAPS = Headings(
-    (NODE_ATTRIBUTES.tiers[0] | {"node": "label"}, {"supply": "sup"}, *NODE_ATTRIBUTES.tiers),
+    ({**NODE_ATTRIBUTES.tiers[0], "node": "label"}, {"supply": "sup"}, *NODE_ATTRIBUTES.tiers),
     needed=(("node",),),
 )
 _ARC_MAPS = Headings(

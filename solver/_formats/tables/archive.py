@@ -18,7 +18,7 @@ _CHUNK, _OVERLAP = 2**20, 2**8
 _NO_VALUE = re.compile(
     rb"(?:f>|f [^<>]{0,200}/>)(?<!<f>)\s*+(?:</(?:\w+:)?c>|<(?:\w+:)?v ?(?:/>|></))"
 )
-_VALUE = re.compile(rb"f>\s*+<(?:\w+:)?v>(?!0?<)")
+_VALUE = re.compile(rb"f>\s*+<(?:\w+:)?v>(?!0<)")
 
 
 class Archive:

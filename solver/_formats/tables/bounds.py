@@ -82,6 +82,7 @@ def _with_one_way_arcs(given: dict[str, Numbers]) -> dict[str, Numbers]:
     assert cost.empty is not None
     is_open = cost.empty
     if room is not None:
+        assert room.empty is not None
         room = replace(room, infinite=room.infinite & ~(cost.empty & room.empty))
         is_open = cost.empty & (room.infinite | (room.values != 0))
     if is_open.any():

@@ -29,11 +29,16 @@ def find_header(text: Text, headings: Headings, reading: Reading) -> Header:
     """Gives the first of the rows that are most like the header, under any separator."""
     cuts = [first_rows(text, separator) for separator in SEPARATORS]
     header = best_header(cuts, headings, reading)
-    if headings.missing(header.cells, reading) and (listed := _as_list(text)):
-        parted = best_header([listed], headings, reading)
-        if len(header.cells) < 2 or not headings.missing(parted.cells, reading):
-            return parted
-    return header
+    is_whole = not headings.missing(header.cells, reading)
+    if is_whole and not header.is_made_up:
+        return header
+    listed = _as_list(text)
+    parted = best_header([listed], headings, reading)
+    if is_whole:  # a stray tab does not outweigh the blanks of most lines
+        cut = cuts[SEPARATORS.index(header.separator)]
+        return parted if len(listed) > 2 * sum(len(row.cells) > 1 for row in cut) else header
+    is_better = len(header.cells) < 2 or not headings.missing(parted.cells, reading)
+    return parted if listed and is_better else header
 
 
 def first_rows(text: Text, separator: str) -> list[Header]:

@@ -54,8 +54,8 @@ def read_nodes(text: Text, collector: Collector) -> None:
 
 def read_flows(text: Text, network: Network) -> SolutionFile:
     reading, names, found = Reading(), Names(), SolutionFile()
-    sheet = Sheets(text, reading).only(FLOWS, "flows") if text.is_zip else None
-    sheet = sheet or CsvSheet(text, FLOWS, reading)
+    book = Sheets(text, reading) if text.is_zip else None
+    sheet: Sheet = book.only(FLOWS, "flows") if book else CsvSheet(text, FLOWS, reading)
     notation = Notation(sheet.layout.separator)
     labels = node_labels(network, np.arange(network.n))
     names.node_of.update({tidy(str(label)): node for node, label in enumerate(labels)})

@@ -46,7 +46,8 @@ def read_frames(
         for title, frame in zip(titles, given, strict=True)
     ]
     ends, known = _factorized(np.stack([table.names("from"), table.names("to")], axis=1).ravel())
-    fields = _arc_fields(table, reading) | {"tail": ends[::2], "head": ends[1::2]}
+    fields = _arc_fields(table, reading)
+    fields.update(tail=ends[::2], head=ends[1::2])
     node_of = {name: node for node, name in enumerate(known.tolist())} if given else {}
     can_ship = shipping_test(ends[::2], ends[1::2], lambda name: node_of.get(name, NO_NODE))
     if undirected or fields.keys() & {"reverse_cost", "reverse_capacity"}:

@@ -95,7 +95,7 @@ def _table(
 
 def _has_numbers(values: list[Any]) -> bool:
     sample = islice((value for value in values if value is not None), _SAMPLE)
-    return any(isinstance(each, Real | Decimal) and type(each) is not bool for each in sample)
+    return any(not isinstance(each, bool) and isinstance(each, Real | Decimal) for each in sample)
 
 
 def _keyword(role: str, name: Hashable) -> str:

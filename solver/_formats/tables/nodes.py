@@ -128,7 +128,7 @@ def _settle_sign(table: NodeTable, can_ship: CanShip, reading: Reading) -> None:
     """An imbalance is a supply to some and a demand to others. Only the arcs can tell which."""
     layout, column = table.layout, table.columns.pop("imbalance")
     above, below = (
-        [table.names[row] for row in np.flatnonzero(side)]
+        [table.names[row] for row in np.flatnonzero(side).tolist()]
         for side in (column[0].values > 0, column[0].values < 0)
     )
     works = {"supply": can_ship(above, below), "demand": can_ship(below, above)}

@@ -86,7 +86,7 @@ def user_table(
 ) -> UserTable:
     """Gives the columns with a role and those that are kept, each under a heading of its own."""
     columns: dict[Hashable, Any] = {}
-    roles = {}
+    roles: dict[str, Hashable] = {}
     for place, heading in enumerate(headings):
         for role in [role for role in places if places[role] == place] or [""] * (place in kept):
             name = heading if heading not in columns else f"{heading}.{len(columns)}"

@@ -15,7 +15,7 @@ from mcfbench.solver._formats.text import LONGEST_LINE, Text
 MOST_ROWS = 2**20  # as in Excel
 MOST_COLUMNS = 2**14
 MOST_CELLS = 2**26  # with the empty ones before each row's last
-_ROWS_AT_ONCE = 64
+_ROWS_AT_ONCE = 128
 
 
 class Uncalculated(str):
@@ -59,6 +59,8 @@ class Workbook:
                         f"{self.name_of(title)}: a sheet has at most {MOST_ROWS} rows, "
                         f"{MOST_COLUMNS} columns and {MOST_CELLS} cells"
                     )
+                if not values:
+                    continue
                 texts = [each if type(each) is str else _text(each) for each in values]
                 while texts and not texts[-1]:
                     texts.pop()

@@ -1,9 +1,11 @@
 import shutil
 import subprocess
+import warnings
 
 import pytest
 
 from mcfbench.solver import InputError, read_dimacs, read_network, solve
+from mcfbench.solver._core import ignored_of
 from support.text import SAMPLE, arcs_of, read_any, read_in_crumbs, supplies_of
 
 pytestmark = pytest.mark.filterwarnings("error")
@@ -87,3 +89,48 @@ def test_a_file_that_lemon_wrote(tmp_path):
     ours, theirs = read_dimacs(dimacs), read_network(lgf)
     assert theirs.unlimited.sum() == 1
     assert solve(theirs).cost == solve(ours).cost
+
+
+SMALL = "@nodes / label supply / a 2 / b -2 / @arcs / cost / a b 3"
+
+
+@pytest.mark.parametrize(
+    ("text", "ignored"),
+    [
+        (SMALL + " / @attributes / source survey", ("attribute source",)),
+        ("@notes2 / by hand / " + SMALL, ("section @notes2",)),
+        (SMALL.replace("cost / a b 3", "length cost / a b 7 3"), ("length",)),
+        (SMALL.replace("a 2", r'"a\?" 2').replace("a b", "a? b"), ()),
+        (
+            "@red_nodes / label supply / a 2 / @blue_nodes / label supply / b -2 / "
+            "@edges / cost / a b 3",
+            (),
+        ),
+    ],
+)
+def test_what_lemon_reads(text, ignored):
+    with warnings.catch_warnings(action="ignore"):
+        network = read_any(text)
+    assert (solve(network).cost, ignored_of(network)) == (6, ignored)
+
+
+def test_a_choice_among_the_maps():
+    text = "@nodes / label supply1 supply2 / a 2 5 / b -2 -5 / @arcs / cost capacity / a b 3 9"
+    with pytest.warns(UserWarning, match="'supply1' and 'supply2' were ignored"):
+        read_any(text)
+    with pytest.warns(UserWarning, match="'supply1' was ignored"):
+        assert solve(read_any(text, columns={"supply": "supply2"})).cost == 15
+
+
+def test_edges_either_way():
+    assert (
+        solve(
+            read_any(SMALL.replace("@arcs", "@edges").replace("a b", "b a"), undirected=True)
+        ).cost
+        == 6
+    )
+
+
+def test_a_source_that_is_no_node():
+    with pytest.warns(UserWarning, match="line 7: '@nodes' has no 'c'"):
+        read_any(NODES + "@arcs / @attributes / source c")
