@@ -11,7 +11,7 @@ import click
 from click.core import ParameterSource
 
 from mcfbench.cli._choices import Listing, complete_algorithm
-from mcfbench.cli._common import Command, nodes_option, reading_options, source
+from mcfbench.cli._common import Command, nodes_options, reading_options, source, table_options
 from mcfbench.cli._constants import MEANINGS
 from mcfbench.cli._running import running_options, swept
 
@@ -123,7 +123,8 @@ _COUNT = click.IntRange(min=1)
     help="Read the experiment from this file. Other options overrule it.",
 )
 @running_options("out/sweep", "runs.csv and the plots")
-@nodes_option
+@nodes_options
+@table_options
 @reading_options
 def command(
     config: Path | None, rerun: tuple[str, ...], retry: bool, cpu: bool, **options: Any
@@ -169,7 +170,13 @@ def command(
 def _experiment(config: Path | None, options: dict[str, Any]) -> "Experiment":
     from mcfbench.experiments._sweep import Experiment, read_config
 
+    tables = dict(options.pop("tables"))
     given = {name: value for name, value in options.items() if not _is_default(name)}
+    if columns := tables.pop("columns", None):
+        given["columns"] = tuple(f"{role}={one}" for role in columns for one in columns[role])
+    if sheets := tables.pop("sheet", None):
+        given["sheets"] = tuple(sheets)
+    given |= tables
     return (read_config(config) if config else Experiment()).overruled(given)
 
 

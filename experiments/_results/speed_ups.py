@@ -76,7 +76,7 @@ def beside_the_best_peer(runs: pd.DataFrame) -> Iterator[str]:
         yield f"{sentence}{worst if line['instances'] > 1 else ''}, on {line['worst on']}."
 
 
-def factor(value: float, is_least: bool = False, is_most: bool = False) -> str:
+def factor(value: float, is_least: object = False, is_most: object = False) -> str:
     """Such as `≥ 2.50×`. Bounds on both sides leave nothing to say."""
     if np.isnan(value) or (is_least and is_most):
         return "–"

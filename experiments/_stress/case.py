@@ -48,6 +48,8 @@ class Case:
     @classmethod
     def standard(cls, network: Network) -> Self:
         """Gives the standard form, which is what a peer gets in a sweep."""
+        if network.quadratic is not None:
+            raise InputError("DIMACS cannot hold quadratic costs")
         problem = problem_of(network)
         reductions = reductions_for(problem, False, make_settings())
         form = Stack(reductions, problem, None, Monitor()).presolve()

@@ -54,7 +54,11 @@ KEYS = {
     "scheduler": Key("scheduler", "an address"),
     "out": Key("out", "a path", Path),
     "files": Key("files", "paths", is_list=True),
-    "nodes": Key("nodes", "a path"),
+    "nodes": Key("nodes", "paths", is_list=True),
+    "column": Key("columns", 'roles with their headings, such as ["cost=minutes"]', is_list=True),
+    "sheet": Key("sheets", "names of sheets", is_list=True),
+    "undirected": Key("undirected", "true or false", _truth),
+    "blank": Key("blank", "a value"),
     "lenient": Key("lenient", "true or false", _truth),
     "round": Key("round_digits", "a whole number from 0 up", _at_least(0)),
     "family": Key("families", "names of families", str, True, True),
@@ -169,7 +173,7 @@ def _text(value: object) -> str:
 
 def _paths(request: Request) -> Iterator[str]:
     """Those that must exist: the files, and the programs that are not looked for on the PATH."""
-    yield from (path for path in [*request.files, request.nodes] if path and path != "-")
+    yield from (path for path in [*request.files, *request.nodes] if path and path != "-")
     for program in filter(None, map(Program.spelled, request.algorithms)):
         with suppress(ValueError):
             yield from (word for word in shlex.split(program.command)[:1] if "/" in word)

@@ -61,7 +61,7 @@ class Experiment:
                 else os.path.relpath(directory.resolve() / path, self.directory.resolve())
             )
 
-        nodes = request.nodes and moved(request.nodes)
+        nodes = tuple(map(moved, request.nodes))
         return replace(request, files=tuple(map(moved, request.files)), nodes=nodes)
 
 

@@ -2,10 +2,10 @@
 
 import re
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import BinaryIO
+from typing import Any, BinaryIO
 
 from mcfbench.experiments._sweep.folder import RUNS
 from mcfbench.experiments._sweep.instances import File, one_line
@@ -15,17 +15,19 @@ _COMPRESSED = r"(?:\.(?:gz|bz2|xz))?"
 _SURELY_A_NETWORK = re.compile(
     rf".*\.(?:min|max|asn|gr|dimacs|dmx|lgf){_COMPRESSED}", re.IGNORECASE
 )
-_TABLE = re.compile(rf"(.*?)([-_.]?(?:arcs|edges))?(\.[ct]sv{_COMPRESSED})", re.IGNORECASE)
+_TABLE = re.compile(rf"(.*?)([-_.]?(?:arcs|edges))?(\.(?:[ct]sv|xlsx){_COMPRESSED})", re.IGNORECASE)
 _MOST_NAMED = 3
 
 
 @dataclass(frozen=True)
 class Reader:
-    """`nodes` is a table of supplies for every file. Without it, a table may have one beside it."""
+    """`nodes` are tables of supplies for every file. Without any, a table may have one beside it.
 
-    nodes: str | None = None
-    lenient: bool = False
-    round_digits: int | None = None
+    `reading` holds the other keywords of `read_network`.
+    """
+
+    nodes: Sequence[str]
+    reading: Mapping[str, Any]
 
     def instances(self, source: str | BinaryIO) -> list[File]:
         if isinstance(source, str) and Path(source).is_dir():
@@ -35,7 +37,7 @@ class Reader:
     def _in_folder(self, folder: Path) -> list[File]:
         """The family of a file is its subfolder. Files that are no networks are passed over."""
         paths = list(_files_under(folder, set()))
-        supplies = {self._nodes_for(str(path)) for path in paths}
+        supplies = {table for path in paths for table in self._nodes_for(str(path))}
         found, others = [], []
         for path in (path for path in paths if str(path) not in supplies):
             subfolder = path.parent.relative_to(folder)
@@ -56,14 +58,14 @@ class Reader:
 
     def _file(self, source: str | BinaryIO) -> File:
         nodes = self._nodes_for(source) if isinstance(source, str) else self.nodes
-        return File.of(source, nodes, lenient=self.lenient, round_digits=self.round_digits)
+        return File.of(source, nodes, **self.reading)
 
-    def _nodes_for(self, path: str) -> str | None:
+    def _nodes_for(self, path: str) -> Sequence[str]:
         """Such as roads-nodes.csv for roads.csv or roads-arcs.csv, and nodes.csv for arcs.csv."""
         if self.nodes or not (match := _TABLE.fullmatch(Path(path).name)):
             return self.nodes
         names = [f"{match[1]}{joint}nodes{match[3]}" for joint in ("-", "_", ".", "")]
-        return next((str(one) for one in map(Path(path).with_name, names) if one.is_file()), None)
+        return [str(one) for one in map(Path(path).with_name, names) if one.is_file()][:1]
 
 
 def _files_under(folder: Path, seen: set[Path]) -> Iterator[Path]:

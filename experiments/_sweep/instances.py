@@ -2,8 +2,9 @@
 
 import hashlib
 import io
+import json
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import nullcontext
 from dataclasses import dataclass, field
 from itertools import product
@@ -50,34 +51,25 @@ class Generated:
 class File:
     """A network's file. Its content travels to the worker, which need not see the same disk.
 
-    `nodes` is the content of its table of supplies, if it has one.
+    `reading` holds keywords of `read_network`, and `nodes` the content of its tables of supplies.
     """
 
     path: str
     digest: str
-    lenient: bool = False
-    round_digits: int | None = None
+    reading: Mapping[str, Any] = field(default_factory=dict, compare=False)
     family: str | None = field(default=None, compare=False)
-    nodes: bytes | None = field(default=None, compare=False, repr=False)
+    nodes: tuple[bytes, ...] = field(default=(), compare=False, repr=False)
     piped: bytes | None = field(default=None, compare=False, repr=False)  # cannot be read again
 
     size = seed = problem = None
 
     @classmethod
-    def of(
-        cls,
-        source: str | BinaryIO,
-        nodes: str | None = None,
-        *,
-        lenient: bool = False,
-        round_digits: int | None = None,
-    ) -> Self:
+    def of(cls, source: str | BinaryIO, nodes: Sequence[str] = (), **reading: Any) -> Self:
         """Reads the file once, so that a bad one is refused before any run."""
         path = str(Path(source)) if isinstance(source, str) else "stdin"
         with Path(source).open("rb") if isinstance(source, str) else nullcontext(source) as stream:
             recorder = _Recorder(stream, path)
-            buffered = io.BufferedReader(recorder)
-            network = read_network(buffered, nodes, lenient=lenient, round_digits=round_digits)
+            network = read_network(io.BufferedReader(recorder), [*nodes] or None, **reading)
             content = b"".join([*recorder.chunks, stream.read()])
         if not (
             network.supply.any()
@@ -87,9 +79,8 @@ class File:
         ):
             warnings.warn(f"{path} has nothing to send; --nodes gives supplies", stacklevel=1)
         piped = None if isinstance(source, str) and Path(path).is_file() else content
-        supplies = None if nodes is None else Path(nodes).read_bytes()
-        digest = _digest(content, supplies, round_digits)
-        return cls(path, digest, lenient, round_digits, nodes=supplies, piped=piped)
+        supplies = tuple(Path(table).read_bytes() for table in nodes)
+        return cls(path, _digest(content, supplies, reading), reading, nodes=supplies, piped=piped)
 
     @property
     def name(self) -> str:
@@ -97,14 +88,15 @@ class File:
 
     def content(self) -> bytes:
         content = Path(self.path).read_bytes() if self.piped is None else self.piped
-        if _digest(content, self.nodes, self.round_digits) != self.digest:
+        if _digest(content, self.nodes, self.reading) != self.digest:
             raise InputError(f"{self.path} changed during the sweep; run the command again")
         return content
 
     def load(self, content: bytes) -> Network:
-        stream, nodes = io.BytesIO(content), None if self.nodes is None else io.BytesIO(self.nodes)
+        stream = io.BytesIO(content)
         stream.name = self.path
-        return read_network(stream, nodes, lenient=self.lenient, round_digits=self.round_digits)
+        with warnings.catch_warnings(action="ignore"):  # they were shown when the sweep began
+            return read_network(stream, [*map(io.BytesIO, self.nodes)] or None, **self.reading)
 
 
 @dataclass(frozen=True)
@@ -121,9 +113,8 @@ class Rearranged:
 
     @property
     def digest(self) -> str:
-        return self.original.digest and _digest(
-            self._marked(self.original.digest).encode(), None, None
-        )
+        digest = self.original.digest
+        return digest and _digest(self._marked(digest).encode(), (), {})
 
     @property
     def name(self) -> str:
@@ -185,9 +176,12 @@ def one_line(text: str) -> str:
     return text if text.isprintable() else repr(text)[1:-1]
 
 
-def _digest(content: bytes, nodes: bytes | None, round_digits: int | None) -> str:
-    """Supplies or rounding make another problem of the same bytes."""
+def _digest(content: bytes, nodes: Sequence[bytes], reading: Mapping[str, Any]) -> str:
+    """Supplies, rounding or the choice of columns make another problem of the same bytes."""
     digest = hashlib.sha256(content)
-    digest.update(nodes or b"")
-    digest.update(b"" if round_digits is None else b"round %d" % round_digits)
+    digest.update(b"\0".join(nodes))
+    if reading.get("round_digits") is not None:
+        digest.update(b"round %d" % reading["round_digits"])
+    if others := {key: reading[key] for key in reading.keys() - {"lenient", "round_digits"}}:
+        digest.update(json.dumps(others, sort_keys=True).encode())
     return digest.hexdigest()[:16]

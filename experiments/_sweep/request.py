@@ -6,7 +6,7 @@ import sys
 import warnings
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from typing import BinaryIO, Self
+from typing import Any, BinaryIO, Self
 
 from mcfbench.experiments._sweep.choosing import algorithm_names
 from mcfbench.experiments._sweep.files import Reader
@@ -41,7 +41,11 @@ class Request:
     """The options of `mcfbench sweep` that shape a grid. An empty one was not given."""
 
     files: Sequence[str] = ()
-    nodes: str | None = None
+    nodes: Sequence[str] = ()
+    columns: Sequence[str] = ()  # each as ROLE=HEADING
+    sheets: Sequence[str] = ()
+    undirected: bool = False
+    blank: str | None = None
     lenient: bool = False
     round_digits: int | None = None
     families: Sequence[str] = ()
@@ -119,7 +123,7 @@ class Request:
         )
 
     def _instances(self, code_count: int, source: Opener) -> list[Instance]:
-        reader = Reader(self.nodes, self.lenient, self.round_digits)
+        reader = Reader(self.nodes, self._reading())
         files = [file for path in self.files for file in reader.instances(source(path))]
         families = [family for family in self.families if family != STANDARD]
         seeds = self.seeds or len(self.chosen_seeds)
@@ -131,6 +135,19 @@ class Request:
         if self.shuffle or self.reverse:
             return [Rearranged(instance, self.shuffle, self.reverse) for instance in every]
         return [*every]
+
+    def _reading(self) -> dict[str, Any]:
+        """The keywords of `read_network`. Those for tables are there only if they were given."""
+        columns: dict[str, list[str]] = {}
+        for role, _, heading in (pair.partition("=") for pair in self.columns):
+            if not heading:
+                raise InputError(f"a column is given as ROLE=HEADING, not as {role!r}")
+            columns.setdefault(role.strip().lower().replace("-", "_"), []).append(heading)
+        tables = {"columns": columns, "sheet": [*self.sheets]}
+        given = tables | {"undirected": self.undirected, "blank": self.blank}
+        return {"lenient": self.lenient, "round_digits": self.round_digits} | {
+            name: value for name, value in given.items() if value
+        }
 
     def _codes(self) -> list[Code]:
         lists = {name: getattr(self, name) for name in AXES.values()} | {

@@ -259,3 +259,17 @@ def test_named_seeds_and_rearranged_networks_are_instances_of_their_own(sweep):
     assert "0 new, 2 reused" in sweep("--config", "out/experiment.toml")[0].stdout
     assert "2 new" in sweep("--config", "out/experiment.toml", "--seeds", "1")[0].stdout
     assert "give only one" in sweep(*grid, "--seeds", "2")[0].stderr
+
+
+def test_tables_are_read_as_in_solve_and_each_reading_is_another_instance(sweep):
+    Path("roads.csv").write_text("a,b,km,minutes,capacity\nshop,mill,2,5,-1\n")
+    Path("plants.csv").write_text("node,supply\nmill,3\n")
+    Path("markets.csv").write_text("node,demand\nshop,3\n")
+    given = (
+        "roads.csv --nodes plants.csv --nodes markets.csv --undirected --blank=-1 --algorithm auto"
+    )
+    given += " --column from=a --column to=b --column"
+    sweep(*given.split(), "cost=km")
+    _, rows = sweep(*given.split(), "cost=minutes")
+    assert [row["cost"] for row in rows] == ["6", "15"] and len(column(rows, "digest")) == 2
+    assert "0 new, 2 reused" in sweep("--config", "out/experiment.toml")[0].stdout
