@@ -15,6 +15,7 @@ from mcfbench.cli._failures import reported
 # Each name has a module `_NAME.py` here, which defines `command`.
 COMMANDS = [
     "solve",
+    "curve",
     "verify",
     "convert",
     "gen",

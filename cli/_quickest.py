@@ -6,7 +6,7 @@ from contextlib import suppress
 from decimal import Decimal
 from fractions import Fraction
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import click
 
@@ -16,10 +16,11 @@ from mcfbench.cli._common import (
     STANDARD_OUTPUT,
     STATUS_EXITS,
     check_output,
-    nodes_option,
+    nodes_options,
     output_option,
     read_contents,
     solving_options,
+    table_options,
     target,
     warn,
 )
@@ -81,13 +82,15 @@ def _number_or_fraction(
 @click.option(
     "--method", cls=Listing, metavar="M", help="One of {methods}.  [default: {default_method}]"
 )
-@nodes_option
+@nodes_options
+@table_options
 @solving_options
-@output_option("CSV", "the schedule")
+@output_option("TABLE", "the schedule")
 @plot_option("who has arrived and who is waiting")
 def command(
     file: str,
-    nodes: str | None,
+    nodes: tuple[str, ...],
+    tables: dict[str, Any],
     lenient: bool,
     round_digits: int | None,
     sources: tuple[str, ...],
@@ -110,13 +113,15 @@ def command(
     """
     from mcfbench.cli._quickest_result import Result
     from mcfbench.solver import Status, quickest_flow
+    from mcfbench.solver._formats import table_suffix
 
-    check_output(output, file, nodes)
-    check_output(plot, file, nodes)
+    check_output(output, file, *nodes)
+    check_output(plot, file, *nodes)
     if plot and output and Path(plot).resolve() == Path(output).resolve():
         raise click.UsageError("--plot and --output name the same file")
+    table_suffix(output)
     started = time.perf_counter()
-    contents = read_contents(file, lenient, round_digits, nodes)
+    contents = read_contents(file, lenient, round_digits, nodes, tables)
     network, read_seconds = contents.network, time.perf_counter() - started
     # A file's own terminals count only if it has no supplies.
     source, sink = (None, None) if network.supply.any() else (contents.source, contents.sink)

@@ -13,7 +13,7 @@ import numpy as np
 from mcfbench.cli._common import print_facts, print_json, printable
 from mcfbench.cli._quickest_words import columns, exact, route_records
 from mcfbench.solver import Network, QuickestFlow, Status
-from mcfbench.solver._core import node_labels, plain, unscale
+from mcfbench.solver._core import ignored_of, node_labels, plain, unscale
 from mcfbench.solver._quickest import number_text, shortened
 
 _MOST_ROUTES_SHOWN = 20
@@ -45,6 +45,7 @@ class Result:
             "flow value": self._flow_value(),
             "proof": "verified" if answer.verified else None,
             "method": answer.method,
+            "ignored": ", ".join(ignored_of(self.network)) or None,
             "rounding": self.network.rounding,
             "seconds": ", ".join(f"{name} {value:.3f}" for name, value in self._seconds().items()),
         }
@@ -75,6 +76,7 @@ class Result:
             "method": answer.method,
             "nodes": network.n,
             "arcs": network.m,
+            "ignored": ignored_of(network),
             "seconds": self._seconds(),
             "counts": answer.counts,
             "flow": None,

@@ -11,6 +11,7 @@ import click
 import numpy as np
 
 from mcfbench.cli._common import print_facts, print_json
+from mcfbench.cli._questions import FollowUp
 from mcfbench.solver import Network, Solution
 from mcfbench.solver._core import goal_of, ignored_of, node_labels, node_text
 from mcfbench.solver._proof import listed
@@ -27,6 +28,7 @@ class Result:
     trace: bool
     explain: bool
     story: "Story | None"
+    follow_up: FollowUp
 
     def print_text(self, *, stderr: bool) -> None:
         network, solution = self.network, self.solution
@@ -38,6 +40,7 @@ class Result:
             "step": solution.step,
             "gap": None if solution.gap is None else f"{solution.gap:.2g}",
             "min cut": self._min_cut(),
+            **self.follow_up.facts,
             "proof": "verified" if solution.verified else None,
             "algorithm": solution.algorithm,
             "network": f"{network.n} nodes, {network.m} arcs",
@@ -52,6 +55,8 @@ class Result:
 
             click.echo("\n".join(story_lines(self.story)) + "\n", err=stderr)
         print_facts(facts, stderr=stderr)
+        if self.follow_up.table:
+            click.echo("\n" + "\n".join(self.follow_up.table), err=stderr)
         if self.explain:
             click.echo("\n" + self._decisions(), err=stderr)
         if self.trace:
@@ -91,7 +96,7 @@ class Result:
             record["cut_nodes"] = node_labels(network, full)
         if solution.cycle is not None:
             record["cycle"] = (solution.cycle + 1).tolist()
-        print_json(record, stderr=stderr)
+        print_json({**record, **self.follow_up.record}, stderr=stderr)
 
     def _min_cut(self) -> str | None:
         side = self.solution.min_cut

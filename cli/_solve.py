@@ -15,7 +15,6 @@ from mcfbench.cli._common import (
     STANDARD_OUTPUT,
     STATUS_EXITS,
     check_inputs,
-    check_output,
     check_outputs,
     output_option,
     read_contents,
@@ -27,6 +26,7 @@ from mcfbench.cli._common import (
 from mcfbench.cli._constants import constant_options
 from mcfbench.cli._images import plot_option
 from mcfbench.cli._progress import ProgressBar
+from mcfbench.cli._questions import follow_up, question_options
 
 if TYPE_CHECKING:
     from collections.abc import Callable
@@ -97,6 +97,7 @@ if TYPE_CHECKING:
     help="Write a row for each arc, with its flow: CSV or .xlsx.",
 )
 @click.option("--paths", type=FILE, metavar="TABLE", help="Write the flow as paths and cycles.")
+@question_options
 @plot_option("a small network with its flow, prices or cut")
 def command(
     file: str,
@@ -118,6 +119,8 @@ def command(
     output: str | None,
     flows: str | None,
     paths: str | None,
+    sensitivity: str | None,
+    repair: bool,
     plot: str | None,
     **options: Any,
 ) -> None:
@@ -134,17 +137,21 @@ def command(
 
     if trace and algorithm is None and not steps:
         algorithm = choose_for_trace(options)
-    solve, outputs = _solver(None if steps else algorithm), [output, flows, paths]
+    solve, outputs = _solver(None if steps else algorithm), [output, flows, paths, sensitivity]
     check_inputs(file, *nodes, start)
     check_outputs([*outputs, plot], file, *nodes)
     _check_suffixes(*outputs)
-    check_output(plot, start)
+    check_outputs([plot, sensitivity], start)
     started = time.perf_counter()
     contents = read_contents(file, lenient, round_digits, nodes, tables)
     asked = question(contents, first, last, amount)
     read_seconds = time.perf_counter() - started
     network, max_flow = asked.network, max_flow or asked.goal == "max_flow"
     has_made_up_supplies = asked.goal == "max_flow" and not network.terminals
+    if sensitivity is not None:
+        from mcfbench.solver._analysis import require_linear
+
+        require_linear(network, "--sensitivity")
     if plot is not None:
         from mcfbench.experiments._drawing import check_drawable
 
@@ -161,24 +168,25 @@ def command(
             solution = solve(network, algorithm, progress=progress, **options)
 
     if solution.status == "optimal":
-        _write_files(network, solution, *outputs)
-    elif any(outputs):
+        _write_files(network, solution, output, flows, paths)
+    elif output or flows or paths:
         warn("there is no optimal flow, so no solution was written")
     if plot is not None:
         _draw(network, solution, plot, has_made_up_supplies)
-    result = Result(network, solution, read_seconds, trace, explain, story)
+    more = follow_up(solution, sensitivity, repair)
+    result = Result(network, solution, read_seconds, trace, explain, story, more)
     is_taken = any(path in STANDARD_OUTPUT for path in outputs)
     (result.print_json if as_json else result.print_text)(stderr=is_taken)
     sys.exit(STATUS_EXITS[solution.status])
 
 
-def _check_suffixes(output: str | None, flows: str | None, paths: str | None) -> None:
+def _check_suffixes(output: str | None, *tables: str | None) -> None:
     """Refuses a name that promises another format, before any long work is done."""
     from mcfbench.solver._formats import suffix_of, table_suffix
 
     suffix_of(output, "a solution file", (), ".sol, or give --flows for a table")
-    table_suffix(flows)
-    table_suffix(paths)
+    for table in tables:
+        table_suffix(table)
 
 
 def _write_files(

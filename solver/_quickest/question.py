@@ -11,6 +11,7 @@ from mcfbench.solver._core import (
     Network,
     amount_text,
     arc_text,
+    closed_at_zones,
     cost_text,
     name_or_id,
     require_plain,
@@ -76,6 +77,8 @@ def pose(
         )
     _check_arcs(network)
     sources, sinks = find_terminals(network, source, sink)
+    network = closed_at_zones(network, np.array(sources), np.array(sinks))
+    require_plain(network, "a quickest flow")
     supplies = _supplies(network, sources) if len(sources) > 1 else {}
     # A lone demand serves as an exit, unless it contradicts the supplies.
     is_limit = surplus or len(sinks) > 1 or (supplies and sum(network.supply.tolist()))
@@ -103,7 +106,6 @@ def pose(
 
 
 def _check_arcs(network: Network) -> None:
-    require_plain(network, "a quickest flow")
     if (network.cost < 0).any():
         arc = int((network.cost < 0).argmax())
         time = cost_text(network, network.cost[arc])

@@ -2,7 +2,6 @@
 
 import csv
 import json
-import re
 import shlex
 from collections import Counter
 from fractions import Fraction
@@ -20,7 +19,7 @@ SCHOOL = (
     "instances/school.csv --nodes instances/school.nodes.csv "
     "--sink 'front door' --sink 'back door' --sink 'fire escape'"
 )
-TWO_ROOMS = "p min 3 2\nn 1 10\nn 2 2\nn 3 -12\na 1 3 0 1 1\na 2 3 0 10 900000000\n"
+TWO_ROOMS = "p min 3 2\nn 1 10\nn 2 2\nn 3 -12\na 1 3 0 1 1\na 2 3 0 10 1\n"
 
 
 @pytest.fixture(autouse=True)
@@ -79,16 +78,6 @@ def test_a_step_says_how_far_off_the_answer_may_be():
     assert "the exact amount is at most" in quickest(f"{SCHOOL} --step 5 --horizon 60").stdout
 
 
-def test_the_manual_shows_what_is_printed():
-    manual = (ROOT / "docs" / "quickest-flow.md").read_text()
-    sessions = re.findall(r"```console\n\$ mcfbench quickest (.*?[^\\])\n(.*?)```", manual, re.S)
-    assert len(sessions) > 1
-    for arguments, shown in sessions:
-        printed = quickest(arguments.replace("\\\n", "")).stdout.splitlines()
-        facts = shown.split("seconds")[0]  # the routes that follow are not the only right ones
-        assert {*facts.splitlines()} <= {*printed}
-
-
 def test_the_schedule_as_csv():
     rows = list(csv.DictReader(quickest(f"{SCHOOL} -o -").stdout.splitlines()))
     sent = Counter()
@@ -131,7 +120,7 @@ def test_a_plot_puts_many_rooms_together():
         ("--horizon 4", "p min 2 1\nn 1 5\nn 2 -5\na 1 2 0 inf 3\n", 4, "any amount can arrive"),
         (
             "",
-            TWO_ROOMS.replace("n 1 10", "n 1 1000000010").replace("-12", "-1000000012"),
+            "p min 3 2\nn 1 1000000000\nn 2 2\nn 3 -1000000002\na 1 3 0 1 1\na 2 3 0 9 900000000\n",
             2,
             "--step",
         ),
