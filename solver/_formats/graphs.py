@@ -35,6 +35,14 @@ class GraphArrays:
         earlier = (self.tail[:arc] == self.tail[arc]) & (self.head[:arc] == self.head[arc])
         return *ends, list(self._graph[ends[0]][ends[1]])[earlier.sum()]
 
+    def edge_data(self) -> tuple[list[Any], list[Hashable] | None]:
+        """Gives the attributes of each edge, and in a multigraph the keys."""
+        between = [each for mapping in self._neighbours for each in mapping.values()]
+        if not self._graph.is_multigraph():
+            return between, None
+        keys = [key for by_key in between for key in by_key]
+        return [data for by_key in between for data in by_key.values()], keys
+
     def nested(self, values: list[Any]) -> dict[Hashable, Any]:
         """A value for each edge, by tail, head and key."""
         return nested(self.nodes, self._neighbours, self._graph.is_multigraph(), values)

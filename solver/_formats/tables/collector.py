@@ -104,7 +104,7 @@ class Collector:
         network = with_tables(network, self._of_arcs, node_table)
         remarks = [f"{self.name}: {remark}" for remark in self.names.remarks()]
         is_stranger = (supplied >= known) & ~np.isin(placed, place[:known])
-        is_stranger &= np.append(network.supply, 0)[placed] != 0
+        is_stranger &= nodes is not None and nodes.is_in_use
         remarks += self._remarks_on(supplies, supplied == NO_NODE, is_stranger)
         roles = {role for table in tables for role in table.layout.places}
         has_supplies = not roles.isdisjoint(("supply", "demand", "imbalance"))
@@ -128,7 +128,7 @@ class Collector:
     def _remarks_on(
         self, supplies: SupplyList, is_total: Integers, is_stranger: Integers
     ) -> Iterator[str]:
-        """A node with a supply and no arc is likely to be misspelt."""
+        """A node with a supply, limit or cost but no arc is likely to be misspelt."""
         for entry in np.flatnonzero(is_total)[:1]:
             yield f"{supplies.where(entry)}: skipped as a total"
         for entry in np.flatnonzero(is_stranger)[:1]:

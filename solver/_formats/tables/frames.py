@@ -61,9 +61,7 @@ def read_frames(
     _check_spelling(names, reading)
     for role, column in joined.columns.items():
         fields[role] = at_nodes(role, column, placed, len(names))
-    for entry in np.flatnonzero((placed >= len(known)) & (joined.columns["supply"].values != 0))[
-        :1
-    ]:
+    for entry in np.flatnonzero((placed >= len(known)) & joined.is_in_use)[:1]:
         where = joined.cell("node", entry)
         reading.remarks.append(f"{where.layout.name}: no arc has the node {listed[entry]!r}")
 

@@ -27,11 +27,8 @@ def read_graph(graph: Any, demand: str, capacity: str, weight: str) -> Network:
                 f"{keyword} must name an attribute, not be a {type(name).__name__}; store the "
                 "values first, as networkx.set_edge_attributes does"
             )
-    keys = {"keys": True} if graph.is_multigraph() else {}
-    edges, is_undirected = list(graph.edges(data=True, **keys)), not graph.is_directed()
-    arrays = GraphArrays(
-        _one_way(graph, edges) if is_undirected else graph, demand, capacity, weight
-    )
+    is_undirected = not graph.is_directed()
+    arrays = GraphArrays(_one_way(graph) if is_undirected else graph, demand, capacity, weight)
     with arrays.naming():
         network = Network(
             arrays.tail,
@@ -43,21 +40,21 @@ def read_graph(graph: Any, demand: str, capacity: str, weight: str) -> Network:
             node_names=arrays.nodes,
             undirected=is_undirected or None,
         )
-    reading = Reading()
+    reading, (edges, keys) = Reading(), arrays.edge_data()
     own: dict[Hashable, Any] = {"from": None, "to": None}
-    own |= {"key": [edge[2] for edge in edges]} if keys else {}
-    chosen = {"cost": weight, "capacity": capacity}
-    arcs = _table("edge", [edge[-1] for edge in edges], own, chosen, reading)
+    own |= {} if keys is None else {"key": keys}
+    arcs = _table("edge", edges, own, {"cost": weight, "capacity": capacity}, reading)
     data = [each for _, each in graph.nodes(data=True)]
     nodes = _table("node", data, {"node": None}, {"demand": demand}, reading)
     return with_tables(network, arcs, nodes, reading.finish("from_networkx", stacklevel=3))
 
 
-def _one_way(graph: Any, edges: list[Any]) -> Any:
+def _one_way(graph: Any) -> Any:
     """Gives a directed graph with one arc for each edge, in the same order."""
     directed = graph.to_directed_class()()
     directed.add_nodes_from(graph.nodes(data=True))
-    directed.add_edges_from(edges)
+    keys = {"keys": True} if graph.is_multigraph() else {}
+    directed.add_edges_from(graph.edges(data=True, **keys))
     return directed
 
 

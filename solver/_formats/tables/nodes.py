@@ -5,8 +5,9 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
-from mcfbench.solver._core import Decimals, InputError, Integers, UserTable
+from mcfbench.solver._core import INT64_MAX, Decimals, InputError, Integers, UserTable
 from mcfbench.solver._formats.options import Reading, column_option
 from mcfbench.solver._formats.tables.headings import name_for
 from mcfbench.solver._formats.tables.rows import Cell, Layout, shown
@@ -77,6 +78,13 @@ class JoinedNodes:
             if role in given or role in ("supply", "demand")
         }
         self.columns["supply"] -= self.columns.pop("demand")
+
+    @property
+    def is_in_use(self) -> NDArray[np.bool_]:
+        """Marks the entries that have a supply, a limit or a cost."""
+        idle = {"node_capacity": INT64_MAX}
+        used = [column.values != idle.get(role, 0) for role, column in self.columns.items()]
+        return np.asarray(np.any(used, axis=0), bool)
 
     def cell(self, role: str, entry: int) -> Cell:
         """Gives the cell that holds this for an entry, or else the one with its name."""

@@ -253,3 +253,10 @@ def test_the_index_of_a_frame():
     with pytest.warns(UserWarning, match="'minutes' was ignored"):
         Network.from_frame(minutes, frame(NODES))
     assert solve(Network.from_frame(minutes, frame(NODES), {"cost": "minutes"})).cost == 6
+
+
+@each_table
+@pytest.mark.parametrize("role", ["supply", "node_capacity", "node_cost"])
+def test_a_number_at_a_misspelt_node(read, role):
+    with pytest.warns(UserWarning, match="no arc .*has the node 'hub'"):
+        read(HUB, f"node,{role} / spare, / hub,3")
