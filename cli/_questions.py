@@ -1,6 +1,7 @@
 """`--sensitivity` and `--repair` of `mcfbench solve`: the next question after an answer."""
 
 from collections.abc import Mapping, Sequence
+from itertools import chain
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import click
@@ -58,16 +59,16 @@ def _sensitivity(solution: "Solution", path: str) -> FollowUp:
 
     with ProgressBar("sensitivity") as progress:
         arcs, nodes = (ask(solution, None, progress) for ask in (arc_sensitivity, node_sensitivity))
-    rows = [*arcs.records(), *nodes.records()]
     names = ["from", "to", "node"] if len(nodes.index) else ["from", "to"]
     headings = [*names, *arcs.columns]
+    rows = chain(arcs.records(), nodes.records())
     write_table(target(path), headings, ([row.get(name) for name in headings] for row in rows))
 
     # A unit more shipped outweighs any cost.
     limits = [
         _limit(row, place, prefix)
         | {name: row[prefix + name] for name in ("one_more", "flow_more") if name in row}
-        for place, row in enumerate(rows)
+        for place, row in enumerate(chain(arcs.records(), nodes.records()))
         for prefix in ("", "reverse_")
         if row.get(f"{prefix}one_more") or row.get(f"{prefix}flow_more")
     ]

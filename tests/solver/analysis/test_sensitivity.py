@@ -5,8 +5,10 @@ import signal
 from dataclasses import replace
 from decimal import Decimal
 
+import numpy as np
 import pandas as pd
 import pytest
+from scipy.sparse.csgraph import csgraph_from_dense, floyd_warshall
 
 from mcfbench.generators import generate
 from mcfbench.solver import InputError, Network, solve
@@ -168,3 +170,29 @@ def test_long_work_reports_progress_and_stops_on_ctrl_c():
     assert reports
     with pytest.raises(KeyboardInterrupt):
         solution.sensitivity(progress=lambda _: signal.raise_signal(signal.SIGINT))
+
+
+@pytest.mark.parametrize("scale", [1, 2**58])
+def test_cost_ranges_are_the_residual_distances_that_scipy_finds(scale):
+    """With many trees of free arcs, and in both widths of the kernel."""
+    for seed in range(COUNT):
+        rng, n = np.random.default_rng(seed), 40
+        tail, head = np.divmod(rng.choice(n * n, 130, replace=False), n)
+        tail, head = tail[tail < head], head[tail < head]
+        tail, head = np.where(rng.random(len(tail)) < 0.5, [tail, head], [head, tail])
+        capacity, cost = rng.integers(1, 5, len(tail)), rng.integers(0, 12, len(tail))
+        hidden = rng.integers(0, capacity + 1)
+        supply = (np.bincount(tail, hidden, n) - np.bincount(head, hidden, n)).astype(int)
+        solution = solve(Network(tail, head, capacity, cost * scale, supply))
+        rises, falls, table = solution.flow < capacity, solution.flow > 0, solution.sensitivity()
+        lengths = np.full((n, n), np.inf)
+        lengths[tail[rises], head[rises]], lengths[head[falls], tail[falls]] = (
+            cost[rises],
+            -cost[falls],
+        )
+        for arc, ends in enumerate(zip(tail, head, strict=True)):
+            others = lengths.copy()
+            others[ends] = others[ends[::-1]] = np.inf
+            distance = floyd_warshall(csgraph_from_dense(others, null_value=np.inf))
+            assert table.cost_low[arc] == (-distance[ends[::-1]] * scale if rises[arc] else -np.inf)
+            assert table.cost_high[arc] == (distance[ends] * scale if falls[arc] else np.inf)
