@@ -3,7 +3,6 @@
 import sys
 import time
 from decimal import Decimal
-from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import click
@@ -20,18 +19,18 @@ from mcfbench.cli._common import (
     read_contents,
     solving_options,
     source,
-    target,
     warn,
 )
 from mcfbench.cli._constants import constant_options
 from mcfbench.cli._images import plot_option
 from mcfbench.cli._progress import ProgressBar
 from mcfbench.cli._questions import follow_up, question_options
+from mcfbench.cli._solve_files import check_suffixes, draw, write_files
 
 if TYPE_CHECKING:
     from collections.abc import Callable
 
-    from mcfbench.solver import Network, Solution
+    from mcfbench.solver import Solution
 
 
 @click.command("solve")
@@ -140,7 +139,7 @@ def command(
     solve, outputs = _solver(None if steps else algorithm), [output, flows, paths, sensitivity]
     check_inputs(file, *nodes, start)
     check_outputs([*outputs, plot], file, *nodes)
-    _check_suffixes(*outputs)
+    check_suffixes(*outputs)
     check_outputs([plot, sensitivity], start)
     started = time.perf_counter()
     contents = read_contents(file, lenient, round_digits, nodes, tables)
@@ -168,53 +167,16 @@ def command(
             solution = solve(network, algorithm, progress=progress, **options)
 
     if solution.status == "optimal":
-        _write_files(network, solution, output, flows, paths)
+        write_files(network, solution, output, flows, paths)
     elif output or flows or paths:
         warn("there is no optimal flow, so no solution was written")
     if plot is not None:
-        _draw(network, solution, plot, has_made_up_supplies)
+        draw(network, solution, plot, has_made_up_supplies)
     more = follow_up(solution, sensitivity, repair)
     result = Result(network, solution, read_seconds, trace, explain, story, more)
     is_taken = any(path in STANDARD_OUTPUT for path in outputs)
     (result.print_json if as_json else result.print_text)(stderr=is_taken)
     sys.exit(STATUS_EXITS[solution.status])
-
-
-def _check_suffixes(output: str | None, *tables: str | None) -> None:
-    """Refuses a name that promises another format, before any long work is done."""
-    from mcfbench.solver._formats import suffix_of, table_suffix
-
-    suffix_of(output, "a solution file", (), ".sol, or give --flows for a table")
-    for table in tables:
-        table_suffix(table)
-
-
-def _write_files(
-    network: "Network",
-    solution: "Solution",
-    output: str | None,
-    flows: str | None,
-    paths: str | None,
-) -> None:
-    from mcfbench.solver import write_solution
-
-    if output is not None:
-        write_solution(network, solution, target(output))
-    if flows is not None or paths is not None:
-        from mcfbench.solver._formats import write_flows, write_paths
-
-        for write, path in (write_flows, flows), (write_paths, paths):
-            if path is not None:
-                write(network, solution, target(path))
-
-
-def _draw(network: "Network", solution: "Solution", plot: str, has_made_up_supplies: bool) -> None:
-    from mcfbench.experiments._drawing import plot_network
-
-    if solution.status == "time-limit":
-        warn("there is no answer to draw, so no plot was written")
-    else:
-        plot_network(network, solution, Path(plot), has_made_up_supplies=has_made_up_supplies)
 
 
 def _solver(algorithm: str | None) -> "Callable[..., Solution]":
