@@ -23,6 +23,10 @@ cdef enum:
     SINGLE_NODE_PASSES = 2  # the first passes keep to the cheap kind of iteration
     ITERATIONS_A_TURN = 4   # after those, a node gets a few in a row, while its arcs are in cache
 
+cdef struct Passes:
+    int64_t begun
+    node_t turns_left  # in the present one
+
 
 def solve(form, settings, monitor):
     cdef Dual dual = Dual(Graph(Run(form, monitor)))
@@ -30,14 +34,14 @@ def solve(form, settings, monitor):
     cdef SingleNode single = SingleNode(line_search)
     cdef MultiNode multi = MultiNode(line_search)
     cdef Watchdog watchdog = Watchdog(dual)
-    cdef int64_t passes = 0
+    cdef Passes passes = Passes(0, 0)
     try:
         with nogil:
             watchdog.augmenter.saturate_negative_arcs(1)
             dual.rebuild()
         while dual.waiting.size():
             with nogil:
-                passes = relax(dual, single, multi, watchdog, passes)
+                relax(dual, single, multi, watchdog, &passes)
             if dual.waiting.size():
                 yield dual.graph.state
     finally:
@@ -53,25 +57,24 @@ def solve(form, settings, monitor):
     return dual.graph.state()
 
 
-cdef int64_t relax(
-    Dual dual, SingleNode single, MultiNode multi, Watchdog watchdog, int64_t passes
+cdef int relax(
+    Dual dual, SingleNode single, MultiNode multi, Watchdog watchdog, Passes* passes
 ) except -1 nogil:
-    """Passes over the nodes with an excess or a deficit, until there are none or it must pause.
-
-    Gives the number of passes so far.
-    """
-    cdef node_t node, _turn
+    """Passes over the nodes with an excess or a deficit, until there are none or it must pause."""
+    cdef node_t node
     while dual.waiting.size() and not dual.graph.must_pause():
-        passes += 1
-        for _turn in range(dual.waiting.size()):
-            node = dual.take()
-            if passes > SINGLE_NODE_PASSES:
-                take_turn(node, dual, single, multi)
-            elif dual.face(node):
-                single.iterate(node)
-            dual.wake(node)
-        watchdog.check()
-    return passes
+        if not passes.turns_left:
+            passes[0] = Passes(passes.begun + 1, dual.waiting.size())
+        node = dual.take()
+        if passes.begun > SINGLE_NODE_PASSES:
+            take_turn(node, dual, single, multi)
+        elif dual.face(node):
+            single.iterate(node)
+        dual.wake(node)
+        passes.turns_left -= 1
+        if not passes.turns_left:
+            watchdog.check()
+    return 0
 
 
 cdef int take_turn(node_t node, Dual dual, SingleNode single, MultiNode multi) except -1 nogil:

@@ -1,7 +1,8 @@
 """The compiled passes of the reductions."""
 
 from mcfbench.solver._presolve.kernels.coarse_map_kernel import contract
+from mcfbench.solver._presolve.kernels.elimination_kernel import Eliminator, eliminate
 from mcfbench.solver._presolve.kernels.plain_form_pass import plain_form
 from mcfbench.solver._presolve.kernels.renumbering_kernel import number_by_patches
 
-__all__ = ["contract", "number_by_patches", "plain_form"]
+__all__ = ["Eliminator", "contract", "eliminate", "number_by_patches", "plain_form"]
