@@ -118,14 +118,21 @@ def build(seed: int, least_arcs: int = 10**3, most_arcs: int = 10**6) -> tuple[s
     supply = _shippable(Network(tail, head, capacity, 0 * cost, wanted))
     if pick("", "shuffled"):
         name, order = random.permutation(n), random.permutation(len(tail))
-        tail, head, capacity, cost = name[tail[order]], name[head[order]], capacity[order], cost[order]
+        tail, head, capacity, cost = (
+            name[tail[order]],
+            name[head[order]],
+            capacity[order],
+            cost[order],
+        )
         supply = supply[np.argsort(name)]
     return " ".join(filter(None, words)), Network(tail, head, capacity, cost, supply)
 
 
 def _side_by_side(parts: list[Pairs]) -> Pairs:
     first = np.cumsum([0, *(max(tail.max(), head.max()) + 1 for tail, head in parts)])
-    tail, head = (np.concatenate([part[end] + first[k] for k, part in enumerate(parts)]) for end in (0, 1))
+    tail, head = (
+        np.concatenate([part[end] + first[k] for k, part in enumerate(parts)]) for end in (0, 1)
+    )
     return tail, head
 
 

@@ -7,9 +7,9 @@ The reductions that are in neither list serve one rule of the strategy, which ap
 from mcfbench.solver._presolve.balancing import Balancing
 from mcfbench.solver._presolve.coarse_map import CoarseMap
 from mcfbench.solver._presolve.coarse_matrix import CoarseMatrix
+from mcfbench.solver._presolve.elimination import Elimination
 from mcfbench.solver._presolve.expansion import Expansion
 from mcfbench.solver._presolve.lasting_form import LastingForm
-from mcfbench.solver._presolve.elimination import Elimination
 from mcfbench.solver._presolve.leading_digits import LeadingDigits
 from mcfbench.solver._presolve.node_splitting import NodeSplitting
 from mcfbench.solver._presolve.reduction import AnyReduction, Reduction
@@ -33,7 +33,7 @@ REQUIRED: tuple[AnyReduction, ...] = (
 )
 """In order. They turn any problem into a form that an engine can take."""
 
-OPTIONAL: tuple[AnyReduction, ...] = (Elimination, Renumbering)
+OPTIONAL: tuple[AnyReduction, ...] = (Renumbering, Elimination)
 """In order, after those. Each turns a form into one that is quicker to solve."""
 
 __all__ = [
@@ -43,9 +43,9 @@ __all__ = [
     "Balancing",
     "CoarseMap",
     "CoarseMatrix",
+    "Elimination",
     "Expansion",
     "LastingForm",
-    "Elimination",
     "LeadingDigits",
     "NodeSplitting",
     "Reduction",

@@ -20,7 +20,10 @@ class Reduction(ABC, Generic[Given, Reduced]):
     @classmethod
     @abstractmethod
     def apply(cls, problem: Given, start: Start | None, monitor: Monitor) -> Self | Answer | None:
-        """Gives the reduction; the answer, if it finds that on the way; or None if it is no use."""
+        """Gives the reduction; the answer, if it finds that on the way; or None if it is no use.
+
+        One that is given a form may raise Infeasible, as an engine does.
+        """
 
     def forward(self, start: Start) -> Start | None:
         """Gives a warm start for the reduced problem, or None to do without."""

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from mcfbench.solver._core import Answer, CertificateError, Problem, Start
-from mcfbench.solver._engines import Form, Monitor
+from mcfbench.solver._engines import Form, Infeasible, Monitor, blocked_nodes
 from mcfbench.solver._presolve.reduction import AnyReduction, Reduction
 
 _MOST_ROUNDS = 500  # each gains at least a bit, and most gain dozens
@@ -23,7 +23,10 @@ class Stack:
         """Gives the form that is left, with its warm start; or the answer, if one is found."""
         (first, problem), start = self._top, self._start
         for place in range(first, len(self._kinds)):
-            found = self._kinds[place].apply(problem, start, self._monitor)
+            try:
+                found = self._kinds[place].apply(problem, start, self._monitor)
+            except Infeasible:
+                return Answer(cut=blocked_nodes(problem, self._monitor))
             if isinstance(found, Answer):
                 return found
             if found is not None:

@@ -63,6 +63,17 @@ class Pace:
 
 
 @dataclass
+class Quick:
+    """For a simplex that is worth having only if it ends soon, or if its pivots stay local."""
+
+    pace: Pace
+
+    def __call__(self, review: Review) -> bool:
+        is_local = not review.excess and review.pivot_work <= at.LOCAL_PIVOT
+        return self.pace(review) or (is_local and review.scans <= at.LOCAL_PATIENCE)
+
+
+@dataclass
 class CheapPivots:
     """For a simplex that may be feasible from the start, and then shows no pace.
 

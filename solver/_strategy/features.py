@@ -153,6 +153,20 @@ class Features:
         return self.is_dense and self.terminals != 2
 
     @property
+    def has_cheap_pivots(self) -> bool:
+        """Whether the simplex has few nodes to reprice, few arcs to price, or none to fill."""
+        is_slight = self.nodes < at.MIDDLING_NODES or self.degree < at.NEARLY_A_TREE
+        return is_slight or self.is_dense or self.is_uncapacitated
+
+    @property
+    def has_one_terminal(self) -> bool:
+        return 1 in (self.sources, self.sinks) and not self.has_many_choices
+
+    @property
+    def needs_one_path(self) -> bool:
+        return self.terminals == 2 and self.supply < at.FEW_PATHS * self.capacity
+
+    @property
     def is_large_map(self) -> bool:
         is_map = self.is_uncapacitated and self.supply > 0 and not self.is_bipartite
         return is_map and self.nodes > at.LARGE_MAP

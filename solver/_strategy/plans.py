@@ -1,4 +1,7 @@
-"""What the rules do. A plan gives the answer, or None if it gives up and the table is to go on."""
+"""What the rules do. A plan gives the answer, or None if it gives up and the table is to go on.
+
+It may also give a reduction, and the table then begins again on the reduced form.
+"""
 
 import math
 from dataclasses import replace
@@ -8,22 +11,34 @@ import numpy as np
 
 from mcfbench.solver._core import Answer, magnitude
 from mcfbench.solver._engines import WIDE, Budget, Form, Matrix, push_relabel
-from mcfbench.solver._presolve import CoarseMap, CoarseMatrix, ReturnArc, Reversal, TerminalArcs
+from mcfbench.solver._presolve import (
+    CoarseMap,
+    CoarseMatrix,
+    Elimination,
+    ReturnArc,
+    Reversal,
+    TerminalArcs,
+)
 from mcfbench.solver._strategy import thresholds as at
-from mcfbench.solver._strategy.budgets import CheapPivots, Decay, Pace, Scans, UntilEpsilon
+from mcfbench.solver._strategy.budgets import CheapPivots, Decay, Pace, Quick, Scans, UntilEpsilon
 from mcfbench.solver._strategy.features import Features
+from mcfbench.solver._strategy.portfolio import simplex_for
 from mcfbench.solver._strategy.runner import (
     BOTH_ENDS,
     FOREST,
     PLAIN_SIMPLEX,
+    RELAXATION,
     SCALING,
     SIMPLEX,
     WORKING_SETS,
     Runner,
-    Stage,
 )
 
 _COARSENING = "coarsening"  # in a solution's `parts`
+
+
+def eliminate(its: Features, run: Runner) -> Elimination | None:
+    return run.reduce(Elimination, its.form, Elimination.name)
 
 
 # Maximum flows.
@@ -55,17 +70,15 @@ def plain_simplex(its: Features, run: Runner) -> Answer:
 
 def warm_simplex(its: Features, run: Runner) -> Answer | None:
     """Tries the simplex from the warm start for a budget, since a poor one is worse than none."""
-    return run.attempt(_simplex_for(its), its.given, Scans(at.WARM_SCANS))
+    return run.attempt(simplex_for(its), its.given, Scans(at.WARM_SCANS))
 
 
 def working_sets(its: Features, run: Runner) -> Answer | None:
-    scans = at.WORKING_SET_SCANS + at.WORKING_SET_WORK / its.degree / math.sqrt(its.nodes)
-    return run.attempt(WORKING_SETS, its.form, Scans(scans))
+    return run.attempt(WORKING_SETS, its.form, Scans(at.WORKING_SET_SCANS))
 
 
 def cold_simplex(its: Features, run: Runner) -> Answer | None:
-    scans = at.COLD_SCANS_A_ROOT * math.sqrt(its.nodes + at.COLD_EXTRA_NODES)
-    return run.attempt(SIMPLEX, its.form, Scans(scans))
+    return run.attempt(SIMPLEX, its.form, Scans(at.COLD_SCANS_A_ROOT * math.sqrt(its.nodes)))
 
 
 def watched_simplex(its: Features, run: Runner) -> Answer | None:
@@ -74,8 +87,8 @@ def watched_simplex(its: Features, run: Runner) -> Answer | None:
     return run.attempt(SIMPLEX, its.form, budget)
 
 
-def _simplex_for(its: Features) -> Stage:
-    return WORKING_SETS if its.is_dense else SIMPLEX
+def quick_simplex(its: Features, run: Runner) -> Answer | None:
+    return run.attempt(SIMPLEX, its.form, Quick(Pace(at.QUICK_GRACE, at.QUICK_PATIENCE)))
 
 
 # Matrices and maps.
@@ -135,35 +148,31 @@ def forest(its: Features, run: Runner) -> Answer | None:
 def short_searches(its: Features, run: Runner) -> Answer | None:
     """Searches from both sides. The last paths are the longest, so the simplex may finish."""
     decay = Decay(its.path_load, _patience(its))
-    found = run.advance(BOTH_ENDS, its.form, decay, lambda: decay.share_sent >= at.NEARLY_ALL_SENT)
-    if isinstance(found, Form):
-        return run.attempt(SIMPLEX, found, Pace(at.FINISH_GRACE, at.FINISH_PATIENCE))
-    return found
+    with run.load(BOTH_ENDS, its.form) as searches:
+        if answer := searches.run(decay):
+            return answer
+        run.given_up.add(BOTH_ENDS.algorithm)
+        if decay.share_sent < at.NEARLY_ALL_SENT:
+            return None
+        nearly_done = its.form.starting_from(searches.start())
+    with run.load(SIMPLEX, nearly_done) as simplex:
+        return simplex.run(Pace(at.FINISH_GRACE, at.FINISH_PATIENCE))
+
+
+def relax(its: Features, run: Runner) -> Answer | None:
+    return run.attempt(RELAXATION, its.form, Pace(at.RELAXATION_GRACE, at.RELAXATION_PATIENCE))
 
 
 def _patience(its: Features) -> float:
     """Gives the scans that searches can make in the time that the next rule would take."""
+    size: float = min(its.nodes / at.PATIENT_NODES, 1) ** (1 / 3)
     if its.degree >= at.WELL_CONNECTED:
-        return at.SEARCH_PATIENCE
+        return size * at.SEARCH_PATIENCE
     widening = 0 if its.is_open_map else math.sqrt(its.nodes) * at.MAP_PATIENCE_A_ROOT
-    return max(at.MAP_PATIENCE, widening)
+    return max(size * at.MAP_PATIENCE, widening)
 
 
-# Cost scaling, with a crossover to the simplex.
-
-
-def scaling(its: Features, run: Runner) -> Answer:
-    """Scales until the flow is nearly optimal, and lets the simplex finish.
-
-    The crossover comes sooner where the simplex has few arcs to price, or none to fill.
-    """
-    stage, enough = SCALING, max(its.cost, 1)
-    if not (its.degree < at.NEARLY_A_TREE or its.is_dense or its.is_uncapacitated):
-        stage = replace(SCALING, options={"alpha": at.TWO_PHASE_ALPHA})
-        enough *= at.CROSSOVER_EPSILON
-    budget = Scans(at.CROSSOVER_SCANS_A_ROOT * math.sqrt(its.nodes))
-    close = run.advance(stage, its.form, UntilEpsilon(enough))
-    return _cross_over(close, _simplex_for(its), budget, stage, run)
+# Steps of quickest flow.
 
 
 def short_bypass(its: Features, run: Runner) -> Answer | None:
@@ -181,21 +190,12 @@ def long_bypass(its: Features, run: Runner) -> Answer:
     is_nearly_full = int(cost[-1]) > at.LONGEST_PATH * math.sqrt(its.nodes) * typical
     epsilon = max(typical * at.BYPASS_EPSILON * (2 if is_nearly_full else 1), 1)
     alpha = min(max(3 * magnitude(cost) / epsilon, 2), 2**30)  # the first phase has ε = 3C/α
-    close = run.advance(
-        replace(SCALING, options={"alpha": alpha}), its.form, UntilEpsilon(math.inf)
-    )
-    return _cross_over(close, PLAIN_SIMPLEX, _bypass_budget(its), SCALING, run)
+    with run.load(replace(SCALING, options={"alpha": alpha}), its.form) as scaling:
+        if answer := scaling.run(UntilEpsilon(math.inf)):
+            return answer
+        close = its.form.starting_from(scaling.start())
+    return run.attempt(PLAIN_SIMPLEX, close, _bypass_budget(its)) or run.finish(SCALING, close)
 
 
 def _bypass_budget(its: Features) -> Budget:
     return Scans(at.BYPASS_SCANS_A_ROOT * math.sqrt(its.nodes))
-
-
-def _cross_over(
-    close: Answer | Form | None, simplex: Stage, budget: Budget, scaling: Stage, run: Runner
-) -> Answer:
-    """If the simplex takes too long, cost scaling finishes what it began."""
-    assert close is not None
-    if isinstance(close, Answer):
-        return close
-    return run.attempt(simplex, close, budget) or run.finish(scaling, close)

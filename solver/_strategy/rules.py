@@ -8,10 +8,19 @@ from typing import NamedTuple
 
 from mcfbench.solver._core import Answer, Problem, has_costs, is_plain
 from mcfbench.solver._engines import Form, Monitor, Settings
-from mcfbench.solver._presolve import OPTIONAL, REQUIRED, AnyReduction, Balancing, Expansion
+from mcfbench.solver._presolve import (
+    OPTIONAL,
+    REQUIRED,
+    AnyReduction,
+    Balancing,
+    Elimination,
+    Expansion,
+    Reduction,
+)
 from mcfbench.solver._strategy import plans
 from mcfbench.solver._strategy import thresholds as at
 from mcfbench.solver._strategy.features import Features, Hint
+from mcfbench.solver._strategy.portfolio import portfolio
 from mcfbench.solver._strategy.race import has_two_cores, race
 from mcfbench.solver._strategy.runner import SIMPLEX, Runner
 
@@ -20,8 +29,15 @@ class Rule(NamedTuple):
     name: str
     holds: Callable[[Features], object]
     why: str  # with fields of the features in braces
-    plan: Callable[[Features, Runner], Answer | None]
+    plan: Callable[[Features, Runner], Answer | Reduction[Form, Form] | None]
 
+
+_ELIMINATION = Rule(
+    Elimination.name,
+    lambda its: its.degree < at.DENSE,
+    "with {degree:.1f} arcs a node, it may have dead nodes, leaves and chains",
+    plans.eliminate,
+)
 
 SPECIAL = (
     Rule(
@@ -78,6 +94,8 @@ SPECIAL = (
         "each of {sources:,} sources has an arc to each of {sinks:,} sinks, and few will be used",
         plans.transport,
     ),
+    # Searches can be over sooner than elimination is, unless that takes out nearly everything.
+    _ELIMINATION._replace(holds=lambda its: its.degree <= at.TWO_WAY_TREE),
     Rule(
         "forest",
         lambda its: its.needs_few_paths and its.is_lopsided,
@@ -90,6 +108,17 @@ SPECIAL = (
         "few paths are needed for each of the {terminals:,} sources and sinks",
         plans.short_searches,
     ),
+    Rule(
+        "relaxation",
+        lambda its: (
+            its.supply
+            and its.degree >= at.WELL_CONNECTED
+            and not (its.has_terminals_all_over or its.needs_few_paths)
+        ),
+        "the {terminals:,} sources and sinks are few arcs apart, so relaxation may see little else",
+        plans.relax,
+    ),
+    _ELIMINATION,
     Rule(
         "multiscale",
         lambda its: its.is_open_map,
@@ -106,89 +135,102 @@ SPECIAL = (
 
 GENERAL = (
     Rule(
-        "small",
-        lambda its: its.is_small and not its.has_many_choices,
-        "with {nodes:,} nodes, pivots are cheap",
-        plans.cold_simplex,
-    ),
-    Rule(
         "one-path",
-        lambda its: _needs_one_path(its) and not its.is_small,
+        lambda its: its.needs_one_path,
         "one source and one sink need little more than the shortest path, which the first tree has",
         plans.cold_simplex,
     ),
     Rule(
         "one-terminal",
-        lambda its: (
-            1 in (its.sources, its.sinks)
-            and not (its.is_small or its.has_many_choices or _needs_one_path(its))
-        ),
+        lambda its: its.has_one_terminal and not its.needs_one_path,
         "with one source or one sink, the first tree of shortest paths may be nearly optimal",
         plans.watched_simplex,
     ),
     Rule(
-        "scaling",
+        "few-pivots",
+        lambda its: (
+            (its.is_small or not its.has_terminals_all_over)
+            and not (its.has_one_terminal or its.has_many_choices)
+        ),
+        "with {terminals:,} sources and sinks among {nodes:,} nodes, the simplex may be done soon",
+        plans.quick_simplex,
+    ),
+    Rule(
+        "portfolio",
         lambda its: True,
-        "nothing special has worked: cost scaling gets close quickly, and the simplex finishes",
-        plans.scaling,
+        "cost scaling gets close and the simplex finishes; if that drags on, the others take turns",
+        portfolio,
     ),
 )
 
-_OTHERS_NEED = "sparse-bypass", "short-bypass", "long-bypass", "scaling"
-
-SKIPPABLE = (
-    *(kind.name for kind in OPTIONAL),
-    *(rule.name for rule in (*SPECIAL, *GENERAL) if rule.name not in _OTHERS_NEED),
-)
+_NEEDED = "sparse-bypass", "short-bypass", "long-bypass", "portfolio"
+_NAMES = *(kind.name for kind in OPTIONAL), *(rule.name for rule in (*SPECIAL, *GENERAL))
+SKIPPABLE = tuple(name for name in dict.fromkeys(_NAMES) if name not in _NEEDED)
 
 _NO_HINT = Hint()
 
 
 def auto(form: Form, settings: Settings, monitor: Monitor, hint: Hint = _NO_HINT) -> Answer:
-    its, run = Features(form, hint, monitor), Runner(settings, monitor)
-    answer = _follow(SPECIAL, its, run)
-    if not answer and settings.threads > 1 and _is_worth_a_race(its):
+    tried = {kind.name for kind in OPTIONAL} if settings.presolve is False else set()
+    return _solve(Features(form, hint, monitor), Runner(settings, monitor), tried)
+
+
+def reductions_for(problem: Problem, is_auto: bool, settings: Settings) -> list[AnyReduction]:
+    """Gives the reductions to try first. A named algorithm sees the whole network, unless asked."""
+    kinds, left_out = list(REQUIRED), {*settings.skip}
+    if is_auto:
+        left_out |= {
+            rule.name for rule in SPECIAL
+        }  # which apply their reductions when they see fit
+        if "max-flow" not in settings.skip and _suits_push_relabel(problem):
+            kinds.remove(Balancing)
+    if is_auto if settings.presolve is None else settings.presolve:
+        kinds += [kind for kind in OPTIONAL if kind.name not in left_out]
+    return kinds
+
+
+def _solve(its: Features, run: Runner, tried: set[str]) -> Answer:
+    answer = _follow(SPECIAL, its, run, tried)
+    if not answer and run.settings.threads > 1 and _is_worth_a_race(its):
         return _race(its, run)
     return answer or _in_general(its, run)
 
 
-def reductions_for(problem: Problem, is_auto: bool, settings: Settings) -> list[AnyReduction]:
-    """Gives the reductions to try. A named algorithm sees the whole network, unless asked."""
-    kinds = list(REQUIRED)
-    if is_auto and "max-flow" not in settings.skip and _suits_push_relabel(problem):
-        kinds.remove(Balancing)
-    if is_auto if settings.presolve is None else settings.presolve:
-        kinds += [kind for kind in OPTIONAL if kind.name not in settings.skip]
-    return kinds
-
-
-def _follow(rules: Sequence[Rule], its: Features, run: Runner) -> Answer | None:
+def _follow(rules: Sequence[Rule], its: Features, run: Runner, tried: set[str]) -> Answer | None:
+    """No rule is followed twice, even on a reduced form."""
     for rule in rules:
-        if not rule.holds(its):
+        if rule.name in tried or not rule.holds(its):
             continue
+        tried.add(rule.name)
         if rule.name in run.settings.skip:
             run.monitor.note(rule.name, "skipped, as asked")
             continue
         run.monitor.note(rule.name, rule.why.format_map(its))
-        if answer := rule.plan(its, run):
-            return answer
+        found = rule.plan(its, run)
+        if isinstance(found, Reduction):
+            back = found.back(_solve(Features(found.reduced, _NO_HINT, run.monitor), run, tried))
+            assert isinstance(back, Answer)
+            return back
+        if found:
+            return found
     return None
 
 
 def _in_general(its: Features, run: Runner) -> Answer:
-    answer = _follow(GENERAL, its, run)
+    answer = _follow(GENERAL, its, run, set())
     assert answer, "the last rule always holds, and never gives up"
     return answer
-
-
-def _needs_one_path(its: Features) -> bool:
-    return its.terminals == 2 and its.supply < at.FEW_PATHS * its.capacity
 
 
 def _suits_push_relabel(problem: Problem) -> bool:
     """Whether it is a maximum flow that is not tiny, has no costs, and must have an optimum."""
     network, goal = problem
-    if goal != "max_flow" or network.m < at.TINY_ARCS or has_costs(network) or network.lower.any():
+    if (
+        goal != "max_flow"
+        or network.m < at.TINY_MAX_FLOW_ARCS
+        or has_costs(network)
+        or network.lower.any()
+    ):
         return False
     if not is_plain(network):
         network = Expansion(problem).reduced.network
@@ -208,7 +250,7 @@ def _race(its: Features, run: Runner) -> Answer:
 
     def rival(monitor: Monitor) -> Answer:
         own = Runner(run.settings, monitor)
-        return plans.scaling(its, own) if begins_with_simplex else own.finish(SIMPLEX, its.form)
+        return portfolio(its, own) if begins_with_simplex else own.finish(SIMPLEX, its.form)
 
     run.monitor.note(
         "race", "the simplex and cost scaling run in two threads; the winner's steps follow"

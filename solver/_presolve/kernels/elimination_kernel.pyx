@@ -39,12 +39,12 @@ cdef class Eliminator:
     cdef Piece* pieces         # 2m: scratch space. The number of arcs never grows.
     cdef node_t* kept_nodes
     cdef arc_t* kept_arcs
-    cdef arc_t kept_count
+    cdef readonly arc_t arcs_left
     cdef price_t dearest       # that an added arc may cost
     cdef int64_t work
 
     def __init__(self, Run run):
-        self.run, self.waiting = run, Queue(run)
+        self.run, self.waiting, self.arcs_left = run, Queue(run), run.m
         self.lists = Incidence(run, min((1 + ADDED_AN_ARC) * <int64_t>run.m, 1 << 29))
         self.has_changed = <uint8_t*>run.allocate(run.n, sizeof(uint8_t))
         self.supply = <excess_t*>run.allocate(run.n, sizeof(excess_t))
@@ -97,6 +97,7 @@ cdef class Eliminator:
         elif not self.bridge_over(&removal, walked):
             return 0
         self.remove(removal)
+        self.arcs_left += self.lists.count - removal.first_added - walked
         return self.run.tick(3 * walked)
 
     cdef bint bridge_over(self, Removal* removal, arc_t degree) except -1 nogil:
@@ -157,7 +158,7 @@ cdef class Eliminator:
         cdef node_t node, n = 0
         cdef node_t* number = <node_t*>run.allocate(run.n, sizeof(node_t))
         self.kept_nodes = <node_t*>run.allocate(run.n, sizeof(node_t))
-        self.kept_arcs = <arc_t*>run.allocate(self.lists.count, sizeof(arc_t))
+        self.kept_arcs = <arc_t*>run.allocate(self.arcs_left + 1, sizeof(arc_t))
         cdef arc_t index, m = 0
         cdef ListedArc arc
         for node in range(run.n):
@@ -166,7 +167,7 @@ cdef class Eliminator:
         for index in range(self.lists.count):
             arc, self.kept_arcs[m] = self.lists.arc(index), index
             m += not (self.lists.is_gone[arc.tail] | self.lists.is_gone[arc.head])
-        self.kept_count, width = m, run.form.width
+        width = run.form.width
         columns = [empty(m, dtype) for dtype in (int32, int32, width.arc_type, width.arc_type)]
         columns.append(empty(n, width.node_type))
         cdef node_t* tail = <node_t*>address(columns[0])
@@ -191,7 +192,7 @@ cdef class Eliminator:
         cdef const price_t* given_price = <price_t*>address(rest_price)
         cdef arc_t index
         with nogil:
-            for index in range(self.kept_count):
+            for index in range(self.arcs_left):
                 flow[self.kept_arcs[index]] = given_flow[index]
             for index in range(run.n - self.removed):
                 price[self.kept_nodes[index]] = given_price[index]

@@ -14,8 +14,7 @@ from support.shapes import changed, grid, shuffled
 
 @pytest.fixture
 def at_any_size(monkeypatch):
-    for name in "_LEAST_ARCS", "_LEAST_SHARE":
-        monkeypatch.setattr(f"mcfbench.solver._presolve.elimination.{name}", 1e-9)
+    monkeypatch.setattr("mcfbench.solver._presolve.elimination._LEAST_SHARE", 1e-9)
 
 
 def thinned(seed, **shape):
@@ -24,7 +23,9 @@ def thinned(seed, **shape):
     pairs = [(rng.randrange(network.n), rng.randrange(network.n)) for _ in range(network.n + 3)]
     ends = np.array([rng.choice(pairs)[:: rng.choice([1, -1])] for _ in range(network.m)], int)
     tail, head = ends.reshape(-1, 2).T
-    flow = np.where(network.unlimited, network.lower, (network.lower >> 1) + (network.capacity >> 1))
+    flow = np.where(
+        network.unlimited, network.lower, (network.lower >> 1) + (network.capacity >> 1)
+    )
     supply = np.zeros(network.n, object)
     np.add.at(supply, tail, flow.astype(object) >> 8 * bool(shape))
     np.subtract.at(supply, head, flow.astype(object) >> 8 * bool(shape))
@@ -60,12 +61,12 @@ def two_way(one, other, rng):
     return Network(tail, head, [np.inf] * len(tail), cost, supply - rng.permutation(supply))
 
 
-NODES = np.arange(3000)
+NODES = np.arange(6000)
 SHAPES = {
     "a chain": (NODES[:-1], NODES[1:]),
     "a ring": (NODES, np.roll(NODES, 1)),
     "a tree": (NODES[1:] // 3, NODES[1:]),
-    "two hubs": (NODES[2:].repeat(2), np.tile([0, 1], 2998)),
+    "two hubs": (NODES[2:].repeat(2), np.tile([0, 1], 5998)),
 }
 
 
@@ -74,7 +75,10 @@ def test_a_series_parallel_network_needs_no_engine(shape):
     network = two_way(*SHAPES[shape], np.random.default_rng(0))
     for arranged in network, shuffled(network):
         solution = solve(arranged)
-        assert (solution.cost, solution.counts["pivots"]) == (solve(network, "cost-scaling").cost, 0)
+        assert (solution.cost, solution.counts["pivots"]) == (
+            solve(network, "cost-scaling").cost,
+            0,
+        )
 
 
 def test_dead_nodes_go_whatever_their_arcs_cost():
@@ -83,15 +87,17 @@ def test_dead_nodes_go_whatever_their_arcs_cost():
     tail, head = np.append(node[:, :-1], node[:-1]), np.append(node[:, 1:], node[1:])
     supply = np.zeros(1600, int)
     supply[[node[20, 0], node[-1, -1]]] = 5, -5
-    network = Network(tail, head, [3] * len(tail), np.random.default_rng(0).integers(-9, 9, len(tail)), supply)
-    solution = solve(network)
+    network = Network(
+        tail, head, [3] * len(tail), np.random.default_rng(0).integers(-9, 9, len(tail)), supply
+    )
+    solution = solve(network, "network-simplex", presolve=True)
     assert solution.cost == expected(network)[1]
     assert "leaves 7" in solution.decisions[1].why  # hundreds
 
 
 def test_it_steps_aside_where_it_finds_little_or_is_skipped():
-    assert "elimination" not in steps(solve(grid(0, 40)))
+    assert "elimination" not in steps(solve(grid(0, 40), "ssp", presolve=True))
     ring = two_way(*SHAPES["a ring"], np.random.default_rng(0))
     assert "elimination" in steps(solve(ring))
     for options in {"skip": "elimination"}, {"presolve": False}, {"start": solve(ring)}:
-        assert "elimination" not in steps(solve(ring, **options))
+        assert "elimination" not in solve(ring, **options).parts
