@@ -24,8 +24,6 @@ from mcfbench.solver._presolve import StandardForm
 from mcfbench.solver._proof import check_optimal
 from mcfbench.solver._strategy import SPECIAL, thresholds
 
-MOST_SCANS = 200  # a network that takes more, such as a long chain, deserves a look
-
 cdef str TINY = next(rule.why for rule in SPECIAL if rule.name == "tiny")
 cdef dict OPTIMUM = vars(
     Solution(status=Status.OPTIMAL, algorithm="network-simplex", verified=True)
@@ -49,7 +47,7 @@ def solve_tiny(network):
     cdef double presolved = perf_counter()
     simplex = simplex_at_once if form.width is NARROW else wide_twin(simplex_at_once)
     try:
-        found = simplex(form, NO_LIMITS, MOST_SCANS)
+        found = simplex(form, NO_LIMITS, thresholds.TINY_SCANS)
     except Infeasible:
         return None
     if found is None:

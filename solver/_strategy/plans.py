@@ -68,6 +68,10 @@ def plain_simplex(its: Features, run: Runner) -> Answer:
     return run.finish(PLAIN_SIMPLEX, its.given)
 
 
+def tiny_simplex(its: Features, run: Runner) -> Answer | None:
+    return run.attempt(PLAIN_SIMPLEX, its.given, Scans(at.TINY_SCANS))
+
+
 def warm_simplex(its: Features, run: Runner) -> Answer | None:
     """Tries the simplex from the warm start for a budget, since a poor one is worse than none."""
     return run.attempt(simplex_for(its), its.given, Scans(at.WARM_SCANS))

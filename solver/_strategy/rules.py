@@ -68,7 +68,7 @@ SPECIAL = (
         "tiny",
         lambda its: its.arcs < at.TINY_ARCS,
         "with so few arcs, the simplex takes no longer than a look at the network would",
-        plans.plain_simplex,
+        plans.tiny_simplex,
     ),
     Rule(
         "free-arcs",
@@ -197,18 +197,19 @@ def _solve(its: Features, run: Runner, tried: set[str]) -> Answer:
 
 
 def _follow(rules: Sequence[Rule], its: Features, run: Runner, tried: set[str]) -> Answer | None:
-    """No rule is followed twice, even on a reduced form."""
+    """No rule is followed twice on one form, and only `tiny` again on a reduced one."""
     for rule in rules:
         if rule.name in tried or not rule.holds(its):
             continue
         tried.add(rule.name)
-        if rule.name in run.settings.skip:
+        if rule.name in run.settings.skip and its.arcs:  # with no arc, there is none to sample
             run.monitor.note(rule.name, "skipped, as asked")
             continue
         run.monitor.note(rule.name, rule.why.format_map(its))
         found = rule.plan(its, run)
         if isinstance(found, Reduction):
-            back = found.back(_solve(Features(found.reduced, _NO_HINT, run.monitor), run, tried))
+            reduced = Features(found.reduced, _NO_HINT, run.monitor)
+            back = found.back(_solve(reduced, run, tried - {"tiny"}))
             assert isinstance(back, Answer)
             return back
         if found:

@@ -7,6 +7,7 @@ every arc from both ends. Budgets count scans, so no choice depends on the clock
 
 # Size and density.
 TINY_ARCS = 10_000  # below this, the plain simplex is as quick as any plan, with its overhead
+TINY_SCANS = 100  # a tiny network that needs more, such as a long chain, deserves a look
 TINY_MAX_FLOW_ARCS = 1_000  # the same for a maximum flow
 SMALL_NODES = 3_000  # below this, the simplex from nothing often wins
 MIDDLING_NODES = 10_000  # below this, a pivot is cheap whatever the network

@@ -67,7 +67,7 @@ def test_it_steps_aside(network):
 
 def test_it_has_a_budget(monkeypatch):
     network = generate("lemon-netgen-8", n=100, seed=3)
-    monkeypatch.setattr(short_way, "MOST_SCANS", 1)
+    monkeypatch.setattr("mcfbench.solver._strategy.thresholds.TINY_SCANS", 1)
     assert solve_tiny(network) is None and solve(network).verified
 
 
