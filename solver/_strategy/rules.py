@@ -226,16 +226,12 @@ def _in_general(its: Features, run: Runner) -> Answer:
 def _suits_push_relabel(problem: Problem) -> bool:
     """Whether it is a maximum flow that is not tiny, has no costs, and must have an optimum."""
     network, goal = problem
-    if (
-        goal != "max_flow"
-        or network.m < at.TINY_MAX_FLOW_ARCS
-        or has_costs(network)
-        or network.lower.any()
-    ):
+    if goal != "max_flow" or has_costs(network) or network.lower.any():
         return False
     if not is_plain(network):
         network = Expansion(problem).reduced.network
-    return not (network.terminals and network.unlimited[network.tail == network.terminals[0]].any())
+    is_open = network.terminals and network.unlimited[network.tail == network.terminals[0]].any()
+    return network.m >= at.TINY_MAX_FLOW_ARCS and not is_open
 
 
 def _is_worth_a_race(its: Features) -> bool:

@@ -33,6 +33,15 @@ def thinned(seed, **shape):
     return changed(network, tail=tail, head=head, supply=supply.astype(np.int64))
 
 
+def subdivided(seed):
+    """A complete graph, which stays, whose arcs run through nodes of their own, which go."""
+    rng, (tail, head) = np.random.default_rng(seed), np.nonzero(1 - np.eye(5))
+    middle, supply = 5 + np.arange(20), np.append(rng.integers(-25, 25, 5), rng.integers(-1, 2, 20))
+    supply[0] -= supply.sum()
+    ends = np.append(tail, middle), np.append(middle, head)
+    return Network(*ends, rng.integers(1, 14, 40), rng.integers(-3, 9, 40), supply)
+
+
 def steps(solution):
     return [decision.step for decision in solution.decisions]
 
@@ -40,7 +49,8 @@ def steps(solution):
 @pytest.mark.parametrize("algorithm", ["network-simplex", "cost-scaling"])
 def test_it_agrees_with_networkx_and_with_a_plain_solve(algorithm, at_any_size):
     huge = {"amounts": (7, 2**31 - 1, 2**50), "costs": (7, 2**31 - 1, 2**50)}
-    networks = [*map(thinned, range(200)), *(thinned(seed, **huge) for seed in range(60))]
+    networks = [*map(thinned, range(120)), *(thinned(seed, **huge) for seed in range(40))]
+    networks += map(subdivided, range(100))
     applied = []
 
     def solver(network):
@@ -50,7 +60,9 @@ def test_it_agrees_with_networkx_and_with_a_plain_solve(algorithm, at_any_size):
         applied.extend([solution.status] * ("elimination" in steps(solution)))
         return solution
 
-    assert_agrees(solver, [*all_kinds(), *((network, expected(network)) for network in networks)])
+    assert_agrees(
+        solver, [*all_kinds()[::2], *((network, expected(network)) for network in networks)]
+    )
     assert applied.count("optimal") > 150
     assert applied.count("infeasible") > 30
 

@@ -12,6 +12,7 @@ from mcfbench.solver._presolve import (
     Balancing,
     CoarseMap,
     CoarseMatrix,
+    Elimination,
     LeadingDigits,
     Renumbering,
     ReturnArc,
@@ -20,6 +21,11 @@ from mcfbench.solver._presolve import (
     TerminalArcs,
 )
 from support.shapes import backward, changed, shuffled
+
+
+@pytest.fixture(autouse=True)
+def past_the_short_way(monkeypatch):
+    monkeypatch.setattr("mcfbench.solver._strategy.thresholds.TINY_ARCS", 1)
 
 
 def netgen():
@@ -60,6 +66,11 @@ CASES = {
     "terminals": (TerminalArcs, between_terminals, {}),
     "a return arc": (ReturnArc, with_return_arc, {}),
     "a shuffled map": (Renumbering, lambda: shuffled(generate("unwrap", n=31_000)), {}),
+    "leaves and chains": (
+        Elimination,
+        lambda: generate("roads", n=2000),
+        {"skip": "short-searches"},
+    ),
     "many sources": (Reversal, lambda: generate("evacuation", n=4000), {}),
 }
 
@@ -131,7 +142,7 @@ def test_a_wrong_way_back_is_caught(case, part, monkeypatch):
     ("goal", "fault", "complaint"),
     [
         # The slack node's price is too low, so it is cheaper to ship nothing.
-        ("max_flow", lambda network: {"cost": np.array([5, 5, 1, 1, 0])}, "more might be shipped"),
+        ("max_flow", lambda network: {"cost": np.array([5, 1, 0, 0, 0])}, "more might be shipped"),
         # The first source is made to pay for what it keeps, and so ships in place of the second.
         ("max_flow", lambda network: {"cost": np.array([5, 1, 99, 20, 0])}, "in place of"),
         ("surplus", lambda network: {"cost": np.array([5, 1, 99, 0])}, "in place of"),

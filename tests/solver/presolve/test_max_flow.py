@@ -54,8 +54,7 @@ class Counting:
 
 
 @pytest.fixture
-def method(monkeypatch):
-    monkeypatch.setattr("mcfbench.solver._strategy.thresholds.TINY_ARCS", 1)
+def method(nothing_is_tiny):
     return Counting()
 
 

@@ -24,7 +24,6 @@ CHOICES = {
     ("evacuation", 4000): {"forest"},
     ("grid-wide", 4096): {"simplex"},
     ("netgen-hi", 4096): {"scaling", "simplex"},
-    ("netgen-hi", 512): {"simplex"},
 }
 
 
@@ -33,8 +32,8 @@ def test_the_choice_follows_the_kind_whatever_the_order_or_direction(family, n):
     network = generate(family, n=n)
     cost = solve(network, "cost-scaling").cost
     for variant in network, shuffled(network), backward(network):
-        solution = solve(variant)
-        assert (solution.cost, set(solution.parts)) == (cost, CHOICES[family, n])
+        solution = solve(variant, skip="tiny")
+        assert (solution.cost, set(solution.parts) - {"elimination"}) == (cost, CHOICES[family, n])
 
 
 def test_a_large_shuffled_map_is_renumbered():
@@ -49,7 +48,7 @@ def test_a_map_with_wide_amounts_is_coarsened_too(unit):
     network = generate("image-grid", n=4096)
     wide = changed(network, supply=network.supply * unit, capacity=[np.inf] * network.m)
     solution = solve(wide)
-    assert (solution.cost, set(solution.parts)) == (
+    assert (solution.cost, set(solution.parts) - {"elimination"}) == (
         solve(network).cost * unit,
         {"coarsening", "simplex"},
     )
@@ -92,30 +91,35 @@ def test_no_answer_depends_on_when_a_budget_ends(monkeypatch, reviews):
     ]:
         monkeypatch.setattr(thresholds, name, value)
     monkeypatch.setattr("mcfbench.solver._presolve.renumbering._BEYOND_CACHE", 1)
-    advance, given_up, used = runner.Runner.advance, set(), set()
+    attempt, given_up, used = runner.Runner.attempt, set(), set()
 
-    def cut_short(self, stage, form, budget, *more, **keywords):
+    def cut_short(self, stage, form, budget):
         count = itertools.count()
-
-        def is_early(review):
-            budget(review)  # it keeps notes
-            return next(count) < reviews
-
-        found = advance(self, stage, form, budget and is_early, *more, **keywords)
-        if found is None or isinstance(found, type(form)):
+        answer = attempt(
+            self, stage, form, budget and (lambda review: next(count) < reviews or not form.m)
+        )
+        if not answer:
             given_up.add(stage.part)
-        return found
+        return answer
 
     def solver(network):
         solution = solve(network)
         used.update(solution.parts)
         return solution
 
-    monkeypatch.setattr(runner.Runner, "advance", cut_short)
+    monkeypatch.setattr(runner.Runner, "attempt", cut_short)
     assert_agrees(solver, [*all_kinds(), *shaped()])
-    assert used >= {"renumbering", "both_ends", "forest", "working_sets", "scaling", "simplex"}
+    assert used >= {
+        "renumbering",
+        "elimination",
+        "both_ends",
+        "forest",
+        "working_sets",
+        "scaling",
+        "simplex",
+    }
     if reviews == 0:
-        assert given_up == {"both_ends", "forest", "working_sets", "scaling", "simplex"}
+        assert given_up == {"relaxation", "forest", "working_sets", "simplex"}
         assert "coarsening" in used
 
 

@@ -42,10 +42,10 @@ def test_it_stops_the_loser_and_reports_the_winner(way):
     assert threading.active_count() <= threads
 
 
-@pytest.mark.parametrize("family", ["netgen-lo", "grid-long", "goto-8", "unwrap"])
+@pytest.mark.parametrize("family", ["netgen-lo", "grid-square", "goto-8", "unwrap"])
 def test_both_threads_run_and_give_the_cost_of_one(family, monkeypatch):
     """Neither engine may begin until the other has, which takes two threads."""
-    network, both, seen = generate(family, n=4096), threading.Barrier(2, timeout=20), {}
+    network, both, seen = generate(family, n=8192), threading.Barrier(2, timeout=20), {}
     cost, run = solve(network).cost, Engine.run
 
     def meet(self, budget=None):
@@ -56,7 +56,7 @@ def test_both_threads_run_and_give_the_cost_of_one(family, monkeypatch):
 
     monkeypatch.setattr(Engine, "run", meet)
     monkeypatch.setattr("mcfbench.solver._strategy.rules.has_two_cores", lambda: True)
-    solution = solve(network, threads=2, skip="short-searches")
+    solution = solve(network, threads=2, skip="short-searches,relaxation,multiscale")
     assert (solution.cost, len(seen)) == (cost, 2)
     assert "race" in [decision.step for decision in solution.decisions]
 

@@ -8,6 +8,8 @@ from mcfbench.solver import Network, solve
 from support.oracle import expected
 from support.shapes import changed, distances, matrix, shares, shuffled
 
+pytestmark = pytest.mark.usefixtures("nothing_is_tiny")
+
 
 @pytest.mark.parametrize("most", [1, 3, 1000, 2**31 - 1, 2**45])
 def test_assignments_agree_with_scipy(most):
