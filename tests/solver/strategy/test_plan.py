@@ -119,7 +119,7 @@ def test_no_answer_depends_on_when_a_budget_ends(monkeypatch, reviews):
         "simplex",
     }
     if reviews == 0:
-        assert given_up == {"relaxation", "forest", "working_sets", "simplex"}
+        assert given_up == {"forest", "working_sets", "simplex"}
         assert "coarsening" in used
 
 
