@@ -33,13 +33,19 @@ answer_to_former_names()
 
 # These are imported on first use, to keep the start of `solve` short.
 _LATER = {
-    "_adapters.matrices": ("Assignment", "TransportPlan", "assign", "transport"),
+    "_adapters.matrices": ("Assignment", "TransportPlan", "assign", "assign_many", "transport"),
     "_analysis": ("CostCurve", "cost_curve"),
     "_quickest": ("QuickestFlow", "quickest_flow"),
 }
 
 if TYPE_CHECKING:
-    from mcfbench.solver._adapters.matrices import Assignment, TransportPlan, assign, transport
+    from mcfbench.solver._adapters.matrices import (
+        Assignment,
+        TransportPlan,
+        assign,
+        assign_many,
+        transport,
+    )
     from mcfbench.solver._analysis import CostCurve, cost_curve
     from mcfbench.solver._quickest import QuickestFlow, quickest_flow
 else:
@@ -72,6 +78,7 @@ __all__ = [
     "TransportPlan",
     "Verdict",
     "assign",
+    "assign_many",
     "cost_curve",
     "quickest_flow",
     "read_dimacs",

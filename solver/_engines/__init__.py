@@ -60,13 +60,12 @@ from mcfbench.solver._engines.shortest_paths import (
     from_both_ends,
     successive_shortest_paths,
 )
-from mcfbench.solver._engines.transport import MOST_COLUMNS, Matrix, assign_rows, matrix_form
+from mcfbench.solver._engines.transport import Matrix
 
 __all__ = [
     "CONSTANTS",
     "FIRST_TREES",
     "HEURISTICS",
-    "MOST_COLUMNS",
     "NARROW",
     "ORDERS",
     "PIVOTS",
@@ -85,7 +84,6 @@ __all__ = [
     "Settings",
     "Step",
     "Stopped",
-    "assign_rows",
     "blocked_nodes",
     "by_full_searches",
     "by_lasting_forest",
@@ -101,7 +99,6 @@ __all__ = [
     "largest_flow",
     "load_wide_kernels",
     "make_settings",
-    "matrix_form",
     "min_mean_cycle",
     "network_simplex",
     "potentials_or_cycle",

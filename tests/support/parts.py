@@ -10,7 +10,7 @@ INCLUDE_PATH = SOLVER / "_engines"
 PRELUDE = {
     INCLUDE_PATH / "shared/run.pxi",
     INCLUDE_PATH / "shared/types.pxi",
-    SOLVER / "_core/buffers.pxi",
+    *SOLVER.glob("_core/*.pxi"),
 }
 PARTS = sorted(set(SOLVER.rglob("*.pxi")) - PRELUDE)
 KERNELS = sorted(SOLVER.rglob("*kernel.pyx"))
@@ -84,4 +84,4 @@ def folder_of(part):
 
 def _name(other, part):
     base = folder_of(part) if folder_of(other) == folder_of(part) else INCLUDE_PATH
-    return other.relative_to(base).as_posix()
+    return other.relative_to(base if base in other.parents else SOLVER).as_posix()

@@ -1,11 +1,13 @@
 """Assignment and transport, for costs that come as a matrix.
 
-Exact arithmetic on every entry of a large matrix would be slow, and few entries matter. So
-`estimate` solves a rounded copy, and `column_generation` takes its candidate entries from that.
-`precise` solves those, `pricing` finds more that could help, and the checker reads every entry.
+`short_way` reads, solves and proves a problem in one compiled call, in doubles. What it cannot
+settle goes to `column_generation`, which takes numbers of any size: `estimate` gives the first
+candidate entries, `precise` solves those exactly, and `pricing` finds more that could help. Either
+way, a checker in `_proof` reads every entry of the matrix.
 """
 
-from mcfbench.solver._adapters.matrices.assignment import Assignment, assign
-from mcfbench.solver._adapters.matrices.transportation import TransportPlan, transport
+from mcfbench.solver._adapters.matrices.assignment import assign, assign_many
+from mcfbench.solver._adapters.matrices.results import Assignment, TransportPlan
+from mcfbench.solver._adapters.matrices.transportation import transport
 
-__all__ = ["Assignment", "TransportPlan", "assign", "transport"]
+__all__ = ["Assignment", "TransportPlan", "assign", "assign_many", "transport"]

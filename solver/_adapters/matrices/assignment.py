@@ -1,83 +1,138 @@
 """Matches the rows of a matrix to its columns."""
 
-from dataclasses import dataclass
-from decimal import Decimal
+from collections.abc import Iterable, Mapping
+from concurrent.futures import ThreadPoolExecutor
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from mcfbench.solver._adapters.matrices.column_generation import Blocked, solve_exactly
-from mcfbench.solver._adapters.matrices.costs import Costs
-from mcfbench.solver._adapters.matrices.problem import MatrixProblem, row_prices
-from mcfbench.solver._adapters.matrices.wording import lines, stuck, total_cost
-from mcfbench.solver._core import Decimals, Integers, Rounding, Status, pickled_by_name
-from mcfbench.solver._engines import Monitor
+from mcfbench.solver._adapters.matrices import short_way
+from mcfbench.solver._adapters.matrices.matching import Matching
+from mcfbench.solver._adapters.matrices.results import Assignment
+from mcfbench.solver._core import InputError, whole_number
+from mcfbench.solver._engines import Monitor, watch
+
+Prices = ArrayLike | Mapping[Any, Any] | None
+
+_BATCH = 64  # matrices that are held, and solved, at once
+_MOST_THREADS = 1024
 
 
-@pickled_by_name
-@dataclass(frozen=True, eq=False, kw_only=True)
-class Assignment:
-    """What `assign` found. A field that does not apply to the status is None.
-
-    Attributes:
-        status: `optimal` or `infeasible`.
-        cost: The sum of the matched entries and of the prices of unmatched rows. It is a float if
-            floats were given, and otherwise exact.
-        rows: The matched rows, in order.
-        columns: The column of each of those rows.
-        reason: Why no assignment exists, in words.
-        rounding: None if the answer is proven for the entries as given. Otherwise, by how much they
-            may differ from those for which it is.
-    """
-
-    status: Status
-    cost: int | float | Decimal | None = None
-    rows: Integers | None = None
-    columns: Integers | None = None
-    reason: str | None = None
-    rounding: Rounding | None = None
-
-
-def assign(matrix: Any, maximize: bool = False, unmatched: ArrayLike | None = None) -> Assignment:
+def assign(
+    matrix: Any,
+    maximize: bool = False,
+    unmatched: Prices = None,
+    *,
+    time_limit: float | None = None,
+    start: Assignment | None = None,
+) -> Assignment:
     """Gives each row its own column at the least total cost, and checks the proof.
 
     If there are more rows than columns, each column gets its own row.
 
     Args:
-        matrix: Dense, masked or SciPy sparse. A pair is forbidden by `inf`, NaN, a masked entry, or
-            one that a sparse matrix does not store. A stored zero is a cost.
+        matrix: Dense, masked or SciPy sparse; a data frame; or a dict of dicts. A pair is forbidden
+            by `inf`, NaN, a masked entry, or one that is not stored. A stored zero is a cost.
         maximize: Seek the greatest total. Then `-inf` forbids a pair too.
         unmatched: What a row adds to the total if it is left out: one price, or one for each row.
-            Any row may then be left out, and any column for nothing.
+            Any row may then be left out, and any column for nothing. A Series or a dict is joined
+            to the rows by label.
+        time_limit: In seconds. If it ends first, the status is `time-limit`.
+        start: The answer for a similar matrix of the same shape, as a warm start.
+
+    Returns:
+        An `Assignment`, whose `rows` and `columns` are the pairs.
 
     Raises:
         InputError: The matrix has the wrong shape, or an entry is not a cost.
+
+    >>> found = assign([[4, 1, 3], [2, 0, 5], [3, 2, 2]])
+    >>> found.cost, found.columns.tolist()
+    (5, [1, 0, 2])
+    >>> assign([[0.1, 0.9], [0.8, 0.7]], unmatched=0.5).pairs
+    [(0, 0)]
     """
-    costs = Costs(matrix, maximize)
-    height, width = costs.shape
-    prices = None if unmatched is None else row_prices(unmatched, height)
-    problem = MatrixProblem(
-        costs,
-        supply=np.repeat([1, -1], costs.shape),
-        keeping=prices or (Decimals.scaled(np.zeros(height, int)) if height > width else None),
-        may_lack=prices is not None or height < width,
-    )
-    found = solve_exactly(problem, Monitor())
-    if isinstance(found, Blocked):
-        return Assignment(status=Status.INFEASIBLE, reason=_reason(problem, found))
-    order = np.argsort(found.used.rows)
-    return Assignment(
-        status=Status.OPTIMAL,
-        cost=total_cost(found, costs, [prices]),
-        rows=found.used.rows[order].astype(np.int64),
-        columns=found.used.columns[order].astype(np.int64),
-        rounding=Rounding(cost=found.change) if found.change else None,
-    )
+    is_plain = time_limit is None and start is None
+    if is_plain and (found := short_way.assign_plain(matrix, maximize, unmatched)):
+        return found
+    monitor, matching = watch(time_limit, None), Matching(matrix, maximize, unmatched, start)
+    was_tried = is_plain and short_way.read(matrix, maximize, unmatched)
+    [found] = short_way.assign_each([None if was_tried else matching.question()], monitor)
+    return matching.answer(found, monitor)
 
 
-def _reason(problem: MatrixProblem, blocked: Blocked) -> str:
-    nodes, partners = stuck(problem, blocked)
-    if not partners.size:
-        return f"every pair is forbidden in {lines(problem, nodes)}"
-    return f"{lines(problem, nodes)} can only be matched to {lines(problem, partners)}"
+def assign_many(
+    matrices: Iterable[Any],
+    maximize: bool = False,
+    unmatched: Prices = None,
+    *,
+    time_limit: float | None = None,
+    threads: int = 1,
+) -> list[Assignment]:
+    """Solves many assignment problems, each as `assign` would.
+
+    Args:
+        matrices: An array of three dimensions, or a list of matrices of any shapes.
+        maximize: As for `assign`.
+        unmatched: As for `assign`. It applies to every matrix.
+        time_limit: In seconds, for them all. Those not solved by then have the status `time-limit`.
+        threads: How many matrices to solve at once. The answers do not depend on it.
+
+    Returns:
+        An `Assignment` for each matrix, in order.
+
+    Raises:
+        InputError: As for `assign`. The message says which matrix it is.
+
+    >>> [found.cost for found in assign_many([[[1, 2], [3, 9]], [[4, 2, 7]]], threads=2)]
+    [5, 2]
+    """
+    threads, monitor = whole_number("threads", threads, _MOST_THREADS, 1), watch(time_limit, None)
+    each = _listed(matrices)
+    size = max(min(_BATCH, len(each) // (4 * threads)), 1)
+
+    def solve_from(first: int) -> list[Assignment]:
+        return _assign_batch(each[first : first + size], first, maximize, unmatched, monitor)
+
+    firsts = range(0, len(each), size)
+    if threads == 1:
+        return [found for first in firsts for found in solve_from(first)]
+    pool = ThreadPoolExecutor(threads)
+    try:
+        return [found for batch in pool.map(solve_from, firsts) for found in batch]
+    finally:  # after an error or Ctrl-C, the other threads must stop too
+        monitor.cancelled[0] = True
+        pool.shutdown(cancel_futures=True)
+
+
+def _listed(matrices: Any) -> list[Any]:
+    if hasattr(matrices, "shape") and not hasattr(matrices, "tocoo"):
+        matrices = np.asanyarray(matrices)
+    shape = getattr(matrices, "shape", None)
+    if shape is not None and len(shape) != 3 and (len(shape) != 1 or matrices.dtype != object):
+        raise InputError(f"the matrices must have three dimensions, but their shape is {shape}")
+    if isinstance(matrices, Mapping) or not isinstance(matrices, Iterable):
+        raise InputError(f"the matrices must be a list or an array, not {type(matrices).__name__}")
+    return list(matrices)
+
+
+def _assign_batch(
+    matrices: list[Any], first: int, maximize: bool, unmatched: Prices, monitor: Monitor
+) -> list[Assignment]:
+    questions = [short_way.read(matrix, maximize, unmatched) for matrix in matrices]
+    others: dict[int, Matching] = {}
+    try:
+        for index, question in enumerate(questions):
+            if question is None:
+                others[index] = Matching(matrices[index], maximize, unmatched)
+                questions[index] = others[index].question()
+        answers = []
+        for index, found in enumerate(short_way.assign_each(questions, monitor)):
+            if found is None or index in others:
+                matching = others.get(index) or Matching(matrices[index], maximize, unmatched)
+                found = matching.answer(found, monitor)
+            answers.append(found)
+    except InputError as error:
+        raise InputError(f"in matrices[{first + index}], {error}") from None
+    return answers

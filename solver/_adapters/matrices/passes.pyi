@@ -1,7 +1,6 @@
 from mcfbench.solver._adapters.matrices.costs import Floats
 from mcfbench.solver._core import Integers
 
-def rounded(matrix: Floats, base: float, scale: float, top: int, out: Integers) -> None: ...
 def below(matrix: Floats, row_duals: Floats, column_duals: Floats) -> Integers: ...
 def cheapest(
     matrix: Floats, row_duals: Floats, column_duals: Floats, count: int, bar: float

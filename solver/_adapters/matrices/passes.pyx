@@ -8,18 +8,6 @@ cdef enum:
     NONE = -1
 
 
-def rounded(const double[:, ::1] matrix, double base, double scale, int top, int32_t[:, ::1] out):
-    """Fills the first rows and columns of `out` with entry · scale − base, kept from 0 to `top`."""
-    cdef Py_ssize_t row, column
-    cdef double value
-    with nogil:
-        for row in range(matrix.shape[0]):
-            for column in range(matrix.shape[1]):
-                value = matrix[row, column] * scale - base + 0.5
-                value = value if value < top else top
-                out[row, column] = <int32_t>(value if value > 0 else 0)
-
-
 def below(const double[:, ::1] matrix, const double[::1] row_duals, const double[::1] column_duals):
     """The places, counted row by row, of the entries that are below the sum of their duals."""
     cdef Py_ssize_t width = matrix.shape[1], row, column

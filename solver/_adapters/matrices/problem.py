@@ -5,9 +5,11 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 
 from mcfbench.solver._adapters.matrices.costs import Costs, Entries
+from mcfbench.solver._adapters.matrices.labels import in_order
+from mcfbench.solver._adapters.matrices.reading import Table
 from mcfbench.solver._core import (
     INT64_MAX,
     MAX_DIGITS,
@@ -55,6 +57,11 @@ class MatrixProblem:
         return len(self.supply)
 
     @property
+    def is_optional(self) -> bool:
+        """Whether shipping nothing would do."""
+        return self.keeping is not None and self.may_lack and self.amount is None
+
+    @property
     def question(self) -> MatrixQuestion:
         """The problem as the checker reads it."""
         supply, demand = self.supply[: self.height], -self.supply[self.height :]
@@ -99,8 +106,12 @@ class MatrixProblem:
         return network, max(price_change, change)
 
 
-def row_prices(unmatched: ArrayLike, height: int) -> Decimals:
+def row_prices(unmatched: Any, table: Table) -> Decimals | None:
     """Gives a price for each row, from one for all or one for each."""
+    if unmatched is None:
+        return None
+    unmatched = in_order("unmatched", unmatched, "row", table.row_names)
+    height = table.given.shape[0]
     if np.ndim(unmatched):
         return numbers("unmatched", unmatched, height)
     Decimals.check("unmatched", np.asarray(unmatched)[()])

@@ -1,10 +1,16 @@
-"""Networks that are a full matrix of costs: how to recognise one, and the assignment problem."""
+"""Engines for costs that form a matrix.
 
-from mcfbench.solver._engines.transport.matrix import (
-    MOST_COLUMNS,
-    Matrix,
-    assign_rows,
-    matrix_form,
-)
+`Matrix` recognises one in a network of integers, and solves it if it is an assignment problem.
 
-__all__ = ["MOST_COLUMNS", "Matrix", "assign_rows", "matrix_form"]
+The other parts work in doubles, for the short way of `assign` and `transport`, which includes them:
+
+    workspace.pxi       the scans of a row (row_scans.h), the clock, and working copies
+    matching.pxi        shortest augmenting paths, for an assignment on a full matrix
+    slack.pxi           makes any other problem a balanced one
+    transportation.pxi  the transportation simplex, with basis.pxi and block_search.pxi
+    multiscale.pxi      its warm start from a coarser problem, with grouping.pxi
+"""
+
+from mcfbench.solver._engines.transport.matrix import Matrix
+
+__all__ = ["Matrix"]

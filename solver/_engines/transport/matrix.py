@@ -5,11 +5,9 @@ from typing import Self
 
 import numpy as np
 
-from mcfbench.solver._core import Answer, Integers, total
-from mcfbench.solver._engines.shared import NARROW, Form, Monitor, call
+from mcfbench.solver._core import Answer, Integers
+from mcfbench.solver._engines.shared import Form, Monitor, call
 from mcfbench.solver._engines.transport import kernel
-
-MOST_COLUMNS = 2**14
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,27 +40,3 @@ class Matrix:
         potential = np.empty_like(by_side)
         potential[np.concatenate([self.rows, self.columns])] = by_side
         return Answer(flow, potential)
-
-
-def matrix_form(cost: Integers, supply: Integers, demand: Integers) -> Form:
-    """An arc for each entry, row by row, that no flow can fill. All values must be narrow."""
-    height, width = cost.shape
-    nodes = np.arange(height + width, dtype=np.int32)
-    return Form(
-        NARROW,
-        tail=nodes[:height].repeat(width),
-        head=np.tile(nodes[height:], height),
-        capacity=np.full(cost.size, total(supply) + 1, np.int32),
-        cost=cost.astype(np.int32, copy=False).ravel(),
-        supply=np.concatenate([supply, -demand]),
-    )
-
-
-def assign_rows(cost: Integers, monitor: Monitor) -> tuple[Integers, Integers]:
-    """The kernel alone, on int32 costs, since making the arcs would take longer than it does.
-
-    The matrix must be no higher than wide, and no wider than MOST_COLUMNS.
-    """
-    unread = flat = cost.ravel()
-    form = Form(NARROW, unread, unread, unread, flat, np.zeros(sum(cost.shape), np.int64))
-    return call(kernel.assign, form, monitor, len(cost))

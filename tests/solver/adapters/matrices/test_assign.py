@@ -63,7 +63,7 @@ def test_an_assignment(matrix, options, cost, matched):
 )
 def test_why_there_is_none(matrix, reason):
     found = assign(matrix)
-    assert (found.status, found.cost, found.rows) == ("infeasible", None, None)
+    assert (found.status, found.cost, pairs(found)) == ("infeasible", None, [])
     assert found.reason == reason
 
 

@@ -19,11 +19,11 @@ BEST = MATRIX[linear_sum_assignment(MATRIX)].sum()
 NOTHING = np.zeros(0, np.int64)
 
 
-@pytest.fixture(params=["assign", "transport"])
-def cost_of(request):
-    if request.param == "assign":
-        return lambda matrix: assign(matrix).cost
-    return lambda matrix: transport([1] * SIDE, [1] * SIDE, matrix).cost
+@pytest.fixture(params=[assign, transport])
+def cost_of(request, general_way):
+    amounts = [] if request.param is assign else [[1] * SIDE] * 2
+    with general_way():
+        yield lambda matrix: request.param(*amounts, matrix).cost
 
 
 def mislead(monkeypatch, used):
@@ -55,7 +55,7 @@ def test_pricing_that_misses_the_way_out_of_a_cut(monkeypatch, cost_of):
 def test_a_working_copy_that_loses_an_entry(monkeypatch, cost_of):
     spoiled = MATRIX.copy()
     spoiled[0, linear_sum_assignment(MATRIX)[1][0]] = inf
-    monkeypatch.setattr(Costs, "_as_floats", lambda *_: spoiled)
+    monkeypatch.setattr(Costs, "floats", spoiled)
     with pytest.raises(CertificateError, match="reduced cost of -"):
         cost_of(MATRIX)
 
@@ -74,8 +74,8 @@ def test_a_choice_of_entries_that_loses_the_best_of_a_row(monkeypatch, cost_of, 
 
     def allow(costs, entries):
         kept = (entries.rows > 0) | ((entries.columns - best) % SIDE >= lost)
-        costs.allowed = Entries(*(each[kept] for each in entries))
+        return Entries(*(each[kept] for each in entries))
 
-    monkeypatch.setattr(Costs, "_allow", allow)
+    monkeypatch.setattr(Costs, "_without_forbidden", allow)
     with pytest.raises(CertificateError, match="reduced cost" if lost == 1 else "out of the cut"):
         cost_of(form(MATRIX))

@@ -1,0 +1,246 @@
+# The assignment problem in doubles, on a full matrix (Jonker and Volgenant 1987). Rows first bid
+# for columns, and each that is left then finds a shortest augmenting path.
+#
+# A matched row has the column of its least cost − price. Prices only fall, and only those of
+# matched columns, so the free ones keep the price of 0 that they need if they are to stay free.
+# A row that may stay out has in effect one more column, of its own.
+#
+# Needs
+#   workspace.pxi  Workspace, copy_costs, doubles, indices, least_reduced, relax_row, spend,
+#                  two_least
+
+cdef enum:
+    BIDS_A_ROW = 6  # on average. Unbounded, they can go on for as long as the costs have digits.
+    STAYS_OUT = -2
+
+cdef double STEEPEST_BID = 2.0**16  # times the dearest cost bid for; more would blur the prices
+
+cdef struct Settled:  # one step of a search
+    int32_t row       # which was scanned
+    int32_t column    # which was then the nearest
+    double base       # the row's distance, less its dual
+    double distance
+    double price
+
+cdef struct Matching:
+    Workspace* space
+    int32_t height        # no more than the width
+    int32_t width
+    const double* cost
+    const double* out     # height: the price of staying out, or NULL
+    double* price         # width
+    int32_t* column_of    # height: or NONE, or STAYS_OUT
+    int32_t* row_of       # width: or NONE
+    double* taken         # width: 0 if free, else -inf, which hides a column from a scan
+    double* distance      # width
+    Settled* settled      # height + 1
+
+
+cdef int solve_assignment(
+    const Shipping* asked, const ShippingPlan* start, ShippingPlan* plan, Workspace* space
+) except -1 nogil:
+    """Fills in the plan, in the order of the rows. Gives False if it finds none."""
+    cdef int32_t height = asked.matrix.height, width = asked.matrix.width, row, column
+    cdef bint is_turned = height > width
+    cdef Matching it
+    load_matching(&it, asked, is_turned, space)
+    cdef bint must_fill = height == width and not it.out
+    if start:
+        resume_matching(&it, asked, start, is_turned, must_fill)
+    elif must_fill:
+        reduce_each_column(&it)
+    bid_for_columns(&it)
+    for row in range(it.height):
+        if it.column_of[row] == NONE and not augment_matching(&it, row):
+            return False
+
+    cdef double* of_rows = plan.potential + (height if is_turned else 0)
+    cdef double* of_columns = plan.potential + (0 if is_turned else height)
+    cdef double side = -1 if is_turned else 1
+    for row in range(it.height):
+        column = it.column_of[row]
+        of_rows[row] = -side * (it.out[row] if column < 0 else net_cost(&it, row, column))
+    for column in range(it.width):
+        of_columns[column] = side * it.price[column]
+    plan.potential[height + width] = plan.potential[height + width + 1] = plan.count = 0
+    for row in range(height):
+        if is_turned:
+            plan.potential[row] -= asked.sign * asked.keeping[row]
+        column = it.row_of[row] if is_turned else it.column_of[row]
+        plan.used[plan.count] = Shipment(row, column, 1)
+        plan.count += column >= 0
+    return True
+
+
+cdef int load_matching(
+    Matching* it, const Shipping* asked, bint is_turned, Workspace* space
+) except -1 nogil:
+    """A matrix that is higher than wide is transposed, and its rows' prices go into the costs."""
+    cdef int64_t height = asked.matrix.height, width = asked.matrix.width, row, column
+    it.space, it.cost, it.out = space, asked.matrix.cost, NULL
+    it.height, it.width = min(height, width), max(height, width)
+    cdef double* copy = NULL
+    cdef double* out
+    if is_turned or asked.sign < 0:
+        it.cost = copy = <double*>borrow(&space.scratch, height * width, sizeof(double))
+        copy_costs(asked, copy, 1 if is_turned else width, height if is_turned else 1)
+    if asked.keeping and asked.may_lack:
+        it.out = out = doubles(space, it.height, 0)
+        for row in range(0 if is_turned else height):
+            out[row] = asked.sign * asked.keeping[row]
+        for column in range(width if is_turned else 0):
+            for row in range(height):
+                copy[column * height + row] -= asked.sign * asked.keeping[row]
+    it.price, it.taken = doubles(space, it.width, 0), doubles(space, it.width, 0)
+    it.column_of, it.row_of = indices(space, it.height, NONE), indices(space, it.width, NONE)
+    it.distance = <double*>borrow(&space.scratch, it.width, sizeof(double))
+    it.settled = <Settled*>borrow(&space.scratch, it.height + 1, sizeof(Settled))
+    return 0
+
+
+cdef inline const double* costs_of(const Matching* it, int32_t row) noexcept nogil:
+    return &it.cost[<int64_t>row * it.width]
+
+
+cdef inline double net_cost(const Matching* it, int32_t row, int32_t column) noexcept nogil:
+    return costs_of(it, row)[column] - it.price[column]
+
+
+cdef inline void pair_up(Matching* it, int32_t row, int32_t column) noexcept nogil:
+    it.column_of[row], it.row_of[column], it.taken[column] = column, row, -INFINITY
+
+
+cdef vectorised_int reduce_each_column(Matching* it) noexcept nogil:
+    """Prices each column at its least cost."""
+    cdef double* price = it.price
+    cdef const double* cost
+    cdef int64_t row, column, width = it.width
+    for column in range(width):
+        price[column] = INFINITY
+    for row in range(it.height):
+        cost = costs_of(it, row)
+        for column in range(width):
+            price[column] = cost[column] if cost[column] < price[column] else price[column]
+    return 0
+
+
+cdef int resume_matching(
+    Matching* it, const Shipping* asked, const ShippingPlan* start, bint is_turned, bint must_fill
+) except -1 nogil:
+    """Takes the prices of a warm start, and those of its pairs that they still bear out."""
+    cdef int32_t index, row, column, count = 0
+    cdef double price, least
+    for column in range(it.width):
+        price = start.potential[it.height + column]
+        if is_turned:
+            price = -start.potential[column] - asked.sign * asked.keeping[column]
+        it.price[column] = price if must_fill else min(price, 0)
+    for index in range(start.count):
+        row, column = start.used[index].row, start.used[index].column
+        if is_turned:
+            row, column = column, row
+        least = least_reduced(costs_of(it, row), it.price, it.width).value
+        least = min(least, it.out[row]) if it.out else least
+        least += 2.0**-50 * (fabs(least) + fabs(it.price[column]))
+        if it.column_of[row] == it.row_of[column] == NONE:
+            if net_cost(it, row, column) <= least < INFINITY:
+                pair_up(it, row, column)
+    if must_fill:
+        return 0
+
+    # A free column goes back to the price of 0, which may draw rows away and so free others.
+    cdef int32_t* freed = indices(it.space, it.width, NONE)
+    for column in range(it.width):
+        freed[count] = column
+        count += it.row_of[column] == NONE and it.price[column] < 0
+    while count:
+        count -= 1
+        index, it.price[freed[count]] = freed[count], 0
+        for row in range(it.height):
+            column = it.column_of[row]
+            if column >= 0 and net_cost(it, row, index) < net_cost(it, row, column):
+                it.column_of[row], it.row_of[column], it.taken[column] = NONE, NONE, 0
+                freed[count] = column
+                count += 1
+    return 0
+
+
+cdef int bid_for_columns(Matching* it) except -1 nogil:
+    """Augmenting row reduction: a row outbids another by what its second choice would cost more."""
+    cdef int32_t* waiting = <int32_t*>borrow(&it.space.scratch, it.height, sizeof(int32_t))
+    cdef int32_t row, rival, index, count = 0, outbid
+    cdef int64_t bids_left = BIDS_A_ROW * <int64_t>it.height
+    cdef double dearest = 0, gap
+    cdef Least best
+    for row in range(it.height):
+        waiting[count] = row
+        count += it.column_of[row] == NONE
+    while count and bids_left > 0:
+        outbid, bids_left = 0, bids_left - count
+        for index in range(count):
+            row = waiting[index]
+            best = two_least(costs_of(it, row), it.price, it.width)
+            if it.out:
+                if it.out[row] <= best.value:
+                    it.column_of[row] = STAYS_OUT
+                    continue
+                best.second = min(best.second, it.out[row])
+            if not isfinite(best.value):
+                continue
+            rival, gap = it.row_of[best.place], best.second - best.value
+            dearest = max(dearest, fabs(costs_of(it, row)[best.place]))
+            if rival != NONE:
+                if not 0 < gap <= STEEPEST_BID * dearest:
+                    continue
+                it.price[best.place] -= gap
+                it.column_of[rival], waiting[outbid] = NONE, rival
+                outbid += 1
+            pair_up(it, row, best.place)
+        spend(it.space, <int64_t>count * it.width)
+        count = outbid
+    return 0
+
+
+cdef int augment_matching(Matching* it, int32_t row) except -1 nogil:
+    """Dijkstra's search from a free row, over the columns. Gives False if it finds no way."""
+    cdef int32_t step = 0, leaver = NONE, column, index
+    cdef double base = 0, reach = INFINITY, way_out = INFINITY
+    cdef Least near, free
+    for column in range(it.width):
+        it.distance[column] = INFINITY
+    while True:
+        near = relax_row(costs_of(it, row), it.price, base, it.distance, it.width)
+        if it.out and base + it.out[row] < way_out:
+            way_out, leaver = base + it.out[row], step
+        if near.value <= reach and it.row_of[near.place] != NONE:  # a tie: a free column ends it
+            free = least_reduced(it.distance, it.taken, it.width)
+            near = free if free.value <= near.value else near
+        column, reach = near.place, min(near.value, way_out)
+        it.settled[step] = Settled(row, column, base, reach, it.price[column])
+        if way_out <= near.value or it.row_of[column] == NONE or not isfinite(reach):
+            break
+        row, step = it.row_of[column], step + 1
+        base = reach - net_cost(it, row, column)
+        it.price[column], it.distance[column] = -INFINITY, INFINITY
+    if not isfinite(reach):
+        return False
+    for index in range(step):
+        column = it.settled[index].column
+        it.price[column] = it.settled[index].price - (reach - it.settled[index].distance)
+    spend(it.space, <int64_t>(step + 1) * it.width)
+    if way_out <= near.value:
+        it.column_of[it.settled[leaver].row], step = STAYS_OUT, leaver - 1
+    flip_path(it, step)
+    return True
+
+
+cdef inline void flip_path(Matching* it, int32_t step) noexcept nogil:
+    """Follows the path back from a step's column. A scan is quicker for not noting who offered."""
+    cdef Settled end
+    cdef Settled* offer
+    while step >= 0:
+        end, offer = it.settled[step], &it.settled[step]
+        while step and costs_of(it, offer.row)[end.column] - end.price + offer.base != end.distance:
+            step, offer = step - 1, offer - 1
+        pair_up(it, offer.row, end.column)
+        step -= 1
