@@ -5,9 +5,11 @@ BIN := .venv/bin
 PIP := PYTHONWARNINGS=ignore $(BIN)/pip install --quiet
 CODE := package cli experiments generators solver
 KERNELS := $(shell find $(CODE) -name '*.pyx' -o -name '*.pxi')
+KERNEL_TESTS := $(addprefix tests/solver/,engines presolve analysis strategy/test_portfolio.py \
+	pipeline/test_model.py pipeline/test_short_way.py adapters/matrices)
 HEADERS := $(shell find $(CODE) -name '*.h')
 
-.PHONY: run test lint figures figures-paper bench bench-all fuzz sanitize install-check clean
+.PHONY: run test lint docs figures figures-paper bench bench-all fuzz sanitize sanitize-kernels install-check clean
 
 ## Solve a sample, and sweep α on a small grid.
 run: .venv/built
@@ -25,6 +27,9 @@ lint: .venv/dev
 	rm -rf build/types && mkdir -p build/types/mcfbench
 	ln -s $(abspath $(wildcard package/*.py*) $(filter-out package,$(CODE))) build/types/mcfbench
 	MYPYPATH=build/types $(BIN)/mypy -p mcfbench
+
+docs: .venv/built
+	$(BIN)/python tools/api_reference.py > docs/api.md
 
 ## The papers' figures: small in a few minutes, or at the papers' sizes in over an hour.
 figures: .venv/built
@@ -48,6 +53,9 @@ fuzz: .venv/dev
 
 sanitize: .venv/dev
 	PYTHON=$(BIN)/python tools/sanitize
+
+sanitize-kernels: .venv/dev
+	PYTHON=$(BIN)/python tools/sanitize $(KERNEL_TESTS)
 
 ## Build the sdist, and a wheel from it, and solve a file with that wheel away from the checkout.
 install-check: .venv/dev

@@ -4,6 +4,8 @@ import doctest
 import inspect
 import re
 import shutil
+import subprocess
+import sys
 from pathlib import Path
 
 import click
@@ -61,6 +63,11 @@ def test_a_public_name_can_be_looked_into(name):
         assert "Returns" in thing.__doc__
     if inspect.isfunction(thing) or thing is mcfbench.Network:
         assert len(str(inspect.signature(thing))) < 1000
+
+
+def test_the_api_reference_is_that_of_the_docstrings():
+    made = subprocess.run([sys.executable, ROOT / "tools/api_reference.py"], capture_output=True)
+    assert made.stdout == (ROOT / "docs/api.md").read_bytes(), "run `make docs`"
 
 
 def test_every_link_leads_somewhere():
