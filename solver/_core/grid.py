@@ -26,14 +26,14 @@ def in_finer_units(network: Network, flow_digits: int, cost_digits: int = 0) -> 
     return for_user(network, **fields) if fields else network
 
 
-def on_grid(network: Network, step: float | Decimal | None, flow_digits: int = 0) -> Network:
+def on_grid(network: Network, step: float | Decimal | None) -> Network:
     """Gives the network whose flows must be multiples of a step: by default, its own unit.
 
     Its units are so fine that the step and every marginal cost are integers. It always has
     quadratic costs, if only of 0, so that it is never taken for a plain network.
     """
     size, digits = (1, network.flow_digits) if step is None else _exact(step)
-    flow_digits = max(flow_digits, digits, network.flow_digits)
+    flow_digits = max(digits, network.flow_digits)
     size *= 10 ** (flow_digits - digits)
     quadratic = arrays.zeros(network.m) if network.quadratic is None else network.quadratic
     divisor, more = int(np.gcd.reduce(quadratic, initial=0)), 0

@@ -4,11 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterable
 from decimal import Decimal
+from functools import partial
 from typing import BinaryIO
 
 from mcfbench.solver._core import Network, Progress, Solution
 from mcfbench.solver._engines import watch
 from mcfbench.solver._formats import PathLike
+from mcfbench.solver._pipeline.on_a_grid import solve_on_a_grid
 from mcfbench.solver._pipeline.pipeline import run
 from mcfbench.solver._pipeline.short_way import solve_tiny
 from mcfbench.solver._pipeline.terminals import problem_from_arguments
@@ -36,6 +38,7 @@ def solve(
     amount: float | Decimal | None = None,
     max_flow: bool = False,
     surplus: bool = False,
+    step: float | Decimal | None = None,
     start: Solution | PathLike | BinaryIO | None = None,
     time_limit: float | None = None,
     progress: Callable[[Progress], None] | None = None,
@@ -65,6 +68,8 @@ def solve(
         amount: How much to send from the source to the sink. By default, as much as can be sent.
         max_flow: Ship as much of the supply as can be shipped, at least cost.
         surplus: Meet every demand, and let supply be left over.
+        step: Find the cheapest flow in multiples of this; 1 for whole units. With quadratic costs
+            the default is so fine that `gap` is under 10⁻⁹ of the arcs' absolute costs.
         start: An earlier solution, or a solution file, of a network with the same nodes and arcs.
             Costs, bounds and supplies may have changed: the less they have, the quicker the solve.
             A poor start costs only time, and one with no flow is passed over.
@@ -88,7 +93,7 @@ def solve(
     """
     has_no_options = (
         algorithm is alpha is heuristics is order is pivot is first_tree is threads is None  # type: ignore[comparison-overlap]
-        and update_period is fixing_threshold is fix_in_period is None
+        and update_period is fixing_threshold is fix_in_period is step is None
         and presolve is skip is source is sink is amount is start is time_limit is progress is None  # type: ignore[comparison-overlap]
     )
     if has_no_options and not (max_flow or surplus) and (solution := solve_tiny(network)):
@@ -108,5 +113,10 @@ def solve(
         presolve=presolve,
         skip=skip,
     )
-    earlier = None if start is None else read_start(problem.network, start)
-    return run(problem, chosen, settings, watch(time_limit, progress), earlier)
+    if step is None and problem.network.quadratic is None:
+        earlier = None if start is None else read_start(problem.network, start)
+        return run(problem, chosen, settings, watch(time_limit, progress), earlier)
+    monitor = watch(time_limit, progress)
+    return solve_on_a_grid(
+        problem, step, start, partial(run, algorithm=chosen, settings=settings, monitor=monitor)
+    )

@@ -11,6 +11,7 @@ from mcfbench.solver._presolve.elimination import Elimination
 from mcfbench.solver._presolve.expansion import Expansion
 from mcfbench.solver._presolve.lasting_form import LastingForm
 from mcfbench.solver._presolve.leading_digits import LeadingDigits
+from mcfbench.solver._presolve.linear_pieces import LinearPieces
 from mcfbench.solver._presolve.node_splitting import NodeSplitting
 from mcfbench.solver._presolve.reduction import AnyReduction, Reduction
 from mcfbench.solver._presolve.renumbering import Renumbering
@@ -27,6 +28,7 @@ REQUIRED: tuple[AnyReduction, ...] = (
     TwoWayArcs,
     NodeSplitting,
     Balancing,
+    LinearPieces,
     LeadingDigits,
     StandardForm,
     TerminalArcs,
@@ -47,6 +49,7 @@ __all__ = [
     "Expansion",
     "LastingForm",
     "LeadingDigits",
+    "LinearPieces",
     "NodeSplitting",
     "Reduction",
     "Renumbering",

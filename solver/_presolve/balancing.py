@@ -78,6 +78,8 @@ class Balancing(Reduction[Problem, Problem]):
         """Takes off all that goes round on arcs that cost nothing. The flow stays optimal."""
         network = self.reduced.network
         is_free = (network.cost == 0) & (network.tail != network.head)
+        if network.quadratic is not None:
+            is_free &= network.quadratic == 0
         arcs = np.flatnonzero(is_free & (flow > network.lower))
         flow = with_room(flow, magnitude(flow) + magnitude(network.lower)).copy()
         used = network.tail[arcs], network.head[arcs], flow[arcs] - network.lower[arcs]
@@ -102,7 +104,7 @@ def _with_slack_node(network: Network, surplus: bool) -> Network:
     slack = network.n
     sources, sinks = np.flatnonzero(network.supply > 0), np.flatnonzero(network.supply < 0)
     supply = with_room(network.supply, magnitude(network.supply) * (network.n + 1))
-    penalty = min(network.n, network.m) * magnitude(network.cost) + 1
+    penalty = min(network.n, network.m) * _steepest(network) + 1
     if surplus:
         sinks, penalty = sinks[:0], 0
     balanced = _with_arcs(
@@ -117,6 +119,19 @@ def _with_slack_node(network: Network, surplus: bool) -> Network:
     return variant(balanced, supply=supply, node_ids=None, node_names=None)
 
 
+def _steepest(network: Network) -> int:
+    """Bounds what a unit more or less costs on any arc, at an optimum."""
+    dearest, quadratic = magnitude(network.cost), network.quadratic
+    if quadratic is None:
+        return dearest
+    if not (network.unlimited & (quadratic > 0)).any():
+        most = max(magnitude(network.capacity[quadratic > 0]), magnitude(network.lower))
+        return dearest + magnitude(quadratic) * (2 * most + 1)
+    # Paths put at most so much on an arc. It carries more only while the rest of a cycle pays.
+    most = network.n * magnitude(network.supply) + 2 * network.m * magnitude(network.lower)
+    return network.n * (dearest + magnitude(quadratic) * (2 * most + 1))
+
+
 def _with_arcs(
     network: Network,
     tail: Integers,
@@ -126,6 +141,8 @@ def _with_arcs(
     *,
     unlimited: bool,
 ) -> Network:
+    if network.quadratic is not None:
+        network = variant(network, quadratic=np.append(network.quadratic, np.zeros(len(tail), int)))
     return variant(
         network,
         tail=np.concatenate([network.tail, tail]).astype(np.int32),

@@ -124,7 +124,8 @@ class Passages:
                     f"{self._name(place)} has reduced cost {cost_text(network, reduced[place])}, "
                     f"so it must carry {remedy} than {amount_text(network, amounts[place])}"
                 )
-        return 0.0 if step_of(network) is None else self._gap(amounts, slope)
+        is_free = not (amounts[(table.cost > 0) | (curve > 0)].any() or (table.cost < 0).any())
+        return 0.0 if step_of(network) is None or is_free else self._gap(amounts, slope)
 
     def cost(self, amounts: Integers) -> int:
         """Gives the total, in units of cost times units of flow."""

@@ -1,14 +1,27 @@
 """Seeded networks that are not plain, and their optima from a linear program that HiGHS solves."""
 
+import io
 import math
 import random
 
 import numpy as np
+import piqp
 from scipy.optimize import linprog
 
-from mcfbench.solver import Network
+from mcfbench.solver import Network, write_solution
 
 INF = math.inf
+GOALS = {
+    "balance": {},
+    "surplus": {"surplus": True},
+    "max_flow": {"max_flow": True},
+    "terminals": {},
+}
+
+
+def as_file(network, solution):
+    write_solution(network, solution, file := io.BytesIO())
+    return io.BytesIO(file.getvalue())
 
 
 def random_arguments(seed, *, goal="balance", nodes=6):
@@ -110,6 +123,25 @@ def expected(given, goal="balance"):
         rows, limits = np.vstack([rows, -sent[supply > 0].sum(0)]), np.append(limits, -shipped)
     best = optimum([arc[4] for arc in arcs] + (given.get("node_cost") or [0] * n) @ through)
     return ("unbounded", None, None) if best.status else ("optimal", round(best.fun), shipped)
+
+
+def real_optimum(given):
+    """The least cost over real flows that meet the supplies, from PIQP."""
+    supply, arcs = np.array(given["supply"], float), [way for way in ways(given) if way[3]]
+    if not arcs:
+        return 0
+    tail, head, least, most, cost, arc = map(np.array, zip(*arcs, strict=True))
+    leaving, entering = (np.eye(len(supply))[:, ends] for ends in (tail, head))
+    through = np.where((supply > 0)[:, None], leaving, entering)
+    limits = np.array(given.get("node_capacity", [INF] * len(supply)), float)
+    cost = cost + np.array(given.get("node_cost") or [0] * len(supply), float) @ through
+    curve = np.diag(2.0 * np.array(given["quadratic"])[arc])
+    solver = piqp.DenseSolver()
+    solver.settings.eps_duality_gap_abs = solver.settings.eps_duality_gap_rel = 1e-10
+    rows = {"A": leaving - entering, "b": supply, "G": through, "h_u": np.minimum(limits, 1e4)}
+    solver.setup(curve, cost, **rows, x_l=least.astype(float), x_u=most.astype(float))
+    assert solver.solve() == piqp.PIQP_SOLVED
+    return solver.result.x @ (cost + curve @ solver.result.x / 2)
 
 
 def _units(given, most_units=60):

@@ -11,28 +11,17 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from mcfbench.solver import CertificateError, Network, solve, verify, write_solution
+from mcfbench.solver import CertificateError, Network, solve, verify
 from mcfbench.solver._core import variant
 from mcfbench.solver._presolve import NodeSplitting, TwoWayArcs
-from support.extended import expected, random_arguments, random_extended
+from support.extended import GOALS, as_file, expected, random_arguments, random_extended
 
 INF, SEEDS = math.inf, 60
-GOALS = {
-    "balance": {},
-    "surplus": {"surplus": True},
-    "max_flow": {"max_flow": True},
-    "terminals": {},
-}
 
 
 def hub(**terms):
     arcs = [0, 1, 0], [1, 2, 2], terms.pop("capacity", [INF] * 3), [1, 1, 5]
     return Network(*arcs, terms.pop("supply", [4, 0, -4]), node_names="ahb", **terms)
-
-
-def as_file(network, solution):
-    write_solution(network, solution, file := io.BytesIO())
-    return io.BytesIO(file.getvalue())
 
 
 @pytest.mark.parametrize("goal", GOALS)
