@@ -128,16 +128,6 @@ def nodes_options(command: Command) -> Command:
     )(command)
 
 
-def nodes_option(command: Command) -> Command:
-    """Gives a command `nodes`, to pass to `read_network`."""
-    return click.option(
-        "--nodes",
-        type=FILE,
-        metavar="CSV",
-        help="Take the supplies from this table, whose columns are node, and supply or demand.",
-    )(command)
-
-
 def network_argument(command: Command) -> Command:
     """Gives a command `file`, `lenient` and `round_digits`, to pass to `read_network`."""
     return click.argument("file", type=FILE)(reading_options(command))
@@ -164,22 +154,19 @@ def output_option(metavar: str, what: str) -> Callable[[Command], Command]:
     )
 
 
-def read_network(
-    file: str, lenient: bool = False, round_digits: int | None = None, nodes: str | None = None
-) -> "Network":
-    return read_contents(file, lenient, round_digits, nodes).network
+def read_network(file: str, lenient: bool = False, round_digits: int | None = None) -> "Network":
+    return read_contents(file, lenient, round_digits, ()).network
 
 
 def read_contents(
     file: str,
     lenient: bool,
     round_digits: int | None,
-    nodes: str | Sequence[str] | None,
+    nodes: Sequence[str],
     tables: Mapping[str, Any] | None = None,
 ) -> "Contents":
     from mcfbench.solver._formats import Reading, network_file
 
-    nodes = [nodes] if isinstance(nodes, str) else nodes or []
     check_inputs(file, *nodes)
     with network_file(source(file), Reading(**tables or {}, lenient=lenient)) as opened:
         return opened.read(list(map(source, nodes)), round_digits)

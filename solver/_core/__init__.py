@@ -77,7 +77,7 @@ from mcfbench.solver._core.units import (
     throughput,
 )
 from mcfbench.solver._core.user_tables import UserTable
-from mcfbench.solver._core.zones import closed_at_zones, with_zones, without_zones
+from mcfbench.solver._core.zones import closed_at_zones, forbidden_arcs, with_zones, without_zones
 
 __all__ = [
     "EXTENSIONS",
@@ -118,6 +118,7 @@ __all__ = [
     "cost_text",
     "dot",
     "flow_cost",
+    "forbidden_arcs",
     "from_file",
     "goal_of",
     "has_costs",

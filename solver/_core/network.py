@@ -102,6 +102,7 @@ class Network(Noted):
     _arc_table = Note[tuple[Any, ...] | None](None)  # the fields of a UserTable
     _node_table = Note[tuple[Any, ...] | None](None)
     _zones = Note[tuple[Integers, Integers] | None](None)  # see zones.py
+    _forbidden = Note[NDArray[np.bool_] | None](None)
     _ignored = Note[tuple[str, ...]](())
 
     def __init__(

@@ -8,6 +8,7 @@ no code can overlook it.
 import warnings
 
 import numpy as np
+from numpy.typing import NDArray
 
 from mcfbench.solver._core.exact import INT64_MAX, Integers
 from mcfbench.solver._core.extensions import node_terms
@@ -47,7 +48,13 @@ def closed_at_zones(
         unlimited=network.unlimited & ~closed,
         node_capacity=None if (limit == INT64_MAX).all() else limit,
         _zones=None,
+        _forbidden=closed,
     )
+
+
+def forbidden_arcs(network: Network) -> NDArray[np.bool_] | None:
+    """Returns the mask of the arcs that zones have closed, which no added capacity would open."""
+    return network._forbidden
 
 
 def without_zones(network: Network) -> Network:

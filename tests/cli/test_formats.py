@@ -1,5 +1,6 @@
 """Each format and each option for tables, through the commands."""
 
+import csv
 import json
 import re
 import shlex
@@ -161,3 +162,32 @@ def test_no_writer_drops_a_quadratic_cost():
     run("convert q.csv q.xlsx")
     run("convert q.xlsx again.csv")
     assert Path("again.csv").read_text() == "from,to,capacity,cost,quadratic\na,b,inf,1,0.5\n"
+
+
+@pytest.mark.parametrize(
+    ("problem", "horizon"),
+    [
+        ("roads --column cost=free_flow_time --source 1 --sink 3 --amount 10", "9"),
+        ("book --sheet lanes", "5/2"),
+        ("graph", "5/2"),
+    ],
+)
+def test_a_quickest_flow(problem, horizon):
+    assert record(f"quickest {problem}")["horizon"] == horizon
+
+
+@pytest.mark.parametrize(
+    ("problem", "cost"),
+    [
+        ("book --sheet lanes", 6),
+        ("graph", 6),
+        ("program", 11),
+        ("roads --column cost=free_flow_time --nodes ends.csv", 14),
+        ("matrix --column cost=3 --nodes ends.csv", 20),
+    ],
+)
+def test_a_sweep(problem, cost):
+    Path("ends.csv").write_text("node,supply\n1,2\n3,-2\n")
+    run(f"sweep {problem} --algorithm auto --out out")
+    with Path("out/runs.csv").open() as file:
+        assert {row["cost"] for row in csv.DictReader(file)} == {str(cost)}

@@ -1,28 +1,23 @@
-"""Cuts a CSV file into rows with Python's `csv`, whatever its separator and wherever its header."""
+"""Gives the rows of a CSV file in batches, whatever its separator and wherever its header."""
 
 import csv
 import io
-import re
+import math
 from collections.abc import Iterator
 from contextlib import suppress
-from itertools import chain, islice
+from itertools import islice
 
 from mcfbench.solver._core import InputError
 from mcfbench.solver._formats.options import Reading
 from mcfbench.solver._formats.tables import rows
+from mcfbench.solver._formats.tables.csv_rows import BLANKS, CsvRows, spaced
 from mcfbench.solver._formats.tables.header import COMMENT_MARKS, TITLE_ROWS, Header, best_header
 from mcfbench.solver._formats.tables.headings import Headings
 from mcfbench.solver._formats.tables.rows import Layout, Rows, shown
 from mcfbench.solver._formats.tables.words import decoded, tidy
-from mcfbench.solver._formats.text import LONGEST_LINE, Text, whole_lines
+from mcfbench.solver._formats.text import Text
 
 SEPARATORS = ",;\t|"
-BLANKS = " "  # as a separator: any run of spaces and tabs
-_CAUSES = {  # of what `csv` says
-    "unexpected end": "a quotation mark is never closed",
-    "field larger": "a cell is too long, or a quotation mark is never closed",
-    "expected after": "text follows a closing quotation mark, or one is missing",
-}
 
 
 def find_header(text: Text, headings: Headings, reading: Reading) -> Header:
@@ -44,7 +39,7 @@ def find_header(text: Text, headings: Headings, reading: Reading) -> Header:
 def first_rows(text: Text, separator: str) -> list[Header]:
     """Gives the filled rows among those that could be the header."""
     start = decoded(text.start)
-    lines = io.StringIO(_spaced(start) if separator == BLANKS else start, None)
+    lines = io.StringIO(spaced(start) if separator == BLANKS else start, None)
     reader = csv.reader(lines, delimiter=separator, skipinitialspace=True)
     found, line = [], 0
     with suppress(csv.Error):
@@ -63,46 +58,6 @@ def _as_list(text: Text) -> list[Header]:
     return found if widths and 2 * widths.count(widths[0]) >= len(widths) and widths[0] > 1 else []
 
 
-def _spaced(text: str) -> str:
-    return re.sub(r"(?<! ) ++(?=\r?\n|\Z)", "", text.replace("\t", " "))
-
-
-class CsvRows:
-    """The rows of a text. They are numbered as a spreadsheet shows them."""
-
-    def __init__(self, text: Text, separator: str) -> None:
-        self._text, self._separator = text, separator
-        self.number = 0  # of the last row read, which the caller keeps up
-
-    def reader(self, skipped_lines: int = 0, comments: tuple[str, ...] = ()) -> Iterator[list[str]]:
-        """Gives rows that may raise `csv.Error`, which `failure` puts into words."""
-        lines: Iterator[str] = islice(chain.from_iterable(self._blocks()), skipped_lines, None)
-        if comments:
-            lines = ("\n" if line.startswith(comments) else line for line in lines)
-        return csv.reader(lines, delimiter=self._separator, skipinitialspace=True, strict=True)
-
-    def failure(self, error: csv.Error) -> InputError:
-        cause = next((text for words, text in _CAUSES.items() if words in str(error)), error)
-        return self.refusal(self.number + 1, str(cause))
-
-    def refusal(self, number: int, cause: str) -> InputError:
-        return InputError(f"{self._text.name}, row {number}: {cause}")
-
-    def _blocks(self) -> Iterator[io.StringIO]:
-        """Blanks after a closing quotation mark are dropped, as a strict reader refuses them."""
-        ends = re.escape(self._separator) + r"\n"
-        padding = re.compile(f'"(?<=[^"{ends}]") ++(?=[{ends}])')
-        in_one_row = 0
-        for block in whole_lines(self._text.chunks):
-            if not block.endswith(b"\n") or in_one_row > LONGEST_LINE:
-                raise self.refusal(self.number + 1, f"a row has at most {LONGEST_LINE} bytes")
-            before, text = self.number, decoded(block.replace(b"\r\n", b"\n"))
-            yield io.StringIO(
-                _spaced(text) if self._separator == BLANKS else padding.sub('"', text)
-            )
-            in_one_row = in_one_row + len(block) if self.number == before else 0
-
-
 class CsvSheet:
     """The rows under the header."""
 
@@ -114,7 +69,8 @@ class CsvSheet:
         headings = headings.for_rows(row.cells for row in first if row.number > header.number)
         places = headings.places(header.cells, f"{text.name}, row {header.number}", reading)
         self.layout = Layout(text.name, "row", header.cells, places, header.separator)
-        self._rows, self._remarks = CsvRows(text, header.separator), reading.remarks
+        above = header.first_line - 1 if header.is_made_up else header.last_line
+        self._rows, self._remarks = CsvRows(text, header.separator, above), reading.remarks
         self._has_short_rows = False
         if header.is_made_up:
             self._remarks += title_remarks(text.name, first, header)
@@ -123,21 +79,23 @@ class CsvSheet:
         """Empty rows are left out, and short ones are filled with empty cells."""
         header, source = self._header, self._rows
         source.number = header.number - header.is_made_up
-        if header.is_made_up:
-            reader = source.reader(header.first_line - 1, COMMENT_MARKS)
-        else:
-            reader = source.reader(header.last_line)
         width, batch, full = len(header.cells), Rows(self.layout), rows.BATCH_CELLS
-        try:
-            for source.number, cells in enumerate(reader, source.number + 1):  # noqa: B020
-                if any(cells):  # `Rows.add` is written out, as this loop takes most of the time
-                    batch.numbers.append(source.number)
-                    batch.cells += cells if len(cells) == width else self._fitted(cells, width)
-                    if len(batch.cells) >= full:
-                        yield batch
-                        batch = Rows(self.layout)
-        except csv.Error as error:
-            raise source.failure(error) from None
+        comments = COMMENT_MARKS if header.is_made_up else ()
+        for numbers, cells in source.plain_blocks(width, comments):
+            done = 0
+            while done < len(numbers):
+                end = done + math.ceil((full - len(batch.cells)) / width)
+                batch.numbers += numbers[done:end]
+                batch.cells += cells[done * width : end * width]
+                done = end
+                if len(batch.cells) >= full:
+                    yield batch
+                    batch = Rows(self.layout)
+        for cells in source.rest(comments):
+            fitted = cells if len(cells) == width else self._fitted(cells, width)
+            if batch.add(source.number, fitted):
+                yield batch
+                batch = Rows(self.layout)
         if batch:
             yield batch
 

@@ -1,6 +1,5 @@
 """Reads a CSV file or a sheet as a grid of cells, for a table that has no header, as a matrix."""
 
-import csv
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import BinaryIO
@@ -11,7 +10,8 @@ from numpy.typing import NDArray
 from mcfbench.solver._core import Decimals, InputError
 from mcfbench.solver._formats.files import PathLike
 from mcfbench.solver._formats.options import Reading
-from mcfbench.solver._formats.tables.csv_sheet import BLANKS, SEPARATORS, CsvRows, first_rows
+from mcfbench.solver._formats.tables.csv_rows import BLANKS, CsvRows
+from mcfbench.solver._formats.tables.csv_sheet import SEPARATORS, first_rows
 from mcfbench.solver._formats.tables.notation import Notation
 from mcfbench.solver._formats.tables.rows import WORKBOOK, Cell, Layout, Rows
 from mcfbench.solver._formats.tables.spelling import is_number
@@ -155,10 +155,5 @@ def _fitness(text: Text, separator: str) -> tuple[float, bool]:
 
 
 def _rows(source: CsvRows) -> Iterator[tuple[int, list[str]]]:
-    try:
-        for cells in source.reader():
-            source.number += 1
-            if cells != ["```"]:
-                yield source.number, cells
-    except csv.Error as error:
-        raise source.failure(error) from None
+    """A table may have been copied with its code fence."""
+    return ((source.number, cells) for cells in source.rest() if cells != ["```"])

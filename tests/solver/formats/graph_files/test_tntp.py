@@ -5,7 +5,7 @@ import networkx as nx
 import pytest
 
 from mcfbench.solver import InputError, read_dimacs, solve, verify, write_dimacs
-from mcfbench.solver._core import ignored_of
+from mcfbench.solver._core import closed_at_zones, forbidden_arcs, ignored_of
 from support.text import read_any
 
 pytestmark = pytest.mark.filterwarnings("error")
@@ -41,6 +41,7 @@ def test_the_zones_follow_the_supplies():
         assert solve(network.replace(supply=supply)).cost == cost
     sending = read_any(TNTP, "node,supply / 1,2 / 3,-2", columns=TIMES)
     assert verify(sending, [2, 2, 0, 0]).status == "infeasible"
+    assert forbidden_arcs(closed_at_zones(sending)).tolist() == [True, True, False, False]
     write_dimacs(sending, file := io.BytesIO())
     assert solve(read_dimacs(io.BytesIO(file.getvalue()))).cost == 14
     with pytest.warns(UserWarning, match="lets flow pass through the zones"):

@@ -1,6 +1,8 @@
 """A table gives the same network however it was saved, or an error that names the place."""
 
+import csv
 import gzip
+import io
 import random
 import tracemalloc
 from fractions import Fraction
@@ -229,6 +231,19 @@ def test_an_endless_bad_file_is_refused_early(start, filling, words):
 
     with pytest.raises(InputError, match=words):
         read_network(Endless())
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_plain_blocks_give_the_rows_that_csv_does(seed, monkeypatch):
+    rng = random.Random(seed)
+    read_in_crumbs(monkeypatch, rng.randrange(1, 60), rng.randrange(1, 9))
+    odd = ['"a,\nb",c', ",", "", " a, b", "a,b,"]
+    lines = [rng.choice(odd) if rng.random() < 0.1 else f"{row},x y" for row in range(30)]
+    text = "\n".join(["Title", "key,value", *lines])
+    theirs = list(enumerate(csv.reader(io.StringIO(text), skipinitialspace=True), 1))[2:]
+    assert read_table(as_file(text), ["key"])[1] == [
+        (at, row[:2]) for at, row in theirs if any(row)
+    ]
 
 
 def test_rows_are_not_kept():
