@@ -89,7 +89,7 @@ def test_where_capacity_cannot_help_it_says_what_is_missing(supply, missing):
         solve(Network([0], [1], [1], [2], supply)).repair()
 
 
-@pytest.mark.parametrize("quadratic", [None])
+@pytest.mark.parametrize("quadratic", [None, [1, 1]])
 def test_a_repair_is_in_the_users_units(quadratic):
     network = Network([0, 1], [1, 2], [0.25, 2], [1, 1], [1, 0, -1], quadratic=quadratic)
     assert solve(network).repair().extra.tolist() == [0.75, 0]
@@ -97,3 +97,8 @@ def test_a_repair_is_in_the_users_units(quadratic):
 
 def test_a_feasible_problem_needs_nothing():
     assert solve(Network([0], [1], [5], [2], [3, -3])).repair().extra.tolist() == [0]
+
+
+def test_a_step_is_refused():
+    with pytest.raises(InputError, match="multiples of a step"):
+        solve(Network([0, 0], [1, 1], [3, 1], [1, 1], [4, -4]), step=2).repair()

@@ -151,6 +151,7 @@ QUESTIONS = [
     [
         (Network([0], [1], [5], [2], [9, -9]), r"infeasible: node 0 must send out 9.*repair\(\)"),
         (Network([0, 1], [1, 0], [None] * 2, [-1, 0], [0, 0]), "unbounded: the cycle"),
+        (Network([0], [1], [5], [2], [3, -3], quadratic=[1]), "cannot take quadratic costs"),
     ],
 )
 def test_a_question_with_no_answer_is_refused_with_its_cause(question, network, cause):
