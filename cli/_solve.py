@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from mcfbench.cli._asking import supply_options
+from mcfbench.cli._asking import step_option, supply_options
 from mcfbench.cli._choices import Listing, complete_algorithm
 from mcfbench.cli._common import (
     FILE,
@@ -37,6 +37,7 @@ if TYPE_CHECKING:
 @supply_options
 @click.option("--max-flow", is_flag=True, help="Ship as much as can be shipped, at least cost.")
 @click.option("--surplus", is_flag=True, help="Meet every demand, and let supply be left over.")
+@step_option
 @click.option(
     "--algorithm",
     metavar="NAME",
@@ -150,7 +151,7 @@ def command(
     if sensitivity is not None:
         from mcfbench.solver._analysis import require_linear
 
-        require_linear(network, "--sensitivity")
+        require_linear(network, "--sensitivity", options["step"])
     if plot is not None:
         from mcfbench.experiments._drawing import check_drawable
 

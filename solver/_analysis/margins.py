@@ -6,15 +6,17 @@ from fractions import Fraction
 
 import numpy as np
 
-from mcfbench.solver._analysis.plain_problem import Solved, optimal_problem
+from mcfbench.solver._analysis.plain_problem import Solved, may_be_widened, optimal_problem
 from mcfbench.solver._analysis.table import Exact
 from mcfbench.solver._core import (
+    InputError,
     Network,
     Problem,
     Solution,
     compact,
     magnitude,
     node_named,
+    node_text,
     total,
     unscale,
     variant,
@@ -31,6 +33,7 @@ def marginal_cost(solution: Solution, source: Hashable, sink: Hashable) -> Exact
     first, last = node_named(network, source), node_named(network, sink)
     if first == last:
         return 0
+    _check_zones(network, first, last)
     if problem.goal != "balance" and not network.terminals:
         return _by_solving_again(problem, solution, first, last)
     solved = Solved.of(solution, "marginal_cost", monitor)
@@ -57,6 +60,17 @@ def is_unique(solution: Solution) -> bool:
     is_round_trip = is_marked[arcs] & is_marked[expansion.backward_arc[arcs]]
     is_round_trip &= is_passable[network.tail[arcs]] & is_passable[network.head[arcs]]
     return cycles == int(is_round_trip.sum())
+
+
+def _check_zones(network: Network, source: int, sink: int) -> None:
+    """The solve shut the arcs of a zone that had nothing to send or take, and they would reopen."""
+    is_open = may_be_widened(network)
+    for node, ends in (source, network.tail), (sink, network.head):
+        if (ends == node).any() and not is_open[ends == node].any():
+            raise InputError(
+                f"zones closed the arcs of node {node_text(network, node)} in this solve; "
+                "give it a supply or a demand, and solve again"
+            )
 
 
 def _by_solving_again(problem: Problem, solution: Solution, source: int, sink: int) -> Exact:

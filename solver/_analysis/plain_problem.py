@@ -16,6 +16,7 @@ from mcfbench.solver._core import (
     Solution,
     Start,
     Status,
+    forbidden_arcs,
     goal_of,
     magnitude,
     network_of,
@@ -88,12 +89,18 @@ def optimal_problem(solution: Solution, asker: str) -> Problem:
     return problem
 
 
-def require_linear(network: Network, asker: str) -> None:
-    if network.quadratic is not None:
+def require_linear(network: Network, asker: str, step: object = None) -> None:
+    if network.quadratic is not None or step is not None:
         raise InputError(
             f"{asker} cannot take quadratic costs or a step: it gives rates that hold over a range "
             "of flows, and those change at every step"
         )
+
+
+def may_be_widened(network: Network) -> Mask:
+    """Marks all arcs but those that a zone forbids, whose capacity of 0 is not the user's."""
+    forbidden = forbidden_arcs(network)
+    return np.ones(network.m, bool) if forbidden is None else ~forbidden
 
 
 def shares_capacity(network: Network) -> Mask:

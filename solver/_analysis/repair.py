@@ -12,6 +12,7 @@ from mcfbench.solver._analysis.plain_problem import (
     Listener,
     bare,
     expanded,
+    may_be_widened,
     problem_asked,
     shares_capacity,
 )
@@ -83,7 +84,8 @@ def repair(solution: Solution, progress: Listener) -> Repair:
     free = Problem(_without_costs(network), goal)
     expansion, plain = expanded(free, shares_capacity(network))
     signed = expansion.backward_arc[network.lower < 0]
-    found = _least_extra(Problem(plain, goal), signed[signed >= 0], progress)
+    shut = np.flatnonzero(~may_be_widened(network))
+    found = _least_extra(Problem(plain, goal), signed[signed >= 0], shut, progress)
     if found is None:
         raise InputError(f"no extra capacity would help, {_what_is_missing(free)}")
     extra = np.append(found, 0)  # for the position −1
@@ -97,8 +99,10 @@ def _without_costs(network: Network) -> Network:
     return variant(network, cost=nothing, reverse_cost=None, node_cost=None, quadratic=None)
 
 
-def _least_extra(problem: Problem, signed: Integers, progress: Listener) -> Integers | None:
-    """Gives the extra for each arc of a plain network, or None if none is enough.
+def _least_extra(
+    problem: Problem, signed: Integers, shut: Integers, progress: Listener
+) -> Integers | None:
+    """Gives the extra for each arc of a plain network, but the `shut`; None if none will do.
 
     A `signed` arc is the part below 0 of the user's. Its capacity is the user's lower bound, which
     stays; its lower bound is the user's negative capacity, which a twin that runs back can lift.
@@ -108,7 +112,7 @@ def _least_extra(problem: Problem, signed: Integers, progress: Listener) -> Inte
         network = Balancing(problem, Monitor()).reduced.network
     if plain.terminals:  # the return arc had room only for the old capacities
         network = variant(network, unlimited=np.append(plain.unlimited, True))
-    wider = np.setdiff1d(np.flatnonzero(~plain.unlimited), signed)
+    wider = np.setdiff1d(np.flatnonzero(~plain.unlimited), np.concatenate([signed, shut]))
     lifted = signed[plain.lower[signed] > 0]
     twins = np.concatenate([wider, lifted])
     added = {
@@ -131,11 +135,11 @@ def _least_extra(problem: Problem, signed: Integers, progress: Listener) -> Inte
 def _what_is_missing(problem: Problem) -> str:
     """Says why the problem is infeasible even with no limits."""
     network, goal = problem
-    reverse = network.reverse_capacity
+    reverse, is_open = network.reverse_capacity, may_be_widened(network)
     boundless = variant(
         network,
-        capacity=np.full(network.m, INT64_MAX),
-        unlimited=np.ones(network.m, bool),
+        capacity=np.where(is_open, INT64_MAX, 0),
+        unlimited=is_open,
         reverse_capacity=None if reverse is None else np.where(reverse > 0, INT64_MAX, 0),
         node_capacity=None,
     )

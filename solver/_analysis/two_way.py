@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from mcfbench.solver._analysis.plain_problem import Solved, shares_capacity
+from mcfbench.solver._analysis.plain_problem import Solved, may_be_widened, shares_capacity
 from mcfbench.solver._analysis.ranging import Ranges, cycles_through, ranges_of, signed_cycles
 from mcfbench.solver._analysis.residual import Costs, Mask
 from mcfbench.solver._core import Integers, Network, backward_terms, node_terms
@@ -23,6 +23,8 @@ def arc_ranges(solved: Solved, arcs: Integers, monitor: Monitor) -> tuple[Ranges
     """
     network = solved.problem.network
     forward, backward = _both_directions(solved, arcs, monitor)
+    is_shut = ~may_be_widened(network)[arcs]
+    forward.one_more[is_shut] = forward.flow_more[is_shut] = 0
     if backward is None:
         return forward, None
     behind, at_nodes = backward_terms(network), node_terms(network).cost.astype(object)

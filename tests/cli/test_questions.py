@@ -90,6 +90,11 @@ def test_where_no_repair_helps_the_result_says_why():
     assert "a route is missing" in found["no_repair"]
 
 
+def test_a_step_keeps_the_flows_to_its_multiples():
+    found = record(f"solve - {ENDS} --amount 12 --step 2")
+    assert (found["cost"], found["step"]) == (6 * 3 + 2 * 4 + 4 * 8, 2)
+
+
 def test_the_curve_as_text_json_table_and_plot():
     result = run(f"curve - {ENDS} -o a.csv --plot a.svg")
     assert [line.split() for line in result.stdout.splitlines()[-2:]] == [
@@ -121,6 +126,7 @@ def test_a_long_curve_is_cut_short_in_the_text():
         (f"curve - {ENDS} -o a.png --plot a.png", ROADS, "cannot both go to"),
         (f"curve - {ENDS}", "from,to,cost,quadratic\nmill,shop,1,2\n", "quadratic"),
         (f"solve - {ENDS} --sensitivity a.csv --flows a.csv", ROADS, "cannot both go to"),
+        (f"solve - {ENDS} --step 2 --sensitivity a.csv", ROADS, "or a step"),
         (f"solve - {ENDS} --sensitivity a.parquet", ROADS, "parquet"),
         (
             f"solve - {ENDS} --amount 1 --sensitivity a.csv",
