@@ -1,9 +1,6 @@
 """`mcfbench sweep`."""
 
 from collections.abc import Callable
-from contextlib import chdir
-from dataclasses import replace
-from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -11,12 +8,13 @@ import click
 from click.core import ParameterSource
 
 from mcfbench.cli._choices import Listing, complete_algorithm
-from mcfbench.cli._common import Command, nodes_options, reading_options, source, table_options
+from mcfbench.cli._common import Command, nodes_options, reading_options, table_options
 from mcfbench.cli._constants import MEANINGS
-from mcfbench.cli._running import running_options, swept
+from mcfbench.cli._experiment import run_experiment
+from mcfbench.cli._running import running_options
 
 if TYPE_CHECKING:
-    from mcfbench.experiments._sweep import Experiment, Outcome
+    from mcfbench.experiments._sweep import Experiment
 
 
 def _listed(
@@ -143,28 +141,10 @@ def command(
       mcfbench sweep roads.min --algorithm cost-scaling,network-simplex --repeats 5
       mcfbench sweep instances/ --algorithm 'mine=program:./mine {}',auto --baseline auto
     """
-    from mcfbench.experiments._sweep import pick_code, pick_codes, save_recipe
-
     experiment = _experiment(config, options)
-    out = _folder(experiment, options["out"])
-    started_in = Path.cwd()
-    with chdir(experiment.directory):
-        grids = [request.grid(source) for request in experiment.requests]
-        codes = {code.label: code for grid in grids for code in grid.codes}
-        baseline = experiment.baseline and pick_code(experiment.baseline, list(codes))
-        with swept(
-            grids,
-            out,
-            jobs=experiment.jobs,
-            scheduler=experiment.scheduler,
-            pin=experiment.pin,
-            spared=[codes[baseline]] if baseline else [],
-            started_in=started_in,
-            retry=retry,
-            rerun=[codes[label] for label in pick_codes(rerun, list(codes))],
-            on_start=partial(save_recipe, replace(experiment, baseline=baseline)),
-        ) as outcome:
-            _show(outcome, out, baseline, cpu)
+    run_experiment(
+        experiment, _folder(experiment, options["out"]), rerun=rerun, retry=retry, cpu=cpu
+    )
 
 
 def _experiment(config: Path | None, options: dict[str, Any]) -> "Experiment":
@@ -192,25 +172,3 @@ def _is_default(name: str) -> bool:
     return (
         context.get_parameter_source(name) == ParameterSource.DEFAULT or context.params[name] == ()
     )
-
-
-def _show(outcome: "Outcome", out: Path, baseline: str | None, cpu: bool) -> None:
-    from mcfbench.cli._columns import print_prose
-    from mcfbench.cli._sweep_summary import print_summary
-    from mcfbench.experiments._report import write_report
-    from mcfbench.experiments._results import as_frame, by_processor_time, winners
-
-    runs = as_frame(outcome.rows)
-    runs = by_processor_time(runs) if cpu else runs
-    print_summary(runs, baseline)
-    page, *files = write_report(out, cpu=cpu)
-    plots = ", ".join(file.name for file in files if file.suffix == ".png")
-    new = len(outcome.rows) - outcome.reused
-    print_prose(f"runs    {out / 'runs.csv'} ({new} new, {outcome.reused} reused)")
-    for table in (file for file in files if file.stem.endswith("table")):
-        print_prose(f"table   {table}")
-    print_prose(f"plots   {plots or 'none'}")
-    print_prose(f"report  {page}")
-    for paragraph in winners(runs):
-        print_prose("")
-        print_prose(paragraph, "bold")

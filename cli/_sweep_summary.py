@@ -5,9 +5,11 @@ from collections.abc import Callable
 import pandas as pd
 
 from mcfbench.cli._columns import print_prose, print_table
-from mcfbench.experiments._report import number, rank_cells, whole
+from mcfbench.experiments._figures import kovacs
+from mcfbench.experiments._report import about_optima, finding_cells, number, rank_cells, whole
 from mcfbench.experiments._results import (
     OPERATIONS,
+    OUT_OF_TIME,
     about_presets,
     by_family,
     contention,
@@ -17,6 +19,7 @@ from mcfbench.experiments._results import (
     speed_ups,
     summarise,
     what_times_cover,
+    winners,
 )
 from mcfbench.experiments._sweep import RunStatus
 
@@ -24,6 +27,7 @@ Shortener = Callable[["pd.Series[str]"], list[str]]
 
 _MOST_ROWS = 30  # of medians, beside a ranking
 _MOST_NOTES = 20
+_MOST_SPEED_UPS = 3  # codes; the report has them all
 _COUNTS_FIRST = OPERATIONS[::-1]  # to give up on a narrow screen
 
 
@@ -46,7 +50,7 @@ def print_summary(runs: pd.DataFrame, baseline: str | None) -> None:
     if several:
         _ranks(ranking(runs, baseline), f"Geometric means of the ratio to the best{ending}", short)
 
-    if not (beside := speed_ups(runs)).empty and beside["code"].nunique() <= _MOST_NOTES:
+    if not (beside := speed_ups(runs)).empty:
         _speed_ups(mean_speed_ups(beside))
 
     facts = [f"The baseline is {baseline}."] if baseline else []
@@ -54,10 +58,30 @@ def print_summary(runs: pd.DataFrame, baseline: str | None) -> None:
     for fact in facts + (what_times_cover(runs) if runs["command"].ne("").any() else []):
         print_prose(fact)
     notes = list(failures(runs[runs["status"] != RunStatus.WRONG]))
+    if len(notes) > _MOST_NOTES:  # the ranking counts the time-outs, and they hide what broke
+        notes = list(failures(runs[~runs["status"].isin([RunStatus.WRONG, *OUT_OF_TIME])]))
+        if late := runs["status"].isin([RunStatus.TIME_LIMIT, RunStatus.SKIPPED]).sum():
+            notes.insert(0, f"{late:,} runs timed out or were skipped; the report lists them.")
     if len(notes) > _MOST_NOTES:
         notes[_MOST_NOTES:] = [f"... and {len(notes) - _MOST_NOTES} more, in runs.csv"]
     for note in [*notes, *contention(runs)]:
         print_prose(note, "yellow")
+
+
+def print_answer(runs: pd.DataFrame) -> None:
+    """What the sweep found, which comes last so that it stays on the screen."""
+    if kovacs.is_comparison(runs):
+        cells = finding_cells(kovacs.findings(runs))
+        print_prose("")
+        print_table(
+            "The findings of Kovács",
+            {name: cells[name].tolist() for name in ("finding", "value", "holds if", "verdict")},
+            groups=cells["codes"].tolist(),
+        )
+        print_prose(about_optima(runs))
+    for paragraph in winners(runs):
+        print_prose("")
+        print_prose(paragraph, "bold")
 
 
 def _shared_words(runs: pd.DataFrame) -> str:
@@ -90,6 +114,7 @@ def _medians(summary: pd.DataFrame, title: str, short: Shortener) -> None:
 
 
 def _speed_ups(means: pd.DataFrame) -> None:
+    means = means[means["code"].isin(means["code"].unique()[:_MOST_SPEED_UPS])]
     names = "group", "instances", "mean", "worst"
     print_table(
         "Speed-up over the best peer of each instance",

@@ -2,9 +2,11 @@
 
 `registry` lists the figures. `series` and `figure` have the words to declare one in, and `claims`
 and `measures` those for its claims. `evidence` finds their numbers, in the runs or in the papers,
-and `tables` and `verdicts` set them out. Nothing here solves or draws.
+and `tables` and `verdicts` set them out. `kovacs` is a third paper's comparison, which is a plain
+sweep. Nothing here solves or draws.
 """
 
+from mcfbench.experiments._figures import kovacs
 from mcfbench.experiments._figures.claims import Verdict
 from mcfbench.experiments._figures.evidence import Measured, Values, curve, published_rows
 from mcfbench.experiments._figures.figure import Figure, Panel, caveats
@@ -30,6 +32,7 @@ __all__ = [
     "curve",
     "figure_table",
     "finished",
+    "kovacs",
     "leftover",
     "points",
     "published_rows",

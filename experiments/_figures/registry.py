@@ -11,6 +11,7 @@ from mcfbench.experiments._figures import (
     bkv_times,
     goldberg,
     goldberg_setup,
+    kovacs,
 )
 from mcfbench.experiments._figures.evidence import Measured
 from mcfbench.experiments._figures.figure import TIME_LIMITS, Figure
@@ -35,7 +36,7 @@ PROFILES = {
 def choose(names: Iterable[str]) -> list[Figure]:
     """Figures by name, or by paper as `goldberg` or `bkv`. No name means all."""
     papers = {name: name.partition("-")[0] for name in FIGURES}
-    choices = [*FIGURES, *dict.fromkeys(papers.values())]
+    choices = [*FIGURES, *dict.fromkeys(papers.values()), kovacs.NAME]
     asked = {one_of("figure", name, choices) for name in names}
     return [one for name, one in FIGURES.items() if not asked or asked & {name, papers[name]}]
 

@@ -6,11 +6,14 @@ reproduction. `paper` is the table of instances by codes, which `latex_table` wr
 """
 
 from mcfbench.experiments._report.document import number, whole, write_file
+from mcfbench.experiments._report.kovacs_sections import about_optima, finding_cells
 from mcfbench.experiments._report.markdown_page import markdown_table
 from mcfbench.experiments._report.report import write_report
 from mcfbench.experiments._report.sweep_sections import rank_cells
 
 __all__ = [
+    "about_optima",
+    "finding_cells",
     "markdown_table",
     "number",
     "rank_cells",

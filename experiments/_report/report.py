@@ -6,11 +6,12 @@ from pathlib import Path
 
 import pandas as pd
 
-from mcfbench.experiments._figures import claims_table, finished, leftover
+from mcfbench.experiments._figures import claims_table, finished, kovacs, leftover
 from mcfbench.experiments._report.document import free_path, write_file, write_parts
 from mcfbench.experiments._report.figure_sections import figure_sections
 from mcfbench.experiments._report.findings import findings
 from mcfbench.experiments._report.html_page import html_page
+from mcfbench.experiments._report.kovacs_sections import TITLE, kovacs_sections, short_page
 from mcfbench.experiments._report.latex_table import latex_table
 from mcfbench.experiments._report.markdown_page import markdown_page, markdown_table_page
 from mcfbench.experiments._report.paper import paper_table
@@ -61,6 +62,8 @@ def write_report(
         sections += sweep_sections(runs, table, baseline)
 
     title = "The papers' experiments, run again" if figures else "Sweep report"
+    opening = kovacs_sections(runs) if kovacs.is_comparison(runs) else []
+    title, sections = TITLE if opening else title, opening + sections
     introduction = provenance(folder, runs)
     parts = write_parts(sections, folder, progress, pdf=latex or (pdf and not figures))
     pages = {folder / "report.html": html_page(title, introduction, sections)}
@@ -71,6 +74,10 @@ def write_report(
         readme = free_path(folder, "README.md", "reproduction.md")
         pages[readme] = markdown_page(title, [made], short)
         pages[details] = markdown_page(title, introduction, sections)
+    if opening:
+        short = short_page(runs, opening, markdown.name)
+        readme = free_path(folder, "README.md", "reproduction.md")
+        pages[readme] = markdown_page(title, introduction, short)
     if table:
         pages[markdown] = markdown_table_page(table)
     if table and latex:

@@ -39,8 +39,7 @@ def speed_up_parts(runs: pd.DataFrame, styles: Mapping[str, Style]) -> Iterator[
     yield Table(caption, pd.DataFrame(_row(own) for own in _networks(best)))
     groups = {str(group): _networks(own) for group, own in best.groupby("group", sort=False)}
     if len(groups) <= _MOST_PANELS and max(map(len, groups.values())) <= _MOST_DRAWN:
-        named = {code: style for code, style in styles.items() if style.marker}
-        yield Picture(NAME, "Time on each network", partial(_plot, runs, groups, named))
+        yield Picture(NAME, "Time on each network", partial(_plot, runs, groups, styles))
     yield Data(NAME, table)
 
 
@@ -69,9 +68,13 @@ def _plot(
     runs: pd.DataFrame, groups: Mapping[str, list[pd.DataFrame]], styles: Mapping[str, Style]
 ) -> Figure:
     times, is_bound = bounded_medians(runs), medians(runs).eq(np.inf)
+    note = "Further left is faster. A hollow mark is a run that was stopped there."
+    if not all(style.marker for style in styles.values()):
+        note += f" Of {len(styles)} codes, the fastest and the slowest are shown."
+        styles = {code: style for code, style in styles.items() if style.marker}
     figure, panels = frame(
         "Time to solve",
-        "Further left is faster. A hollow mark is a run that was stopped there.",
+        note,
         panels=len(groups),
         columns=min(len(groups), 3),
         size=(6, 1 + 0.36 * max(map(len, groups.values()))),

@@ -143,7 +143,8 @@ def settings_plots(runs: pd.DataFrame, ranks: pd.DataFrame) -> Iterator[Picture]
             varied, ratios, " ".join([note + "Lower is better.", *about_presets(runs)])
         )
     if ratios and len(table) > _MOST_NAMED:
-        yield _heat_map(table, ratios, note)
+        one_column = table.assign(setting=table["code"], alpha=0)
+        yield _heat_map(one_column if varied.empty else table, ratios, note)
 
 
 def _alpha_plot(table: pd.DataFrame, ratios: Mapping[str, str], note: str) -> Picture:
@@ -164,15 +165,17 @@ def _alpha_plot(table: pd.DataFrame, ratios: Mapping[str, str], note: str) -> Pi
 
 
 def _heat_map(table: pd.DataFrame, ratios: Mapping[str, str], note: str) -> Picture:
+    """A column for each α. One of 0 has no heading."""
     marks = (table["solved"] < table["instances"]).map({True: "*", False: ""})
     if marks.ne("").any():
         note += "* marks a code that left some unsolved."
     wide = table.assign(mark=marks).pivot(index="setting", columns="alpha")
     wide = wide.loc[table["setting"].unique()].rename(
-        columns=lambda alpha: f"α={alpha:g}" if alpha > 0 else "no α", level="alpha"
+        columns=lambda alpha: f"α={alpha:g}" if alpha > 0 else "" if alpha == 0 else "no α",
+        level="alpha",
     )
     maps = {name: pd.DataFrame(wide[column]).astype(float) for name, column in ratios.items()}
-    title = "Every code, fastest first"
+    title = "Every code, best first"
     return Picture("ranking", title, partial(heat_maps, title, note, maps, wide["mark"]))
 
 

@@ -7,15 +7,15 @@ The modules, in the order that a run passes through them:
 
     what to run     config → experiment → request, choosing, files → grid, instances, rearranging
     running it      sweep → pools, or cluster, admission, remote → worker → measure, attempt,
-                    alarm, memory, repetition; builds, economy, time_outs, disputes
+                    alarm, memory, repetition; builds, economy, time_outs, disputes, optima
     what is kept    rows, runs_file, folder, manifest, recipe
 
 Every worker process imports this folder, so nothing here imports pandas or matplotlib.
 """
 
-from mcfbench.experiments._sweep.choosing import pick_code, pick_codes
+from mcfbench.experiments._sweep.choosing import algorithm_names, pick_code, pick_codes
 from mcfbench.experiments._sweep.config import read_config
-from mcfbench.experiments._sweep.disputes import answer_of, same_answer
+from mcfbench.experiments._sweep.disputes import answer_of, differs_from_published, same_answer
 from mcfbench.experiments._sweep.experiment import Experiment
 from mcfbench.experiments._sweep.folder import RUNS, read_rows
 from mcfbench.experiments._sweep.grid import Code, Grid, Run, codes, plan
@@ -28,9 +28,10 @@ from mcfbench.experiments._sweep.instances import (
     standard_problems,
 )
 from mcfbench.experiments._sweep.manifest import machine, processors, sweeps_of
+from mcfbench.experiments._sweep.optima import published_optimum
 from mcfbench.experiments._sweep.rearranging import rearranged
 from mcfbench.experiments._sweep.recipe import save_recipe, saved_baseline
-from mcfbench.experiments._sweep.request import read_size, read_span
+from mcfbench.experiments._sweep.request import Request, read_size, read_span
 from mcfbench.experiments._sweep.rows import (
     ANSWERED,
     COLUMNS,
@@ -71,12 +72,15 @@ __all__ = [
     "Instance",
     "Outcome",
     "Proof",
+    "Request",
     "Row",
     "Run",
     "RunStatus",
+    "algorithm_names",
     "answer_of",
     "code_of",
     "codes",
+    "differs_from_published",
     "generated",
     "guard",
     "key_of",
@@ -87,6 +91,7 @@ __all__ = [
     "pick_codes",
     "plan",
     "processors",
+    "published_optimum",
     "read_config",
     "read_rows",
     "read_size",

@@ -1,10 +1,11 @@
-"""Answers that failed their check, and codes that disagree."""
+"""Answers that failed their check, or that differ from each other or from a published optimum."""
 
 from collections import defaultdict
 from collections.abc import Iterable
 from decimal import Decimal
 from fractions import Fraction
 
+from mcfbench.experiments._sweep.optima import published_optimum
 from mcfbench.experiments._sweep.rows import ANSWERED, EXACT, Row, RunStatus, code_of
 
 _SPREADSHEET_DIGITS = 15
@@ -23,11 +24,22 @@ def find_disputes(rows: list[Row], earlier: Iterable[Row] = ()) -> list[str]:
             lines.append(f"{label} gave a wrong answer on {row['instance']}: {cause}")
         elif row["status"] in ANSWERED and not any(same_answer(row, other) for other in others):
             others.append(row)
+    lines += [
+        f"{code_of(row).label} finds {answer_of(row)} on {row['instance']}, "
+        f"but its published optimum is {published_optimum(row)}"
+        for row in rows
+        if differs_from_published(row)
+    ]
     for (instance, _), found in answers.items():
         if len(found) > 1:
             claims = ", ".join(f"{code_of(row).label} finds {answer_of(row)}" for row in found)
             lines.append(f"the solvers disagree on {instance}: {claims}")
     return list(dict.fromkeys(lines))
+
+
+def differs_from_published(row: Row) -> bool:
+    optimum = published_optimum(row) if row["status"] in ANSWERED else None
+    return bool(optimum and not same_answer(row, {"status": RunStatus.OPTIMAL, "cost": optimum}))
 
 
 def same_answer(one: Row, other: Row) -> bool:

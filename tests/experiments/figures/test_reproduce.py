@@ -6,7 +6,7 @@ import pytest
 from click.testing import CliRunner
 
 from mcfbench.cli import main
-from mcfbench.experiments._figures import verdicts
+from mcfbench.experiments._figures.claims import Rule
 from mcfbench.experiments._figures.goldberg_setup import CS, RELAX, RNET, TUNED
 from mcfbench.experiments._figures.registry import FIGURES, finished
 from mcfbench.experiments._figures.verdicts import claims_table
@@ -52,14 +52,14 @@ def test_reproduce_resumes_and_report_redraws_it_from_the_runs_alone(tmp_path):
 
 
 def test_crashed_runs_are_mentioned_and_each_claim_is_judged_once(tmp_path, monkeypatch):
-    judged, judge = [], verdicts._row
-    monkeypatch.setattr(verdicts, "_row", lambda *both: judged.append(both[0]) or judge(*both))
+    judged, judge = [], Rule.judge
+    monkeypatch.setattr(Rule, "judge", lambda rule, runs: judged.append(rule) or judge(rule, runs))
     crashed = {"seconds": "", "status": "crashed"}
     write_runs(tmp_path, rows_of(FIGURES["bkv-8"].grids("quick"), lambda run: crashed))
     result = run("reproduce", "bkv-8", "--out", tmp_path)
     assert "undecided" in result.stdout
     assert "crashed in 27 of the runs" in result.stderr
-    assert judged == list(FIGURES["bkv-8"].claims)
+    assert judged == [claim.rule for claim in FIGURES["bkv-8"].claims]
 
 
 def test_a_goldberg_table_has_our_times_beside_his(tmp_path):
@@ -122,6 +122,11 @@ def test_other_runs_in_the_folder_are_reported_too(tmp_path):
     ("arguments", "message"),
     [
         (["bkv-9"], "unknown figure 'bkv-9'; choose from goldberg-5"),
+        (["kovacs", "bkv-1"], "reproduce it by itself"),
+        (["kovacs", "--max-arcs", "9"], "has more than 9 arcs"),
+        (["kovacs", "--algorithm", "mine"], "unknown algorithm"),
+        (["kovacs", "--time-limit", "0"], "above 0"),
+        (["bkv-1", "--algorithm", "ssp"], "are for kovacs"),
         (["--time-limit", "0"], "above 0"),
         (["--time-limit", "nan"], "above 0"),
         (["--jobs", "2", "--scheduler", "unused"], "--jobs is for local runs"),

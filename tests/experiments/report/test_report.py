@@ -66,7 +66,7 @@ def test_with_many_codes_few_are_named_and_a_heat_map_has_them_all(tmp_path):
     assert {"28 others", "cost-scaling none α=10"} <= set(legend)
     profiled = {text.strip() for text in labels(tmp_path / "profile.svg")}
     assert {code.label for code in grid.codes} <= profiled
-    assert {f"cost-scaling {one}" for one in sets} <= set(labels(tmp_path / "ranking.svg"))
+    assert {code.label for code in grid.codes} <= set(labels(tmp_path / "ranking.svg"))
 
 
 def test_a_profile_shows_all_instances_before_it_leaves_out_the_tiny_ones(tmp_path):
