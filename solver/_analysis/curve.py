@@ -9,6 +9,7 @@ from typing import Any
 
 import numpy as np
 
+from mcfbench.solver import _pipeline
 from mcfbench.solver._analysis import kernel
 from mcfbench.solver._analysis.plain_problem import Listener, bare, require_linear
 from mcfbench.solver._analysis.table import Exact
@@ -33,7 +34,6 @@ from mcfbench.solver._core import (
     with_room,
 )
 from mcfbench.solver._engines import Form, Monitor, call
-from mcfbench.solver._pipeline import problem_from_arguments, solve
 from mcfbench.solver._presolve import Expansion
 from mcfbench.solver._proof import check_optimal
 
@@ -89,7 +89,7 @@ def cost_curve(
     >>> cost_curve(roads, 0, 2)
     [(0, 0), (1, 1), (5, 13)]
     """
-    asked = problem_from_arguments("cost_curve", network, source, sink, 1, False, False)
+    asked = _pipeline.problem_from_arguments("cost_curve", network, source, sink, 1, False, False)
     return curve_of(asked.network, progress)
 
 
@@ -125,7 +125,7 @@ def _least_amount(network: Network, source: int, sink: int, monitor: Monitor) ->
     added |= {"lower": 0, "capacity": INT64_MAX, "unlimited": True}
     fields = {name: np.append(getattr(network, name), added[name]) for name in added}
     circulation = bare(network, supply=np.zeros(network.n, np.int64), **fields)
-    found = solve(circulation, progress=monitor.progress)
+    found = _pipeline.solve(circulation, progress=monitor.progress)
     if found.status == Status.UNBOUNDED:
         raise InputError(
             "no amount has a least cost, since a cycle with no limit has a negative one"

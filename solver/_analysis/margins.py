@@ -6,6 +6,7 @@ from fractions import Fraction
 
 import numpy as np
 
+from mcfbench.solver import _pipeline
 from mcfbench.solver._analysis.plain_problem import Solved, may_be_widened, optimal_problem
 from mcfbench.solver._analysis.table import Exact
 from mcfbench.solver._core import (
@@ -23,7 +24,6 @@ from mcfbench.solver._core import (
     with_room,
 )
 from mcfbench.solver._engines import Monitor
-from mcfbench.solver._pipeline import solve
 
 
 def marginal_cost(solution: Solution, source: Hashable, sink: Hashable) -> Exact:
@@ -80,7 +80,9 @@ def _by_solving_again(problem: Problem, solution: Solution, source: int, sink: i
     supply[source] += 1
     supply[sink] -= 1
     changed = variant(network, supply=compact(supply))
-    again = solve(changed, max_flow=goal == "max_flow", surplus=goal == "surplus", start=solution)
+    again = _pipeline.solve(
+        changed, max_flow=goal == "max_flow", surplus=goal == "surplus", start=solution
+    )
     if again.cost is None or solution.cost is None:
         return math.inf
     if goal == "max_flow" and _unshipped(changed, again) > _unshipped(network, solution):

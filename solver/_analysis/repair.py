@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from mcfbench.solver import _pipeline
 from mcfbench.solver._analysis.plain_problem import (
     Listener,
     bare,
@@ -34,7 +35,6 @@ from mcfbench.solver._core import (
     variant,
 )
 from mcfbench.solver._engines import Monitor
-from mcfbench.solver._pipeline import solve
 from mcfbench.solver._presolve import Balancing
 
 
@@ -124,7 +124,7 @@ def _least_extra(
     }
     fields = {name: np.concatenate([getattr(network, name), added[name]]) for name in added}
     cost = np.repeat([0, 1], [network.m, len(twins)])
-    found = solve(bare(network, cost=cost, **fields), progress=progress)
+    found = _pipeline.solve(bare(network, cost=cost, **fields), progress=progress)
     if found.flow is None:
         return None
     extra = np.zeros(plain.m, found.flow.dtype)
@@ -143,7 +143,9 @@ def _what_is_missing(problem: Problem) -> str:
         reverse_capacity=None if reverse is None else np.where(reverse > 0, INT64_MAX, 0),
         node_capacity=None,
     )
-    reason = solve(boundless, max_flow=goal == "max_flow", surplus=goal == "surplus").reason
+    reason = _pipeline.solve(
+        boundless, max_flow=goal == "max_flow", surplus=goal == "surplus"
+    ).reason
     excess, missing = total(network.supply), "a route"
     if goal != "max_flow" and (excess < 0 or (excess > 0 and goal == "balance")):
         missing = "supply" if excess < 0 else "demand"

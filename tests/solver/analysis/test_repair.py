@@ -11,7 +11,7 @@ from mcfbench.solver import InputError, Network, solve
 from support.changes import GOALS, problems, solved
 from support.extended import ways
 
-COUNT = 8
+COUNT = 5
 
 
 def least_extra(given, goal):

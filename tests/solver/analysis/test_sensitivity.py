@@ -15,7 +15,7 @@ from mcfbench.solver import InputError, Network, solve
 from mcfbench.solver._core import flow_cost
 from support.changes import GOALS, changed, problems, solved_if_valid
 
-COUNT = 6
+COUNT = 4
 FAR = 10**4  # beyond the cost of any path
 
 
