@@ -41,20 +41,24 @@ def min_cost_flow_cost(
 def max_flow_min_cost(
     G: Any, s: Hashable, t: Hashable, capacity: str = "capacity", weight: str = "weight"
 ) -> FlowDict:
-    _forget_conversion(G)
-    for node in s, t:
-        if node not in G:
-            raise nx.NetworkXError(f"node {node!s} not in graph")
-    if s == t:
-        raise nx.NetworkXError("source and sink are the same node")
-    if G.is_multigraph():
-        raise nx.NetworkXError("MultiGraph and MultiDiGraph not supported (yet).")
+    check_terminals(G, s, t)
     problem = GraphProblem(G, "demand", capacity, weight, terminals=(s, t))
     return problem.flow_dict(problem.cheapest_flow())
 
 
+def check_terminals(graph: Any, source: Hashable, sink: Hashable) -> None:
+    forget_conversion(graph)
+    for node in source, sink:
+        if node not in graph:
+            raise nx.NetworkXError(f"node {node!s} not in graph")
+    if source == sink:
+        raise nx.NetworkXError("source and sink are the same node")
+    if graph.is_multigraph():
+        raise nx.NetworkXError("MultiGraph and MultiDiGraph not supported (yet).")
+
+
 def _directed(graph: Any) -> Any:
-    _forget_conversion(graph)
+    forget_conversion(graph)
     if not graph.is_directed():
         raise nx.NetworkXNotImplemented("not implemented for undirected type")
     if not len(graph):
@@ -62,6 +66,6 @@ def _directed(graph: Any) -> Any:
     return graph
 
 
-def _forget_conversion(graph: Any) -> None:
+def forget_conversion(graph: Any) -> None:
     """Or NetworkX warns at the next call that a copy may be stale, though there is none."""
     (getattr(graph, "__networkx_cache__", None) or {}).get("backends", {}).pop("mcfbench", None)

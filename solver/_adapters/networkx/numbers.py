@@ -42,7 +42,8 @@ class Units:
 
     def restored(self, values: Integers, digits: int) -> list[Any]:
         if self.kind is int:
-            return list(values.tolist())
+            unit = self.factor * 10**digits
+            return list((values if unit == 1 else values.astype(object) // unit).tolist())
         if self.kind is float and self.factor == 1:
             return list(as_floats(values, digits).tolist())
         if self.kind is Decimal:

@@ -6,7 +6,7 @@ import subprocess
 import sys
 from decimal import Decimal
 from fractions import Fraction
-from math import inf
+from math import inf, nan
 from xml.etree import ElementTree
 
 import networkx as nx
@@ -129,6 +129,111 @@ def two_nodes(kind=nx.DiGraph, demands=(-1, 1), **attributes):
 @pytest.mark.parametrize("function", [nx.min_cost_flow, nx.min_cost_flow_cost])
 def test_odd_graphs(graph, function):
     assert outcome(function, graph, backend="mcfbench") == outcome(function, graph)
+
+
+@pytest.mark.parametrize("kind", [nx.DiGraph, nx.Graph, nx.MultiDiGraph])
+@pytest.mark.parametrize("number", ["int", "wide", "float", "Fraction"])
+def test_a_maximum_flow_and_a_minimum_cut(kind, number):
+    for seed in range(30):
+        graph, ends = random_graph(seed, kind, NUMBERS[number]), ("mill", ("shop", 1))
+        for function in nx.maximum_flow_value, nx.minimum_cut_value, nx.minimum_cut:
+            theirs = outcome(function, graph, *ends)
+            assert outcome(function, graph, *ends, backend="mcfbench") == theirs, seed
+        value, nested = outcome(nx.maximum_flow, graph, *ends, backend="mcfbench")
+        if isinstance(nested, str):
+            assert (value, nested) == theirs
+            continue
+        demands = cost_and_demands(nx.DiGraph(graph), nested)[1]
+        assert demands == dict.fromkeys(graph, 0) | {ends[0]: -theirs[0], ends[1]: value}
+        assert type(value) is type(theirs[0]) or not value
+
+
+@pytest.mark.parametrize("function", [nx.maximum_flow, nx.minimum_cut, nx.minimum_cut_value])
+@pytest.mark.parametrize(
+    ("capacity", "ends", "options"),
+    [
+        *((capacity, "ab", {}) for capacity in (nan, -1, -inf, inf, 0, 2.5, True)),
+        (1, "ac", {}),
+        (1, "aa", {}),
+        (1, "ba", {}),
+        (1, "ab", {"capacity": "width"}),
+        (1, "ab", {"cutoff": 1}),
+        (1, "ab", {"flow_func": "dinitz"}),
+    ],
+)
+def test_odd_cuts(function, capacity, ends, options):
+    graph = two_nodes(capacity=capacity, weight="heavy", demands=(inf, "none"))
+    theirs = outcome(function, graph, *ends, **options)
+    assert outcome(function, graph, *ends, **options, backend="mcfbench") == theirs
+
+
+def test_networkx_runs_an_algorithm_that_is_asked_for(monkeypatch):
+    graph = two_nodes(capacity=5)
+    options = {"flow_func": nx.flow.edmonds_karp, "cutoff": 2}
+    with pytest.raises(NotImplementedError):
+        nx.maximum_flow_value(graph, "a", "b", **options, backend="mcfbench")
+    monkeypatch.setattr(nx.config.backend_priority, "algos", ["mcfbench"])
+    assert nx.maximum_flow_value(graph, "a", "b", **options) == 5
+
+
+@pytest.mark.parametrize("kind", [nx.DiGraph, nx.MultiDiGraph])
+@pytest.mark.parametrize(
+    "capacity", [nan, np.float32(nan), 7.5, 7.0, Fraction(15, 2), Decimal("7.5"), inf]
+)
+def test_a_capacity_that_does_not_bind_leaves_integers_as_integers(capacity, kind):
+    graph = two_nodes(kind, (-3, 3), weight=2, capacity=capacity)
+    assert repr(nx.min_cost_flow_cost(graph, backend="mcfbench")) == "6"
+    graph.add_edges_from([("a", "c", {"capacity": 1}), ("c", "b", {"weight": 1})])
+    cost, nested = nx.network_simplex(graph, backend="mcfbench")
+    assert repr([cost, *(flow for _, _, flow, _ in flows(graph, nested))]) == "[5, 2, 1, 1]"
+
+
+def test_a_capacity_that_binds_gives_its_type():
+    graph = nx.DiGraph(
+        [(0, 1, {"capacity": 3.0}), (1, 2, {"capacity": 7}), (2, 3, {"capacity": 2})]
+    )
+    values = [nx.maximum_flow_value(graph, 0, sink, backend="mcfbench") for sink in (2, 3)]
+    assert repr(values) == "[3.0, 2]"
+
+
+def test_a_capacity_of_nan_carries_no_maximum_flow():
+    graph = two_nodes(capacity=nan)
+    assert nx.max_flow_min_cost(graph, "a", "b", backend="mcfbench") == nx.max_flow_min_cost(
+        graph, "a", "b"
+    )
+
+
+def test_a_weight_of_nan_is_refused_since_networkx_would_never_end(monkeypatch):
+    monkeypatch.setattr(nx.config.backend_priority, "algos", ["mcfbench"])
+    with pytest.raises(InputError, match=r"the weight of edge \('a', 'b'\) is NaN"):
+        nx.network_simplex(two_nodes(weight=nan))
+    with pytest.raises(InputError, match=r"the capacity of edge \('a', 'b'\) is the text '2'"):
+        nx.maximum_flow(two_nodes(capacity="2"), "a", "b")
+
+
+def test_no_flow_goes_round_a_cycle_for_nothing():
+    digits = "0141 0210 1210 1321 1041 1420 2321 2411 2110 3140 4110"  # ends, capacity, weight
+    arcs = digits.split()
+    graphs = [
+        nx.DiGraph(
+            [(int(a), int(b), {"capacity": int(c), "weight": int(d)}) for a, b, c, d in arcs]
+        )
+    ]
+    for seed in range(60):
+        rng, graph = random.Random(seed), nx.gnp_random_graph(6, 0.6, seed, directed=seed % 4)
+        height = [
+            rng.randint(0, 2) * graph.is_directed() for _ in graph
+        ]  # so cycles cost 0 or more
+        for tail, head, data in graph.edges(data=True):
+            data.update(
+                capacity=rng.randint(1, 4), weight=rng.randint(0, 1) + height[head] - height[tail]
+            )
+        graphs.append(graph)
+    for graph in graphs:
+        nested = nx.max_flow_min_cost(graph, 0, 4, backend="mcfbench")
+        used = nx.DiGraph([(a, b) for a in nested for b in nested[a] if nested[a][b]])
+        assert nx.is_directed_acyclic_graph(used)
+        assert graph is not graphs[0] or nx.cost_of_flow(graph, nested) == 3
 
 
 def test_a_change_in_place_is_seen():
