@@ -57,8 +57,8 @@ class Solution(Noted):
     Attributes:
         status: `optimal`, `infeasible`, `unbounded` or `time-limit`.
         algorithm: The algorithm that gave the answer. `auto` may run several, and this names the
-            last; a maximum flow is `push-relabel`. It stays `auto` if the time ran out, or if
-            presolve settled the problem before any ran.
+            last; a maximum flow is `push-relabel` or `boykov-kolmogorov`. It stays `auto` if the
+            time ran out, or if presolve settled the problem before any ran.
         cost: The exact total cost, with the network's decimal point put back.
         flow_value: How much was shipped, likewise, when that was to be maximised.
         flow: The flow on each arc: optimal, or merely feasible if the problem is unbounded.

@@ -11,7 +11,7 @@ from mcfbench.solver._engines.cycle_canceling import (
     klein,
     min_mean_cycle,
 )
-from mcfbench.solver._engines.max_flow import largest_flow, push_relabel
+from mcfbench.solver._engines.max_flow import boykov_kolmogorov, largest_flow, push_relabel
 from mcfbench.solver._engines.network_simplex import (
     KeptSimplex,
     network_simplex,
@@ -85,6 +85,7 @@ __all__ = [
     "Step",
     "Stopped",
     "blocked_nodes",
+    "boykov_kolmogorov",
     "by_full_searches",
     "by_lasting_forest",
     "call",

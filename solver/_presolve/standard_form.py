@@ -28,6 +28,7 @@ from mcfbench.solver._engines import (
     feasible_flow,
     unlimited_negative_cycle,
 )
+from mcfbench.solver._presolve.cut_form import CutForm
 from mcfbench.solver._presolve.kernels import plain_form
 from mcfbench.solver._presolve.reduction import Reduction
 
@@ -67,10 +68,14 @@ class StandardForm(Reduction[Problem, Form]):
         self.reduced = Form(NARROW, *arrays) if plain else Form.of(*arrays)
 
     @classmethod
-    def apply(cls, problem: Problem, start: Start | None, monitor: Monitor) -> Self | Answer:
+    def apply(
+        cls, problem: Problem, start: Start | None, monitor: Monitor
+    ) -> Self | CutForm | Answer:  # type: ignore[override]
         """Settles a problem whose supplies do not balance, or that may be unbounded."""
         network, goal = problem
         if goal == "max_flow":  # which has no costs, if it has come this far
+            if cut_form := CutForm.apply(problem, start, monitor):
+                return cut_form
             standard = cls(_with_supplies_at_terminals(network))
             standard.reduced = replace(standard.reduced, goal=goal, terminals=network.terminals)
             return standard

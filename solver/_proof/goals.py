@@ -35,6 +35,7 @@ from mcfbench.solver._proof.certificate import (
     cut_capacity,
     net_outflow,
 )
+from mcfbench.solver._proof.one_pass import proven_value
 from mcfbench.solver._proof.passages import Passages
 
 Mask = NDArray[np.bool_]
@@ -87,6 +88,8 @@ def check_optimum(
         return _check_passages(problem, flow, potential, toll)
     if goal == "balance":
         return Optimum(check_optimal(network, flow, potential))
+    if network.terminals and (value := proven_value(network, flow, potential)) is not None:
+        return Optimum(0, value)
     check_length(flow, network.m, "flows", "arcs")
     sent = compact(net_outflow(network, flow))
     cost = check_optimal(variant(network, supply=sent), flow, potential)

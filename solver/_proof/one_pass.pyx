@@ -72,6 +72,47 @@ def proven_cost(network, flows, potentials):
     return None if broken else (<object><int64_t>(total >> 64) << 64) + <uint64_t>total
 
 
+def proven_value(network, flows, potentials):
+    """The value of a flow between terminals, if the potentials prove it largest; or else None.
+
+    They must be −1 on the source's side of a full cut, and 0 on the sink's. The flow and the cut
+    then have one value. The network must be plain; with terminals, it has no costs or supplies.
+    """
+    cdef Column lower = column(network.lower, int64), capacity = column(network.capacity, int64)
+    cdef Column flow = column(flows, int64), potential = column(potentials, int64)
+    cdef Column unlimited = column(network.unlimited, boolean)
+    cdef Column tails = column(network.tail, int32), heads = column(network.head, int32)
+    if not (lower.start and capacity.start and unlimited.start and flow.start and potential.start):
+        return None
+    if tails.stride != 4 or heads.stride != 4:
+        return None
+    if flow.length != tails.length or potential.length != network.n:
+        return None
+    cdef Py_ssize_t source = network.terminals[0], sink = network.terminals[1], arc, node
+    if entry(potential, source) != -1 or entry(potential, sink) != 0:
+        return None
+
+    net_outflows = zeros(potential.length, int64)
+    cdef uint64_t* sent = <uint64_t*>address(net_outflows)
+    cdef const int32_t* tail = <const int32_t*>tails.start
+    cdef const int32_t* head = <const int32_t*>heads.start
+    cdef uint64_t amount, room, leaves, enters, faults = 0
+    with nogil:
+        for arc in range(flow.length):
+            amount, room = entry(flow, arc), <uint64_t>entry(capacity, arc) - entry(flow, arc)
+            leaves = entry(potential, tail[arc]) & ~entry(potential, head[arc])
+            enters = entry(potential, head[arc]) & ~entry(potential, tail[arc])
+            # 2**28 amounts under 2**34 cannot overflow a sum.
+            faults |= entry(lower, arc) | amount >> 34 | (room | entry(capacity, arc)) >> 63
+            faults |= leaves & (room | unlimited.start[arc * unlimited.stride]) | enters & amount
+            sent[tail[arc]] += amount
+            sent[head[arc]] -= amount
+        for node in range(potential.length):
+            faults |= (<uint64_t>entry(potential, node) + 1) >> 1
+            faults |= sent[node] if node != source and node != sink else 0
+    return None if faults else <int64_t>sent[source]
+
+
 cdef inline uint64_t size_bits(int64_t value) noexcept nogil:
     """Its top two bits are 0 just if the value is within 2**61, so that three can be added."""
     return <uint64_t>value + (1ULL << 61)

@@ -4,6 +4,7 @@
     features    what the conditions look at
     thresholds  every number in the rules and plans, with its reason
     plans       what each rule does
+    cuts        which engine finds a maximum flow
     budgets     when an engine has had long enough
     runner      runs an engine, and logs how it went
     race        two plans in two threads

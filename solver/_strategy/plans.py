@@ -5,12 +5,11 @@ It may also give a reduction, and the table then begins again on the reduced for
 
 import math
 from dataclasses import replace
-from functools import partial
 
 import numpy as np
 
 from mcfbench.solver._core import Answer, magnitude
-from mcfbench.solver._engines import WIDE, Budget, Form, Matrix, push_relabel
+from mcfbench.solver._engines import WIDE, Budget, Form, Matrix
 from mcfbench.solver._presolve import (
     CoarseMap,
     CoarseMatrix,
@@ -21,6 +20,7 @@ from mcfbench.solver._presolve import (
 )
 from mcfbench.solver._strategy import thresholds as at
 from mcfbench.solver._strategy.budgets import CheapPivots, Decay, Pace, Quick, Scans, UntilEpsilon
+from mcfbench.solver._strategy.cuts import maximum_flow
 from mcfbench.solver._strategy.features import Features
 from mcfbench.solver._strategy.portfolio import simplex_for
 from mcfbench.solver._strategy.runner import (
@@ -45,20 +45,16 @@ def eliminate(its: Features, run: Runner) -> Elimination | None:
 
 
 def max_flow(its: Features, run: Runner) -> Answer:
-    return _push_relabel(its.form, run)
+    return maximum_flow(its.form, run)
 
 
 def max_flow_in_disguise(its: Features, run: Runner) -> Answer | None:
     form = its.form
     if not (form.width.unpack(form.cost) if form.width is WIDE else form.cost).any():
-        return _push_relabel(form, run)
+        return maximum_flow(form, run)
     outer = run.reduce(ReturnArc, form, "max_flow")
     inner = outer and run.reduce(TerminalArcs, outer.reduced, "max_flow")
-    return outer.back(inner.back(_push_relabel(inner.reduced, run))) if outer and inner else None
-
-
-def _push_relabel(form: Form, run: Runner) -> Answer:
-    return run.call("max_flow", "push-relabel", "push and relabel", partial(push_relabel, form))
+    return outer.back(inner.back(maximum_flow(inner.reduced, run))) if outer and inner else None
 
 
 # The simplex.

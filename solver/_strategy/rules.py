@@ -230,7 +230,7 @@ def _suits_push_relabel(problem: Problem) -> bool:
         return False
     if not is_plain(network):
         network = Expansion(problem).reduced.network
-    is_open = network.terminals and network.unlimited[network.tail == network.terminals[0]].any()
+    is_open = network.terminals and network.terminals[0] in network.tail[network.unlimited]
     return network.m >= at.TINY_MAX_FLOW_ARCS and not is_open
 
 

@@ -23,12 +23,14 @@ cdef class CarriedFlow:
     cdef object flows(self):
         """Shares each edge's flow out among its arcs, which uses it up."""
         cdef Run run = self.graph.run
-        cdef flow_t* flow = <flow_t*>run.allocate(run.m, sizeof(flow_t))
+        array = empty(run.m, run.form.width.node_type)
+        cdef excess_t* flow = <excess_t*>address(array)
         cdef arc_t arc, back
         with nogil:
             for arc in range(run.m):
+                flow[arc] = 0
                 if run.capacity[arc]:
                     back = self.graph.arcs[self.graph.edge_of[arc]].reverse
                     flow[arc] = min(run.capacity[arc], self.graph.arcs[back].residual)
                     self.graph.send(back, flow[arc])
-        return run.export(flow, run.m, sizeof(flow_t))
+        return run.form.width.unpack(array)

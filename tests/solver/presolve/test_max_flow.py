@@ -43,13 +43,13 @@ def is_acyclic(network, flow):
 
 
 class Counting:
-    """Solves by `auto`, and counts how often that was by push and relabel."""
+    """Solves by `auto`, and counts how often that was by an engine for maximum flow."""
 
     taken = 0
 
     def __call__(self, network, **options):
         solution = solve(network, **options)
-        self.taken += solution.algorithm == "push-relabel"
+        self.taken += solution.algorithm in ("push-relabel", "boykov-kolmogorov")
         return solution
 
 
