@@ -217,14 +217,7 @@ class Network(Noted):
         """
         from mcfbench.solver._formats import read_frames  # a layer above
 
-        given: dict[str, Any] = {
-            "columns": columns,
-            "undirected": undirected or None,
-            "blank": blank,
-        }
-        return read_frames(
-            arcs, nodes, **{name: value for name, value in given.items() if value is not None}
-        )
+        return read_frames(arcs, nodes, columns, undirected, blank)
 
     def replace(
         self,

@@ -1,6 +1,6 @@
 """A flow as a table or as CSV, in its user's names and units."""
 
-from typing import TYPE_CHECKING, BinaryIO
+from typing import TYPE_CHECKING, Any, BinaryIO
 
 import numpy as np
 
@@ -9,11 +9,13 @@ from mcfbench.solver._core import (
     Integers,
     Network,
     Solution,
+    UserTable,
     as_floats,
     backward_terms,
     marginal_costs,
     network_of,
     node_terms,
+    tables_of,
     unscale,
 )
 from mcfbench.solver._formats.files import PathLike
@@ -53,11 +55,18 @@ def flow_frame(network: Network, solution: Solution) -> "pd.DataFrame":
 
 
 def write_flows(network: Network, solution: Solution, target: PathLike | BinaryIO) -> None:
-    """A row for each arc, as in `Solution.to_frame`."""
+    """A row for each arc, as in `Solution.to_frame`, and then the user's unused columns."""
     columns = flow_columns(network, solution).items()
-    fields = {
+    fields: dict[str, Any] = {
         name: Field(values, digits) for name, (values, digits) in columns if values is not None
     }
+    table = tables_of(network)[0] or UserTable({}, {})
+    for heading, values in table.columns.items():
+        if heading not in table.roles.values():
+            name = str(heading)
+            while name.strip().lower() in ("tail", "head", *map(str.lower, fields)):
+                name = f"given_{name}"
+            fields[name] = values
     write_arc_table(network, target, ("tail", "head"), fields)
 
 
