@@ -13,6 +13,18 @@ from mcfbench.solver._core.arrays import (
     one_of,
     whole_number,
 )
+from mcfbench.solver._core.copies import (
+    from_file,
+    ignored_of,
+    node_labels,
+    own_supplies,
+    tables_of,
+    unasked_rounding,
+    variant,
+    with_made_up_supplies,
+    with_rounding,
+    with_tables,
+)
 from mcfbench.solver._core.decimals import MAX_DIGITS, Decimals
 from mcfbench.solver._core.draft import Draft
 from mcfbench.solver._core.errors import CertificateError, InputError
@@ -39,19 +51,7 @@ from mcfbench.solver._core.extensions import (
     require_plain,
 )
 from mcfbench.solver._core.grid import in_finer_units, on_grid, step_of
-from mcfbench.solver._core.network import (
-    Network,
-    from_file,
-    ignored_of,
-    node_labels,
-    own_supplies,
-    tables_of,
-    unasked_rounding,
-    variant,
-    with_made_up_supplies,
-    with_rounding,
-    with_tables,
-)
+from mcfbench.solver._core.network import Network
 from mcfbench.solver._core.pickles import _new_instance, answer_to_former_names, pickled_by_name
 from mcfbench.solver._core.problem import Answer, Goal, Problem, Start, problem_of
 from mcfbench.solver._core.progress import Decision, Phase, Progress

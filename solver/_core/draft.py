@@ -11,11 +11,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mcfbench.solver._core.conversion import converted, digits_of, in_users_units
+from mcfbench.solver._core.copies import for_user, unasked_rounding, variant
 from mcfbench.solver._core.decimals import Decimals
 from mcfbench.solver._core.errors import InputError
 from mcfbench.solver._core.exact import INT64_MAX, Integers, compact, plain, total, unscale
 from mcfbench.solver._core.extensions import is_plain
-from mcfbench.solver._core.network import Network, for_user, unasked_rounding, variant
+from mcfbench.solver._core.network import Network
 from mcfbench.solver._core.rounding import Rounding, scale_supplies
 from mcfbench.solver._core.user_tables import TABLES, UserTable
 

@@ -7,10 +7,11 @@ import numpy as np
 
 from mcfbench.solver._core import arrays
 from mcfbench.solver._core.conversion import AMOUNTS, COSTS
+from mcfbench.solver._core.copies import for_user
 from mcfbench.solver._core.decimals import MAX_DIGITS, Decimals
 from mcfbench.solver._core.errors import InputError
 from mcfbench.solver._core.exact import INT64_MAX, Integers, compact, magnitude, with_room
-from mcfbench.solver._core.network import Network, for_user
+from mcfbench.solver._core.network import Network
 from mcfbench.solver._core.units import amount_text, arc_text, node_text
 
 

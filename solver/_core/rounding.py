@@ -15,11 +15,12 @@ from numpy.typing import NDArray
 
 from mcfbench.solver._core.decimals import MAX_DIGITS, Decimals
 from mcfbench.solver._core.errors import InputError
-from mcfbench.solver._core.exact import INT64_MAX, Integers, compact, total
+from mcfbench.solver._core.exact import INT64_MAX, Integers, compact, magnitude, total
 from mcfbench.solver._core.pickles import pickled_by_name
 from mcfbench.solver._core.ratios import denominators
 
 _FLOAT = 17  # the significant digits of a float
+_FULL = 0.02  # a float has about all the digits of its type if they exceed this over its precision
 
 Columns = dict[str, Decimals]
 Scaled = tuple[dict[str, Integers], int, dict[str, float]]
@@ -99,10 +100,12 @@ def _outward(name: str, column: Decimals) -> tuple[Decimals, float]:
     """
     if name == "supply" or not column.has_floats:
         return column, 0
+    if magnitude(column.values) <= _FULL / float(np.max(column.noise)):
+        return column, 0
     noise, way = np.broadcast_to(column.noise, len(column.values)), -1 if name == "lower" else 1
     floats = np.flatnonzero((noise > 0) & (column.places > 0))
     mantissas = abs(column.values[floats].astype(float))
-    is_full = mantissas * noise[floats] > 0.02  # it has about all the digits that its type can hold
+    is_full = mantissas * noise[floats] > _FULL
     full, sizes = (
         floats[is_full],
         mantissas[is_full] / 10.0 ** np.minimum(column.places[floats[is_full]], 300),

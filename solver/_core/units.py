@@ -5,6 +5,7 @@ from decimal import Decimal
 
 import numpy as np
 
+from mcfbench.solver._core.copies import node_labels
 from mcfbench.solver._core.errors import InputError
 from mcfbench.solver._core.exact import (
     Integers,
@@ -16,7 +17,7 @@ from mcfbench.solver._core.exact import (
     with_room,
 )
 from mcfbench.solver._core.extensions import backward_terms, is_plain
-from mcfbench.solver._core.network import Network, node_labels
+from mcfbench.solver._core.network import Network
 
 
 def flow_cost(network: Network, flow: Integers) -> int | Decimal:

@@ -10,9 +10,10 @@ import warnings
 import numpy as np
 from numpy.typing import NDArray
 
+from mcfbench.solver._core.copies import variant
 from mcfbench.solver._core.exact import INT64_MAX, Integers
 from mcfbench.solver._core.extensions import node_terms
-from mcfbench.solver._core.network import Network, variant
+from mcfbench.solver._core.network import Network
 
 
 def with_zones(network: Network, zones: Integers) -> Network:

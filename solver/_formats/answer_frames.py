@@ -1,6 +1,6 @@
 """A network and its answer as data frames: the user's own index and columns, and then ours."""
 
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Mapping
 from html import escape
 from typing import Any
 
@@ -36,7 +36,7 @@ _ROWS_SHOWN = 10
 def arc_frame(network: Network, solution: Solution | None = None) -> pd.DataFrame:
     """Gives a row for each arc. A solution must have a flow, in this network's units."""
     table = tables_of(network)[0] or _NO_TABLE
-    in_use = {
+    in_use: dict[str, Any] = {
         "from": True,
         "to": True,
         "lower": network.lower.any(),
@@ -187,7 +187,7 @@ def _given(values: Integers, digits: int, unlimited: Any = False) -> Any:
     return np.where(unlimited, np.inf, numbers.astype(object if is_wide else float))
 
 
-def _frame(theirs: Columns, ours: Mapping[str, Any], index: Iterable[Hashable]) -> pd.DataFrame:
+def _frame(theirs: Columns, ours: Mapping[str, Any], index: Any) -> pd.DataFrame:
     """A column of the user's that has the heading of one of ours gets `given_` before it."""
     columns: Columns = {}
     for heading, values in theirs.items():

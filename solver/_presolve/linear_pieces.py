@@ -104,7 +104,7 @@ class LinearPieces(Reduction[Problem, Problem]):
         if self._epsilon is not None:
             return None
         return Start(
-            *(np.zeros(size, np.int64) for size in (len(self._pieces.arcs), len(self._nodes)))
+            np.zeros(len(self._pieces.arcs), np.int64), np.zeros(len(self._nodes), np.int64)
         )
 
     def back(self, answer: Answer) -> Answer | Start:

@@ -46,8 +46,17 @@ def write_solution(network: Network, solution: Solution, target: PathLike | Bina
         target: A binary file, or a path. A path is written whole or not at all, and is
             compressed if it ends in `.gz`, `.bz2` or `.xz`.
 
+    Returns:
+        Nothing.
+
     Raises:
         InputError: The solution is not an optimal one of this network.
+
+    >>> import io
+    >>> network, file = Network([0], [1], [5], [2], [1.5, -1.5]), io.BytesIO()
+    >>> write_solution(network, solve(network), file)
+    >>> file.getvalue().decode().splitlines()[1:3]
+    ['s 3', 'f 1 2 1.5']
     """
     flow, potential = solution.flow, solution.potential
     terminals = (network_of(solution) or network).terminals  # `solve` may have been given them
