@@ -41,15 +41,16 @@ cdef struct Audit:
     TightArc* arcs
     int64_t count    # of the tight arcs; only the first `room` are kept
     int64_t room
+    int64_t forward  # those of them that come first, and are not the reverses of used arcs
     int64_t ties     # those of them that are within the error of 0
 
 
 cdef double proven_tolerance(
-    const Shipping* asked, const ShippingPlan* plan, Scratch* scratch
+    const Shipping* asked, const ShippingPlan* plan, bint may_round, Scratch* scratch
 ) except -2 nogil:
     """Gives 0 if the plan is optimal, or else NOT_PROVEN.
 
-    Where ties are too many to check exactly, it gives a change of the costs that would be enough.
+    If it may round, and ties are very many, it gives a change of the costs that would be enough.
     """
     cdef int32_t height = asked.matrix.height, lines = height + asked.matrix.width, node
     cdef const double* potential = plan.potential
@@ -74,30 +75,35 @@ cdef double proven_tolerance(
         return NOT_PROVEN
     cdef int64_t room = min(stored_entries(&asked.matrix), 12 * <int64_t>lines + 4096)
     room += 2 * lines + plan.count
-    cdef TightArc* arcs = <TightArc*>borrow(scratch, room, sizeof(TightArc))
     cdef Audit audit = Audit(
-        asked, potential, lines, lines + (asked.amount >= 0), error, margin, 0, arcs, 0, room, 0
+        asked, potential, lines, lines + (asked.amount >= 0), error, margin, 0, NULL, 0, 0, 0, 0
     )
-
-    audit_entries(&audit)
-    audit_slack_arcs(&audit, NULL)
-    cdef int64_t forward = audit.count
-    if not audit_used_entries(&audit, plan):
-        return NOT_PROVEN
-    audit_slack_arcs(&audit, left)
-    if audit.worst < -error:
+    if not audit_all(&audit, plan, left, room, scratch):
         return NOT_PROVEN
     if are_whole:
         return 0
     if audit.count > room:
-        if 2 * audit.ties > room and is_usual_size(asked, plan, largest):
+        if may_round and 2 * audit.ties > room and is_usual_size(asked, plan, largest):
             return noise - audit.worst
-        return NOT_PROVEN
-    if is_forest(arcs, forward, lines + 2, scratch):
+        audit_all(&audit, plan, left, audit.count, scratch)
+    if is_forest(audit.arcs, audit.forward, lines + 2, scratch):
         return 0
-    if ties_hold(asked, arcs, audit.count, potential, largest, allowance, scratch):
+    if ties_hold(asked, audit.arcs, audit.count, potential, largest, allowance, scratch):
         return 0
     return NOT_PROVEN
+
+
+cdef int audit_all(
+    Audit* audit, const ShippingPlan* plan, const exact_t* left, int64_t room, Scratch* scratch
+) except -1 nogil:
+    """Lists the tight arcs. Says whether all arcs hold within the error."""
+    audit.arcs, audit.room = <TightArc*>borrow(scratch, room, sizeof(TightArc)), room
+    audit.count = audit.ties = 0
+    audit_entries(audit)
+    audit_slack_arcs(audit, NULL)
+    audit.forward = audit.count
+    audit_slack_arcs(audit, left)
+    return audit_used_entries(audit, plan) and audit.worst >= -audit.error
 
 
 cdef bint is_feasible_plan(

@@ -40,8 +40,7 @@ class Matching:
             found = found or self._solve_exactly(monitor)
         except Stopped:
             found = Assignment(status=Status.TIME_LIMIT)
-        table, order = self._table, np.argsort(found.rows)
-        rows, columns = found.rows[order], found.columns[order]
+        table, rows, columns = self._table, found.rows, found.columns
         if self._kept:
             rows, columns = self._kept[0][rows], self._kept[1][columns]
         names = {"row_names": table.row_names, "column_names": table.column_names}
@@ -62,11 +61,12 @@ class Matching:
         solved = solve_exactly(problem, monitor)
         if isinstance(solved, Blocked):
             return Assignment(status=Status.INFEASIBLE, reason=_reason(problem, solved))
+        order = np.argsort(solved.used.rows)
         found = Assignment(
             status=Status.OPTIMAL,
             cost=total_cost(solved, costs, [prices]),
-            rows=solved.used.rows.astype(np.int64),
-            columns=solved.used.columns.astype(np.int64),
+            rows=solved.used.rows[order].astype(np.int64),
+            columns=solved.used.columns[order].astype(np.int64),
             rounding=Rounding(cost=solved.change) if solved.change else None,
         )
         level = solved.potential.astype(object) - int(solved.potential[-1])

@@ -18,13 +18,15 @@ include "_core/matrix.pxi"
 include "_proof/matrix_ties.pxi"
 include "_proof/matrix_floats.pxi"
 include "transport/workspace.pxi"
-include "transport/matching.pxi"
 include "transport/basis.pxi"
 include "transport/block_search.pxi"
 include "transport/grouping.pxi"
 include "transport/multiscale.pxi"
 include "transport/transportation.pxi"
 include "transport/slack.pxi"
+include "transport/pairs.pxi"
+include "transport/matching.pxi"
+include "transport/sparse_matching.pxi"
 include "totals.pxi"
 include "question.pxi"
 include "plain_amounts.pxi"
@@ -95,7 +97,7 @@ def tolerance_of(Question question not None, rows, columns, amounts, bytes poten
     question.set_plan(&question.plan, rows, columns, potential)
     for index, amount in enumerate(amounts):
         question.plan.used[<int>index].amount = exact_integer(amount)
-    return proven_tolerance(&question.asked, &question.plan, &question.scratch)
+    return proven_tolerance(&question.asked, &question.plan, question.has_floats, &question.scratch)
 
 
 def use_wide_vectors(bint wanted):
@@ -106,7 +108,9 @@ def use_wide_vectors(bint wanted):
 
 
 cdef inline Workspace new_workspace(monitor) noexcept:
-    return Workspace(Scratch(NULL, NULL, 0), <PyObject*>monitor, 0, WORK_BETWEEN_LOOKS, 0)
+    """A monitor is asked at once, since its time may have run out on earlier problems."""
+    cdef int64_t first_look = WORK_BETWEEN_LOOKS if monitor is None else 0
+    return Workspace(Scratch(NULL, NULL, 0), <PyObject*>monitor, 0, first_look, 0)
 
 
 cdef bint settle(Question question, monitor) except -1:
@@ -123,22 +127,23 @@ cdef bint settle(Question question, monitor) except -1:
 cdef int solve_and_check(Question question, Workspace* space) except -1 nogil:
     if solve_unchecked(question, space):
         give_back(&space.scratch)
-        question.tolerance = proven_tolerance(&question.asked, &question.plan, &space.scratch)
+        question.tolerance = proven_tolerance(
+            &question.asked, &question.plan, question.has_floats, &space.scratch
+        )
     give_back(&space.scratch)
-    if question.tolerance > 0 and not question.has_floats:  # exact costs get an exact proof
-        question.tolerance = NOT_PROVEN
     return 0
 
 
 cdef int solve_unchecked(Question question, Workspace* space) except -1 nogil:
     cdef const ShippingPlan* start = &question.start if question.start.potential else NULL
-    if question.asked.limit or question.asked.matrix.first:
+    if question.asked.limit:
         return solve_transport(&question.asked, start, &question.plan, space)
+    if question.asked.matrix.first:
+        return solve_sparse_assignment(&question.asked, start, &question.plan, space)
     return solve_assignment(&question.asked, start, &question.plan, space)
 
 
 cdef object assignment(Question question):
-    """For a sparse matrix, its rows are in no order."""
     cdef dict fields = ASSIGNMENT.copy()
     fields["rows"], fields["columns"] = question.used_lines()
     made = result(Assignment, fields, question, 0)

@@ -1,101 +1,68 @@
 # The assignment problem in doubles, on a full matrix (Jonker and Volgenant 1987). Rows first bid
 # for columns, and each that is left then finds a shortest augmenting path.
 #
-# A matched row has the column of its least cost − price. Prices only fall, and only those of
-# matched columns, so the free ones keep the price of 0 that they need if they are to stay free.
-# A row that may stay out has in effect one more column, of its own.
-#
 # Needs
-#   workspace.pxi  Workspace, copy_costs, doubles, indices, least_reduced, relax_row, spend,
-#                  two_least
+#   multiscale.pxi  coarse_start
+#   pairs.pxi       Matching, STAYS_OUT, Settled, empty_matching, pair_up, place_bid, write_matching
+#   workspace.pxi   Workspace, copy_costs, indices, least_reduced, relax_row, spend, two_least
 
 cdef enum:
     BIDS_A_ROW = 6  # on average. Unbounded, they can go on for as long as the costs have digits.
-    STAYS_OUT = -2
-
-cdef double STEEPEST_BID = 2.0**16  # times the dearest cost bid for; more would blur the prices
-
-cdef struct Settled:  # one step of a search
-    int32_t row       # which was scanned
-    int32_t column    # which was then the nearest
-    double base       # the row's distance, less its dual
-    double distance
-    double price
-
-cdef struct Matching:
-    Workspace* space
-    int32_t height        # no more than the width
-    int32_t width
-    const double* cost
-    const double* out     # height: the price of staying out, or NULL
-    double* price         # width
-    int32_t* column_of    # height: or NONE, or STAYS_OUT
-    int32_t* row_of       # width: or NONE
-    double* taken         # width: 0 if free, else -inf, which hides a column from a scan
-    double* distance      # width
-    Settled* settled      # height + 1
+    LARGE_SQUARE = 400
 
 
 cdef int solve_assignment(
     const Shipping* asked, const ShippingPlan* start, ShippingPlan* plan, Workspace* space
 ) except -1 nogil:
     """Fills in the plan, in the order of the rows. Gives False if it finds none."""
-    cdef int32_t height = asked.matrix.height, width = asked.matrix.width, row, column
-    cdef bint is_turned = height > width
     cdef Matching it
-    load_matching(&it, asked, is_turned, space)
-    cdef bint must_fill = height == width and not it.out
+    load_matching(&it, asked, space)
+    cdef bint must_fill = it.height == it.width and not it.out
+    cdef int32_t row
     if start:
-        resume_matching(&it, asked, start, is_turned, must_fill)
-    elif must_fill:
+        resume_matching(&it, asked, start, must_fill)
+    elif must_fill and not take_coarse_prices(&it):
         reduce_each_column(&it)
     bid_for_columns(&it)
     for row in range(it.height):
         if it.column_of[row] == NONE and not augment_matching(&it, row):
             return False
-
-    cdef double* of_rows = plan.potential + (height if is_turned else 0)
-    cdef double* of_columns = plan.potential + (0 if is_turned else height)
-    cdef double side = -1 if is_turned else 1
     for row in range(it.height):
-        column = it.column_of[row]
-        of_rows[row] = -side * (it.out[row] if column < 0 else net_cost(&it, row, column))
-    for column in range(it.width):
-        of_columns[column] = side * it.price[column]
-    plan.potential[height + width] = plan.potential[height + width + 1] = plan.count = 0
-    for row in range(height):
-        if is_turned:
-            plan.potential[row] -= asked.sign * asked.keeping[row]
-        column = it.row_of[row] if is_turned else it.column_of[row]
-        plan.used[plan.count] = Shipment(row, column, 1)
-        plan.count += column >= 0
+        it.distance[row] = costs_of(&it, row)[max(it.column_of[row], 0)]
+    write_matching(&it, it.distance, asked, plan)
     return True
 
 
-cdef int load_matching(
-    Matching* it, const Shipping* asked, bint is_turned, Workspace* space
-) except -1 nogil:
-    """A matrix that is higher than wide is transposed, and its rows' prices go into the costs."""
+cdef int load_matching(Matching* it, const Shipping* asked, Workspace* space) except -1 nogil:
     cdef int64_t height = asked.matrix.height, width = asked.matrix.width, row, column
-    it.space, it.cost, it.out = space, asked.matrix.cost, NULL
-    it.height, it.width = min(height, width), max(height, width)
-    cdef double* copy = NULL
-    cdef double* out
-    if is_turned or asked.sign < 0:
-        it.cost = copy = <double*>borrow(&space.scratch, height * width, sizeof(double))
-        copy_costs(asked, copy, 1 if is_turned else width, height if is_turned else 1)
-    if asked.keeping and asked.may_lack:
-        it.out = out = doubles(space, it.height, 0)
-        for row in range(0 if is_turned else height):
-            out[row] = asked.sign * asked.keeping[row]
-        for column in range(width if is_turned else 0):
-            for row in range(height):
-                copy[column * height + row] -= asked.sign * asked.keeping[row]
-    it.price, it.taken = doubles(space, it.width, 0), doubles(space, it.width, 0)
-    it.column_of, it.row_of = indices(space, it.height, NONE), indices(space, it.width, NONE)
-    it.distance = <double*>borrow(&space.scratch, it.width, sizeof(double))
+    cdef bint is_turned = height > width
+    empty_matching(it, asked, space)
     it.settled = <Settled*>borrow(&space.scratch, it.height + 1, sizeof(Settled))
+    if not is_turned and asked.sign > 0:
+        return 0
+    cdef double* copy = <double*>borrow(&space.scratch, height * width, sizeof(double))
+    copy_costs(asked, copy, 1 if is_turned else width, height if is_turned else 1)
+    for column in range(width if is_turned and asked.may_lack else 0):
+        for row in range(height):
+            copy[column * height + row] -= asked.sign * asked.keeping[row]
+    it.cost = copy
     return 0
+
+
+cdef int take_coarse_prices(Matching* it) except -1 nogil:
+    """Prices the columns of a large square by a coarser problem. Gives False if there is none."""
+    if it.height < LARGE_SQUARE:
+        return False
+    cdef exact_t* ones = <exact_t*>borrow(&it.space.scratch, 2 * it.height, sizeof(exact_t))
+    cdef CostMatrix matrix = CostMatrix(it.height, it.width, it.cost, NULL, NULL)
+    cdef ShippingPlan coarse
+    cdef int32_t line
+    for line in range(2 * it.height):
+        ones[line] = 1
+    if not coarse_start(&matrix, ones, &coarse, it.space):
+        return False
+    memcpy(it.price, &coarse.potential[it.height], it.width * sizeof(double))
+    return True
 
 
 cdef inline const double* costs_of(const Matching* it, int32_t row) noexcept nogil:
@@ -104,10 +71,6 @@ cdef inline const double* costs_of(const Matching* it, int32_t row) noexcept nog
 
 cdef inline double net_cost(const Matching* it, int32_t row, int32_t column) noexcept nogil:
     return costs_of(it, row)[column] - it.price[column]
-
-
-cdef inline void pair_up(Matching* it, int32_t row, int32_t column) noexcept nogil:
-    it.column_of[row], it.row_of[column], it.taken[column] = column, row, -INFINITY
 
 
 cdef vectorised_int reduce_each_column(Matching* it) noexcept nogil:
@@ -125,10 +88,11 @@ cdef vectorised_int reduce_each_column(Matching* it) noexcept nogil:
 
 
 cdef int resume_matching(
-    Matching* it, const Shipping* asked, const ShippingPlan* start, bint is_turned, bint must_fill
+    Matching* it, const Shipping* asked, const ShippingPlan* start, bint must_fill
 ) except -1 nogil:
     """Takes the prices of a warm start, and those of its pairs that they still bear out."""
     cdef int32_t index, row, column, count = 0
+    cdef bint is_turned = asked.matrix.height > asked.matrix.width
     cdef double price, least
     for column in range(it.width):
         price = start.potential[it.height + column]
@@ -166,11 +130,10 @@ cdef int resume_matching(
 
 
 cdef int bid_for_columns(Matching* it) except -1 nogil:
-    """Augmenting row reduction: a row outbids another by what its second choice would cost more."""
+    """Augmenting row reduction."""
     cdef int32_t* waiting = <int32_t*>borrow(&it.space.scratch, it.height, sizeof(int32_t))
     cdef int32_t row, rival, index, count = 0, outbid
     cdef int64_t bids_left = BIDS_A_ROW * <int64_t>it.height
-    cdef double dearest = 0, gap
     cdef Least best
     for row in range(it.height):
         waiting[count] = row
@@ -180,22 +143,9 @@ cdef int bid_for_columns(Matching* it) except -1 nogil:
         for index in range(count):
             row = waiting[index]
             best = two_least(costs_of(it, row), it.price, it.width)
-            if it.out:
-                if it.out[row] <= best.value:
-                    it.column_of[row] = STAYS_OUT
-                    continue
-                best.second = min(best.second, it.out[row])
-            if not isfinite(best.value):
-                continue
-            rival, gap = it.row_of[best.place], best.second - best.value
-            dearest = max(dearest, fabs(costs_of(it, row)[best.place]))
-            if rival != NONE:
-                if not 0 < gap <= STEEPEST_BID * dearest:
-                    continue
-                it.price[best.place] -= gap
-                it.column_of[rival], waiting[outbid] = NONE, rival
-                outbid += 1
-            pair_up(it, row, best.place)
+            rival = place_bid(it, row, best, costs_of(it, row)[best.place])
+            waiting[outbid] = rival
+            outbid += rival != NONE
         spend(it.space, <int64_t>count * it.width)
         count = outbid
     return 0

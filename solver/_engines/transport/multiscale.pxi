@@ -18,7 +18,7 @@ cdef int coarse_start(
 ) except -1 nogil:
     """Fills in a warm start. Gives False if no lines are alike, or the coarse problem fails."""
     cdef int32_t height = matrix.height, width = matrix.width, row, column, index
-    if matrix.first or <int64_t>height * width < FEW_ENTRIES:
+    if <int64_t>height * width < FEW_ENTRIES:
         return False
     cdef Grouping rows, columns
     group_lines(&rows, matrix.cost, height, width, width, 1, space)

@@ -69,7 +69,7 @@ cdef int pad_problem(Padded* it, const Shipping* asked, Workspace* space) except
     it.height, it.width = height + asked.may_lack, width + (asked.keeping != NULL)
     it.is_turned = not asked.matrix.first and width > 2 * <int64_t>height
     it.matrix = asked.matrix
-    if it.is_turned or asked.sign < 0 or asked.may_lack or asked.keeping:
+    if it.is_turned or asked.may_lack or asked.keeping:
         if asked.matrix.first:
             pad_stored(asked, it, space)
         else:
@@ -78,10 +78,10 @@ cdef int pad_problem(Padded* it, const Shipping* asked, Workspace* space) except
     it.limit = <exact_t*>borrow(&space.scratch, it.height + it.width, sizeof(exact_t))
     cdef exact_t supply = 0, demand = 0, shipped = asked.amount
     for line in range(height):
-        it.limit[row_node(it, line)] = asked.limit[line] if asked.limit else 1
+        it.limit[row_node(it, line)] = asked.limit[line]
         supply += it.limit[row_node(it, line)]
     for line in range(width):
-        it.limit[column_node(it, line)] = asked.limit[height + line] if asked.limit else 1
+        it.limit[column_node(it, line)] = asked.limit[height + line]
         demand += it.limit[column_node(it, line)]
     # Where any amount will do, the slack nodes trade the rest. One spare unit keeps them joined.
     if shipped < 0:

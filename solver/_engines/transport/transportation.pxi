@@ -4,13 +4,14 @@
 #   basis.pxi         Basis, empty_basis, row_price, thread_basis
 #   block_search.pxi  Entering, Transport, best_of_row, largest_size, optimise_transport, row_length
 #   multiscale.pxi    coarse_start
-#   workspace.pxi     Workspace, doubles, spend
+#   workspace.pxi     Workspace, doubles, least_reduced, relax_row, spend
 
 cdef enum:
-    # It gives up after this much work for each entry and line. A full matrix needs a tenth of that.
-    # A sparse one may have deep trees, on which `auto` does better.
+    # It gives up after this much work for each entry and line. A sparse matrix
+    # may have deep trees, on which `auto` does better.
     FULL_PATIENCE = 3000
     SPARSE_PATIENCE = 400
+    LARGE_SPARSE = 1000  # on its shorter side: such a matrix is tried only from a warm start
 
 
 cdef int solve_balanced(
@@ -23,7 +24,11 @@ cdef int solve_balanced(
     """Fills in the plan. Gives False if it finds none."""
     cdef int32_t height = matrix.height, lines = height + matrix.width, node, parent
     cdef ShippingPlan coarse
-    if not start and coarse_start(matrix, limit, &coarse, space):
+    if matrix.first and min(height, matrix.width) > LARGE_SPARSE and not start:
+        return False
+    if not start and not matrix.first:
+        if not coarse_start(matrix, limit, &coarse, space):
+            reduced_start(matrix, &coarse, space)
         start = &coarse
     cdef Transport it
     cdef int64_t patience = SPARSE_PATIENCE if matrix.first else FULL_PATIENCE
@@ -49,6 +54,25 @@ cdef int solve_balanced(
         )
         plan.count += it.basis.nodes[node].flow > 0 and parent != it.basis.root
     return True
+
+
+cdef int reduced_start(
+    const CostMatrix* matrix, ShippingPlan* start, Workspace* space
+) except -1 nogil:
+    """Prices each column at its least cost, once each row's least has been taken off."""
+    empty_plan(start, matrix.height + matrix.width, &space.scratch)
+    cdef double* price = &start.potential[matrix.height]
+    cdef double* none = doubles(space, matrix.width, 0)
+    cdef const double* costs
+    cdef int64_t row, column
+    for column in range(matrix.width):
+        price[column] = INFINITY
+    for row in range(matrix.height):
+        costs = &matrix.cost[row * matrix.width]
+        relax_row(costs, none, -least_reduced(costs, none, matrix.width).value, price, matrix.width)
+    for column in range(matrix.width):
+        price[column] = price[column] if isfinite(price[column]) else 0
+    return spend(space, stored_entries(matrix))
 
 
 cdef int greedy_basis(

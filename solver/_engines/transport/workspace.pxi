@@ -13,6 +13,7 @@ cdef extern from "row_scans.h" nogil:
     enum: LANES
     bint has_wide_vectors
     void detect_vectors()
+    Least with_offer(Least least, double value, int32_t place)
     Least least_reduced(const double* cost, const double* price, int32_t size)
     Least two_least(const double* cost, const double* price, int32_t size)
     void least_by_lane(const double* cost, const double* price, int32_t size, int32_t* places)

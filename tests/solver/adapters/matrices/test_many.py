@@ -31,9 +31,9 @@ def test_an_array_of_three_dimensions_with_its_mask():
 
 
 def test_the_time_limit_is_for_them_all():
-    hard = np.outer(range(400), range(400))
-    found = assign_many([np.eye(2), hard, hard], time_limit=1e-9)
-    assert [each.status for each in found] == ["optimal", "time-limit", "time-limit"]
+    found = assign_many(np.ones((300, 2, 2)), time_limit=1e-9)
+    assert {each.status for each in found} == {"time-limit"}
+    assert assign_many(np.ones((1, 2, 2)), time_limit=60)[0].cost == 2
 
 
 @pytest.mark.parametrize(

@@ -1,6 +1,7 @@
 """The short way beside column generation, and beside SciPy, HiGHS and POT."""
 
 import pickle
+import signal
 from math import inf
 
 import numpy as np
@@ -48,14 +49,15 @@ def test_an_assignment_costs_exactly_what_column_generation_finds(kind, general_
 @pytest.mark.parametrize("kind", ORDINARY)
 def test_ordinary_assignments_of_every_small_shape(kind, either_scan, only_short_way):
     rng = np.random.default_rng(1)
-    for _ in range(150):
+    for _ in range(100):
         matrix = KINDS[kind](rng, tuple(rng.integers(1, 28, 2)))
         price = rng.choice([0.2, 0.5, 2]) if kind == "holes" or rng.random() < 0.4 else None
         padded = np.where(np.isfinite(matrix), matrix, inf)
         if price:
             padded = np.hstack([padded, np.full((len(matrix),) * 2, price)])
         best = padded[linear_sum_assignment(padded)].sum()
-        assert assign(matrix, unmatched=price).cost == pytest.approx(best, rel=1e-13, abs=1e-13)
+        for form in matrix, stored(matrix):
+            assert assign(form, unmatched=price).cost == pytest.approx(best, rel=1e-13, abs=1e-13)
 
 
 def by_highs(supply, demand, matrix, unmatched=None, surplus=False, amount=None):
@@ -162,12 +164,27 @@ def test_a_start_that_does_not_fit():
 
 @pytest.mark.parametrize("dtype", [float, object])
 def test_a_time_limit(dtype):
-    side = 600 if dtype is float else 30
-    matrix, ones = np.outer(range(side), range(side)).astype(dtype), np.ones(side)
+    matrix, ones = np.outer(range(30), range(30)).astype(dtype), np.ones(30)
     found = assign(matrix, time_limit=1e-9)
     assert (found.status, found.cost, found.pairs) == ("time-limit", None, [])
     assert transport(ones, ones, matrix, time_limit=1e-9).status == "time-limit"
     assert assign(matrix[:9, :9], time_limit=60).cost == 84
+
+
+def test_ctrl_c_is_heard_inside_the_compiled_call():
+    def interrupt(*_):
+        raise KeyboardInterrupt
+
+    matrix, ones = np.random.default_rng(0).random((1500, 1500)), np.ones(1500)
+    former = signal.signal(signal.SIGVTALRM, interrupt)
+    try:
+        with pytest.raises(KeyboardInterrupt) as caught:
+            signal.setitimer(signal.ITIMER_VIRTUAL, 0.005)
+            transport(ones, ones, matrix)
+    finally:
+        signal.setitimer(signal.ITIMER_VIRTUAL, 0)
+        signal.signal(signal.SIGVTALRM, former)
+    assert any("look_at_clock" in entry.name for entry in caught.traceback)
 
 
 @pytest.mark.parametrize("dtype", ["f2", "f4", ">f8", "i1", "u8", "?", "g"])
