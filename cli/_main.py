@@ -15,6 +15,8 @@ from mcfbench.cli._failures import reported
 # Each name has a module `_NAME.py` here, which defines `command`.
 COMMANDS = [
     "solve",
+    "assign",
+    "transport",
     "curve",
     "verify",
     "convert",

@@ -40,6 +40,7 @@ if TYPE_CHECKING:
     from mcfbench.solver._formats.mps import write_mps
     from mcfbench.solver._formats.tables import (
         Grid,
+        MatrixFile,
         guard,
         has_node_table,
         is_number,
@@ -48,6 +49,7 @@ if TYPE_CHECKING:
         read_frames,
         read_graph,
         read_grid,
+        read_matrix_file,
         read_table,
         unguard,
         write_arc_table,
@@ -71,6 +73,7 @@ __all__ = [
     "Field",
     "GraphArrays",
     "Grid",
+    "MatrixFile",
     "PathLike",
     "Reading",
     "SolutionFile",
@@ -89,6 +92,7 @@ __all__ = [
     "read_frames",
     "read_graph",
     "read_grid",
+    "read_matrix_file",
     "read_network",
     "read_solution",
     "read_table",

@@ -7,7 +7,17 @@ way, a checker in `_proof` reads every entry of the matrix.
 """
 
 from mcfbench.solver._adapters.matrices.assignment import assign, assign_many
+from mcfbench.solver._adapters.matrices.files import FileAnswer, assign_file, transport_file
 from mcfbench.solver._adapters.matrices.results import Assignment, TransportPlan
 from mcfbench.solver._adapters.matrices.transportation import transport
 
-__all__ = ["Assignment", "TransportPlan", "assign", "assign_many", "transport"]
+__all__ = [
+    "Assignment",
+    "FileAnswer",
+    "TransportPlan",
+    "assign",
+    "assign_file",
+    "assign_many",
+    "transport",
+    "transport_file",
+]

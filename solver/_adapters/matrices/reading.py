@@ -24,6 +24,8 @@ class Table(NamedTuple):
 
 def read_matrix(matrix: Any) -> Table:
     """Raises InputError unless it has two dimensions. Its entries are checked later."""
+    if isinstance(matrix, Table):
+        return matrix
     if hasattr(matrix, "tocoo"):
         return Table(_sparse(matrix), is_sparse=True)
     if isinstance(matrix, Mapping):

@@ -3,7 +3,7 @@
 `csv_sheet` and `workbook_sheets` cut a file into `rows` under its `header`. `headings` gives the
 columns their `roles`, and `unused` accounts for the others. `notation` reads the numbers, `bounds`
 settles them, and `names` numbers the nodes. `collector` makes a network of rows, and `frames` of
-data frames; both join the tables of `nodes`.
+data frames; both join the tables of `nodes`. `matrix_file` reads a matrix of costs from a `grid`.
 """
 
 from typing import TYPE_CHECKING
@@ -14,6 +14,7 @@ from mcfbench.solver._formats.tables.files import read_arcs, read_flows, read_no
 from mcfbench.solver._formats.tables.graph_attributes import read_graph
 from mcfbench.solver._formats.tables.grid import Grid, read_grid
 from mcfbench.solver._formats.tables.headings import Headings, listed
+from mcfbench.solver._formats.tables.matrix_file import MatrixFile, read_matrix_file
 from mcfbench.solver._formats.tables.names import name_in
 from mcfbench.solver._formats.tables.roles import ARC_ATTRIBUTES, ARCS, NODE_ATTRIBUTES
 from mcfbench.solver._formats.tables.rows import POINT_ONLY, Layout, Rows, batched, shown
@@ -50,6 +51,7 @@ __all__ = [
     "Grid",
     "Headings",
     "Layout",
+    "MatrixFile",
     "Rows",
     "batched",
     "decoded",
@@ -65,6 +67,7 @@ __all__ = [
     "read_frames",
     "read_graph",
     "read_grid",
+    "read_matrix_file",
     "read_nodes",
     "read_table",
     "shown",
