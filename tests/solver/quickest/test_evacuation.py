@@ -150,8 +150,10 @@ def test_too_large_an_expansion_is_refused_and_a_step_is_the_way_out():
 
 
 def test_rates_of_many_digits_leave_a_slight_gap():
-    answer = quickest_flow(Network([0, 1], [2, 2], [1 / 3, 2 / 7], [1, 2], [10, 4, -14]))
-    assert answer.bound == 1 + 10 / Fraction(str(1 / 3))
+    network = Network([0, 1], [2, 2], [1 / 3, 2 / 7], [1, 2], [10, 4, -14])
+    answer = quickest_flow(network)
+    assert answer.bound == 1 + Fraction(int(network.supply[0]), int(network.capacity[0]))
+    assert abs(answer.horizon - 31) < 1e-9
     assert 0 < answer.gap == answer.horizon - answer.bound < 1e-9
 
 
