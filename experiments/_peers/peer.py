@@ -88,7 +88,7 @@ class Peer(Protocol):
         """A digest that changes when the peer is rebuilt or upgraded."""
 
     def claim(self, network: Network, monitor: Monitor, *, in_process: bool) -> Claim:
-        """Solves a network in normal form. That of a library has at least one arc."""
+        """Solves a network in standard form. That of a library has at least one arc."""
 
 
 @contextmanager

@@ -1,14 +1,18 @@
-"""The factors on the constants of the heuristics."""
+"""The factors on the constants of the heuristics, and the example of a new one."""
 
+import subprocess
 from itertools import pairwise, product
+from pathlib import Path
 
 import pytest
 
 from mcfbench.generators import generate
 from mcfbench.solver import InputError, solve
 from mcfbench.solver._engines.shared import CONSTANTS
+from support.examples import blocks
 from support.networks import random_network
 from support.oracle import expected
+from support.sweeps import needs
 
 KERNELS = "goldberg", "tuned"
 GOTO = generate("goto-8", 400)
@@ -52,3 +56,12 @@ def test_each_moves_its_own_count_and_1_moves_none(heuristics):
 def test_a_factor_that_cannot_act_is_refused(options, complaint):
     with pytest.raises(InputError, match=complaint):
         solve(random_network(1), **options)
+
+
+@needs("git")
+def test_the_heuristic_in_the_docs_still_fits_the_source():
+    root = Path(__file__).parents[4]
+    [patch] = (
+        b for b in blocks((root / "docs/cost-scaling.md").read_text()) if b.language == "diff"
+    )
+    subprocess.run(["git", "apply", "--check"], input=patch.text.encode(), cwd=root, check=True)
