@@ -5,7 +5,7 @@ from collections.abc import Callable
 import pandas as pd
 
 from mcfbench.cli._columns import print_prose, print_table
-from mcfbench.experiments._figures import kovacs
+from mcfbench.experiments._figures import kovacs, kovacs_findings
 from mcfbench.experiments._report import about_optima, finding_cells, number, rank_cells, whole
 from mcfbench.experiments._results import (
     OPERATIONS,
@@ -71,7 +71,7 @@ def print_summary(runs: pd.DataFrame, baseline: str | None) -> None:
 def print_answer(runs: pd.DataFrame) -> None:
     """What the sweep found, which comes last so that it stays on the screen."""
     if kovacs.is_comparison(runs):
-        cells = finding_cells(kovacs.findings(runs))
+        cells = finding_cells(kovacs_findings.findings(runs))
         print_prose("")
         print_table(
             "The findings of Kovács",

@@ -6,7 +6,7 @@ and `tables` and `verdicts` set them out. `kovacs` is a third paper's comparison
 sweep. Nothing here solves or draws.
 """
 
-from mcfbench.experiments._figures import kovacs
+from mcfbench.experiments._figures import kovacs, kovacs_findings
 from mcfbench.experiments._figures.claims import Verdict
 from mcfbench.experiments._figures.evidence import Measured, Values, curve, published_rows
 from mcfbench.experiments._figures.figure import Figure, Panel, caveats
@@ -33,6 +33,7 @@ __all__ = [
     "figure_table",
     "finished",
     "kovacs",
+    "kovacs_findings",
     "leftover",
     "points",
     "published_rows",

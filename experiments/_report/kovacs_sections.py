@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import pandas as pd
 
-from mcfbench.experiments._figures import kovacs
+from mcfbench.experiments._figures import kovacs, kovacs_findings
 from mcfbench.experiments._report.document import Data, Link, Part, Section, Table, number, whole
 from mcfbench.experiments._report.provenance import counted
 from mcfbench.experiments._report.sweep_plots import choose_styles, measure_plots
@@ -71,7 +71,7 @@ def finding_cells(findings: pd.DataFrame) -> pd.DataFrame:
 
 
 def _found(runs: pd.DataFrame) -> Iterator[Part]:
-    findings, races = kovacs.findings(runs), pd.DataFrame(kovacs.races(runs))
+    findings, races = kovacs_findings.findings(runs), pd.DataFrame(kovacs_findings.races(runs))
     yield about_optima(runs)
     if (largest := runs["size"].max()) <= _PREVIEW_NODES:
         yield _PREVIEW.format(whole(largest))

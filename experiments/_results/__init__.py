@@ -16,6 +16,7 @@ from mcfbench.experiments._results.comparison import (
     ranking,
     ratios_to,
     ratios_to_best,
+    standings,
     tiny_instances,
 )
 from mcfbench.experiments._results.intervals import CONFIDENCE, DRIFT
@@ -75,6 +76,7 @@ __all__ = [
     "ratios_to_best",
     "reported_counts",
     "speed_ups",
+    "standings",
     "summarise",
     "tiny_instances",
     "what_times_cover",

@@ -23,12 +23,15 @@ def medians(runs: pd.DataFrame, measure: str = "seconds") -> pd.DataFrame:
     failed = ~runs["status"].isin(ANSWERED + OUT_OF_TIME)
     spoiled = failed.groupby([runs["instance"], runs["code"]]).transform("any")
     values = runs[measure].clip(lower=least).where(runs["status"].isin(ANSWERED) & ~spoiled, np.inf)
-    return runs.assign(value=values).pivot_table("value", "instance", "code", "median")
+    return values.groupby([runs["instance"], runs["code"]]).median().unstack()
 
 
 def ratios_to_best(runs: pd.DataFrame, measure: str = "seconds") -> pd.DataFrame:
     """The `medians`, each divided by the least of its row."""
-    table = medians(runs, measure)
+    return _over_best(medians(runs, measure))
+
+
+def _over_best(table: pd.DataFrame) -> pd.DataFrame:
     return table.div(table.min(axis=1).replace(np.inf, 1), axis=0)
 
 
@@ -74,6 +77,20 @@ def tiny_instances(runs: pd.DataFrame) -> tuple[list[str], float]:
     return table.index[(best < bound) & table.ne(np.inf).all(axis=1)].tolist(), bound
 
 
+def standings(times: pd.DataFrame, bounded: pd.DataFrame) -> pd.DataFrame:
+    """By code, best first, from the `medians` and the `bounded_medians` of some instances."""
+    ratios, bounds = _over_best(times), _over_best(bounded)
+    table = pd.DataFrame(
+        {
+            "instances": len(times),
+            "solved": ratios.lt(np.inf).sum(),
+            "fastest": ratios.eq(1).sum(),
+            "seconds_ratio": np.exp(np.log(bounds.where(bounds < np.inf)).mean()),
+        }
+    )
+    return table.sort_values(["solved", "seconds_ratio"], ascending=[False, True])
+
+
 def ranking(runs: pd.DataFrame, baseline: str | None = None) -> pd.DataFrame:
     """One row for each code, best first, with the geometric means of its ratios to the best.
 
@@ -81,19 +98,18 @@ def ranking(runs: pd.DataFrame, baseline: str | None = None) -> pd.DataFrame:
     bound. Otherwise a code is measured on the instances that it solved. `unsolved` tells of the
     others.
     """
-    times = ratios_to_best(runs)
-    table = pd.DataFrame(
-        {
-            "instances": len(times),
-            "solved": times.lt(np.inf).sum(),
-            "fastest": times.eq(1).sum(),
-            "seconds_ratio": ratios_to_best(at_limits(runs)).apply(geometric_mean),
-        }
-        | (_to_baseline(runs, baseline) if baseline else {})
-        | {f"{name}_ratio": ratios_to_best(runs, name).apply(geometric_mean) for name in OPERATIONS}
-        | {"unsolved": _unsolved(runs, times)}
+    times = medians(runs)
+    counts = {
+        f"{name}_ratio": ratios_to_best(runs, name).apply(geometric_mean)
+        if runs[name].notna().any()
+        else np.nan
+        for name in OPERATIONS
+    }
+    table = standings(times, bounded_medians(runs)).assign(
+        **(_to_baseline(runs, baseline) if baseline else {}),
+        **counts,
+        unsolved=_unsolved(runs, times),
     )
-    table = table.sort_values(["solved", "seconds_ratio"], ascending=[False, True])
     return table.rename_axis("code").reset_index()
 
 

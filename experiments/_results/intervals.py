@@ -43,7 +43,7 @@ def estimate(pairs: Sequence[tuple[Times, Times]], drift: float = DRIFT) -> Esti
     if not pairs:
         return Estimate()
     logs = [[np.log(np.maximum(times, _LEAST_SECONDS)) for times in pair] for pair in pairs]
-    changes = [np.median(new) - np.median(old) for old, new in logs]
+    changes = [math.log(np.median(np.exp(new)) / np.median(np.exp(old))) for old, new in logs]
     centre, allowance = float(np.mean(changes)), math.log1p(drift)
     variance, freedom = _variance_of_mean(changes, [times for pair in logs for times in pair])
     if not freedom:

@@ -6,7 +6,13 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
-from mcfbench.experiments._results.comparison import NO_FAMILY, at_limits, medians, ranking
+from mcfbench.experiments._results.comparison import (
+    NO_FAMILY,
+    at_limits,
+    bounded_medians,
+    medians,
+    standings,
+)
 from mcfbench.experiments._results.intervals import CONFIDENCE, Estimate, Verdict, estimate
 from mcfbench.experiments._results.speed_ups import beside_the_best_peer
 from mcfbench.experiments._sweep import ANSWERED, RunStatus
@@ -47,7 +53,7 @@ def _contests(runs: pd.DataFrame, heading: str) -> Iterator[str]:
 
 
 def _winner(runs: pd.DataFrame) -> str:
-    ranks = ranking(runs).to_dict("records")
+    ranks = standings(medians(runs), bounded_medians(runs)).reset_index().to_dict("records")
     first, second, last = ranks[0], ranks[1], ranks[-1]
     name, total = first["code"], first["instances"]
     if first["solved"] > second["solved"]:
@@ -97,9 +103,12 @@ def _sureness(change: Estimate) -> str:
 def _by_family(runs: pd.DataFrame) -> Iterator[str]:
     """A sentence, if the families do not all have the same winner."""
     families: dict[str, list[str]] = {}
+    times, bounded = medians(runs), bounded_medians(runs)
     for family, own in runs.groupby(runs["family"].replace("", NO_FAMILY), sort=False):
         if own["status"].isin(ANSWERED).any():
-            families.setdefault(ranking(own)["code"].iloc[0], []).append(str(family))
+            instances = own["instance"].unique()
+            first = standings(times.loc[instances], bounded.loc[instances]).index[0]
+            families.setdefault(first, []).append(str(family))
     if len(families) > 1 and sum(map(len, families.values())) <= _MOST_FAMILIES:
         firsts = (f"{code} on {', '.join(names)}" for code, names in families.items())
         yield f"By family, the first is {'; '.join(firsts)}."

@@ -10,7 +10,7 @@ from click.testing import CliRunner
 import mcfbench.experiments
 from mcfbench.cli import main
 from mcfbench.experiments._drawing import Image
-from mcfbench.experiments._figures import kovacs
+from mcfbench.experiments._figures import kovacs, kovacs_findings
 from mcfbench.generators import generate
 from mcfbench.solver import solve
 from support.runs import frame, rows_of
@@ -40,17 +40,17 @@ def test_runs_as_he_describes_them_bear_out_each_finding():
         lambda n, sparse: 40 * n**1.5 if sparse else 4 * n**1.9,
         lambda n, _: 10 * n**2,
     )
-    found = of_ours(kovacs.findings(runs))
+    found = of_ours(kovacs_findings.findings(runs))
     assert found["verdict"].tolist() == ["holds"] * 4
     assert found["value"].tolist()[1:] == pytest.approx([21 / 27, 3.3 / 9, 0.4])
-    races = of_ours(pd.DataFrame(kovacs.races(runs))).set_index("family")
+    races = of_ours(pd.DataFrame(kovacs_findings.races(runs))).set_index("family")
     assert races.loc["lemon-goto-8"].tolist()[1:] == pytest.approx([2, 1.5, 4096])  # 40² < 2¹²
     assert pd.isna(races.loc["lemon-goto-sr", "ahead_from"])
 
 
 def test_other_runs_do_not():
     runs = made_up(lambda n, _: n**1.5, lambda n, sparse: n ** (1.6 + sparse), lambda n, _: n)
-    assert of_ours(kovacs.findings(runs))["verdict"].tolist() == ["fails"] * 4
+    assert of_ours(kovacs_findings.findings(runs))["verdict"].tolist() == ["fails"] * 4
 
 
 def test_the_small_networks_have_their_published_optima():

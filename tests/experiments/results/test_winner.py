@@ -38,6 +38,11 @@ def test_how_sure_it_is(other, words):
     assert words in answer(a=[2] * len(other), b=other)
 
 
+def test_the_factor_is_that_of_the_tables_with_an_even_number_of_repeats():
+    rows = [row("x", "a", 1), row("x", "a", 9), row("x", "b", 10), row("x", "b", 10)]
+    assert "b takes 2.00× as long" in next(winners(frame(rows)))
+
+
 def test_one_code_or_no_answer_has_no_winner():
     assert answer(a=[1, 2]) == answer(a=[None], b=[None]) == ""
 
