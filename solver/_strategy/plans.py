@@ -38,7 +38,10 @@ _COARSENING = "coarsening"  # in a solution's `parts`
 
 
 def eliminate(its: Features, run: Runner) -> Elimination | None:
-    return run.reduce(Elimination, its.form, Elimination.name)
+    elimination = run.reduce(Elimination, its.form, Elimination.name)
+    if not elimination:
+        run.monitor.note(Elimination.name, "found too few of them to be worth a copy")
+    return elimination
 
 
 # Maximum flows.

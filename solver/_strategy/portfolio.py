@@ -27,6 +27,7 @@ from mcfbench.solver._strategy.runner import (
 
 def portfolio(its: Features, run: Runner) -> Answer:
     simplex, head_start = simplex_for(its), at.HEAD_START * its.nodes ** (1 / 3)
+    head_start *= at.UNCONTESTED if simplex.algorithm in run.given_up else 1
     shares = [
         (simplex, at.SIMPLEX_SHARE),
         (RELAXATION, at.PATHS_SHARE),

@@ -37,7 +37,7 @@ class Stage:
     algorithm: str  # which it is a form of
     words: str  # for the log
     kernel: Kernel
-    pace: float  # the time of one of its scans, beside one of cost scaling: the median on `cliffs`
+    pace: float  # the time of one of its scans, beside one of cost scaling, as measured
     options: dict[str, Any] = field(default_factory=dict)  # changes to the settings
 
 

@@ -45,7 +45,7 @@ FINISH_GRACE, FINISH_PATIENCE = 10, 100  # scans for the simplex that sends the 
 
 # The simplex on working sets.
 LARGE_MAP = 12_000  # nodes, from which long paths make a pivot dear even on a dense map
-WORKING_SET_SCANS = 70  # a little more than the cases that it wins need
+WORKING_SET_SCANS = 50  # a little more than the cases that it wins need
 
 # Relaxation, which needs few scans or very many.
 RELAXATION_GRACE, RELAXATION_PATIENCE = 3, 20  # scans
@@ -70,13 +70,14 @@ CROSSOVER_PATIENCE = 2  # times the work of scaling so far; crossovers that win 
 CROSSOVER_GRACE = 20  # scans more, since a first phase can be very short
 
 # The portfolio. A share is of the work that scaling does after its head start.
-HEAD_START = 10  # scans for each ∛n, within which scaling and a crossover finish 19 times in 20
+HEAD_START = 10  # scans for each ∛n, which is enough for scaling and a crossover on most networks
+UNCONTESTED = 2.5  # times as many if the simplex has failed already; GOTO needs nearly that
 FIRST_ROUND = 1 / 4  # of the head start
 ROUND_GROWTH = 1.5
 SIMPLEX_SHARE = 2  # where scaling is slow, the simplex is usually the best
 PATHS_SHARE = 1 / 8  # for relaxation, and for shortest paths
-SECOND_CHANCE = 1 / 8  # of its share, for an engine that an earlier rule has given up on
-MOST_WAITING_ARCS = 2**22  # five engines that wait hold about 200 bytes an arc
+SECOND_CHANCE = 1 / 4  # of its share, for an engine that an earlier rule has given up on
+MOST_WAITING_ARCS = 2**22  # with more, the memory of engines that wait matters more than their time
 
 # A step of quickest flow, in which a dear bypass takes what the arcs cannot. At 2¹⁴ nodes the
 # simplex alone is up to 2.5 times quicker than scaling first on grids, but 15 times slower on GOTO.

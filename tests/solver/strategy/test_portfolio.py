@@ -58,6 +58,15 @@ def test_a_leader_that_never_ends_costs_its_head_start_and_little_more(family, m
     assert head_start < solution.counts["wasted"] < 1.1 * head_start + needed
 
 
+def test_rivals_keep_their_state_unless_the_network_is_very_large(monkeypatch):
+    make_endless(monkeypatch, "SCALING")
+    network = generate("netgen-lo", n=2048)
+    set_all(monkeypatch, HEAD_START=0.5)
+    kept = by_portfolio(network).counts["pivots"]
+    set_all(monkeypatch, MOST_WAITING_ARCS=network.m - 1)
+    assert by_portfolio(network).counts["pivots"] > 2 * kept
+
+
 def test_the_turns_are_the_same_on_every_run(monkeypatch):
     set_all(monkeypatch, HEAD_START=0.5)
     one, other = (by_portfolio(generate("netgen-lo", n=1024)) for _ in range(2))
