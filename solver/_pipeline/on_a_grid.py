@@ -1,13 +1,13 @@
 """A solve whose flows are multiples of a step: the user's, or one too fine to matter."""
 
 import math
-from collections.abc import Callable
 from decimal import Decimal
 from typing import BinaryIO
 
 import numpy as np
 
 from mcfbench.solver._core import (
+    Answer,
     Network,
     Problem,
     Solution,
@@ -16,9 +16,14 @@ from mcfbench.solver._core import (
     network_of,
     on_grid,
     own_supplies,
+    variant,
 )
+from mcfbench.solver._engines import Monitor, Settings
 from mcfbench.solver._formats import PathLike
+from mcfbench.solver._pipeline.outcome import checked
+from mcfbench.solver._pipeline.pipeline import run
 from mcfbench.solver._proof import read_start
+from mcfbench.solver._strategy import Algorithm
 
 _RELATIVE_GAP = 1e-9
 _FIRST_DIGITS = 6  # of a typical amount. The gap shrinks with the square of the step.
@@ -28,23 +33,30 @@ _MOST_MORE_DIGITS, _MOST_PASSES = 6, 5
 def solve_on_a_grid(
     problem: Problem,
     step: float | Decimal | None,
+    algorithm: Algorithm,
+    settings: Settings,
+    monitor: Monitor,
     start: Solution | PathLike | BinaryIO | None,
-    run: Callable[..., Solution],
 ) -> Solution:
     """With no step, takes finer ones until the gap is small, each from the last one's solution."""
 
-    def solved(step: float | Decimal, start: Solution | PathLike | BinaryIO | None) -> Solution:
-        network = on_grid(problem.network, step)
+    def solved(network: Network, start: Solution | PathLike | BinaryIO | None) -> Solution:
         earlier = None if start is None else read_start(network, start)
-        return run(Problem(network, problem.goal), start=earlier)
+        return run(Problem(network, problem.goal), algorithm, settings, monitor, earlier)
 
     if step is not None:
-        return solved(step, start)
+        return solved(on_grid(problem.network, step), start)
     digits = max(_FIRST_DIGITS - _typical_size(problem.network), problem.network.flow_digits)
     for _ in range(_MOST_PASSES):
-        start = solution = solved(Decimal(1).scaleb(-digits), start)
+        network = on_grid(problem.network, Decimal(1).scaleb(-digits))
+        start = solution = solved(network, start)
         if not solution.gap or solution.gap < (wanted := _RELATIVE_GAP * _absolute_cost(solution)):
             break
+        if not wanted:  # the flow is free; if linear costs allow no better, they prove it exactly
+            linear = solved(variant(network, quadratic=np.zeros(network.m, np.int64)), None)
+            if linear.cost == 0:
+                proof = Answer(solution.flow, linear.potential, toll=linear.toll)
+                return checked(Problem(network, problem.goal), proof, solution.algorithm, monitor)
         excess = math.log10(2 * solution.gap / wanted) if wanted else math.inf
         digits += math.ceil(min(excess / 2, _MOST_MORE_DIGITS))
     return solution

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterable
 from decimal import Decimal
-from functools import partial
 from typing import BinaryIO
 
 from mcfbench.solver._core import Network, Progress, Solution
@@ -116,7 +115,4 @@ def solve(
     if step is None and problem.network.quadratic is None:
         earlier = None if start is None else read_start(problem.network, start)
         return run(problem, chosen, settings, watch(time_limit, progress), earlier)
-    monitor = watch(time_limit, progress)
-    return solve_on_a_grid(
-        problem, step, start, partial(run, algorithm=chosen, settings=settings, monitor=monitor)
-    )
+    return solve_on_a_grid(problem, step, chosen, settings, watch(time_limit, progress), start)

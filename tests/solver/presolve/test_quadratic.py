@@ -125,6 +125,8 @@ def test_flows_are_multiples_of_the_step(changes, step, flows, cost):
 def test_the_gap_counts_what_the_step_shuts_out():
     assert solve(two_roads(quadratic=None, capacity=[2.5, 9]), step=1).gap == pytest.approx(1)
     assert solve(two_roads(supply=[0, 0], cost=[0, 0])).gap == 0
+    idle = Network([0, 1], [1, 0], [9, 9], [-1, 1], [0, 0], quadratic=[1, 1])
+    assert (solve(idle).gap, solve(idle).step) == (0, Decimal("0.00001"))
     solution = solve(two_roads(capacity=[2.5, 2.5]), step=1)
     assert "must send out 5, but only 4 can leave" in solution.reason
 
