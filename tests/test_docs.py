@@ -48,7 +48,7 @@ def test_a_page(page, scratch):
 def test_a_docstring_has_examples_that_run(name, scratch):
     thing = DOCUMENTED.get(name) or __import__(name, fromlist=["__doc__"])
     finder = doctest.DocTestFinder(recurse=not inspect.ismodule(thing))
-    runner, report = doctest.DocTestRunner(), []
+    runner, report = doctest.DocTestRunner(verbose=False), []
     for test in finder.find(thing, name, globs=PUBLIC):
         runner.run(test, out=report.append)
     assert not report, "".join(report)

@@ -1,9 +1,10 @@
 """The engines: a folder for each algorithm, and `shared` for their interface and common parts.
 
 An engine solves a `Form`, and knows nothing of the network behind it or of why it was chosen.
-`searches` has the maximum flows and negative cycles that certificates are made from.
+`searches` and `blocked` find the flows, cycles and cuts that certificates are made from.
 """
 
+from mcfbench.solver._engines.blocked import blocked_nodes
 from mcfbench.solver._engines.cost_scaling import cost_scaling
 from mcfbench.solver._engines.cycle_canceling import (
     cancel_and_tighten,
@@ -20,7 +21,6 @@ from mcfbench.solver._engines.network_simplex import (
 )
 from mcfbench.solver._engines.relaxation import relaxation
 from mcfbench.solver._engines.searches import (
-    blocked_nodes,
     feasible_flow,
     potentials_or_cycle,
     unlimited_negative_cycle,

@@ -46,4 +46,6 @@ def _answer(form: Form, algorithm: Algorithm, settings: Settings, monitor: Monit
     try:
         return algorithm.run(form, settings, monitor)
     except Infeasible:
-        return Answer(cut=blocked_nodes(form, monitor))
+        cut = blocked_nodes(form, monitor)
+        monitor.note("cut", "a maximum flow found the nodes whose supply cannot leave")
+        return Answer(cut=cut)

@@ -5,7 +5,7 @@ from typing import Self
 
 import numpy as np
 
-from mcfbench.solver._core import Answer, Integers, Start, magnitude, with_room
+from mcfbench.solver._core import Answer, Start, magnitude, with_room
 from mcfbench.solver._engines import Form, Monitor
 from mcfbench.solver._presolve.reduction import Reduction
 
@@ -15,8 +15,7 @@ class Reversal(Reduction[Form, Form]):
     why = "turned every arc round, so that the few sinks become sources"
 
     def __init__(self, form: Form) -> None:
-        supply = form.width.pack(_negated(form.width.unpack(form.supply)), form.width.node_type)
-        self.reduced = replace(form, tail=form.head, head=form.tail, supply=supply)
+        self.reduced = form.reversed()
 
     @classmethod
     def apply(cls, problem: Form, start: Start | None, monitor: Monitor) -> Self:
@@ -25,8 +24,5 @@ class Reversal(Reduction[Form, Form]):
     def back(self, answer: Answer) -> Answer:
         if answer.cut is not None:  # what could not leave a set now cannot leave the rest
             return Answer(cut=np.setdiff1d(np.arange(self.reduced.n), answer.cut))
-        return replace(answer, potential=_negated(answer.optimum[1]))
-
-
-def _negated(values: Integers) -> Integers:
-    return -with_room(values, magnitude(values))
+        potential = answer.optimum[1]
+        return replace(answer, potential=-with_room(potential, magnitude(potential)))

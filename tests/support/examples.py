@@ -56,7 +56,7 @@ def _run_python(text, names, where):
         exec(compile(text, where, "exec"), names)
         return
     test, report = doctest.DocTestParser().get_doctest(text, names, where, where, 0), []
-    doctest.DocTestRunner().run(test, out=report.append, clear_globs=False)
+    doctest.DocTestRunner(verbose=False).run(test, out=report.append, clear_globs=False)
     assert not report, "".join(report)
     names.update(test.globs)
 

@@ -17,7 +17,7 @@ LAYERS = {
         "__init__ _quickest _analysis _adapters _pipeline _strategy _presolve _engines _proof "
         "_formats _core"
     ),
-    "solver/_engines": "__init__ * searches shared",
+    "solver/_engines": "__init__ blocked * searches shared",
 }
 # Each of their parts is an interface for the whole project.
 OPEN = [("experiments",), ("solver",), ("solver", "_adapters")]

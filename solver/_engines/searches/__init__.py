@@ -1,14 +1,13 @@
-"""Maximum flows and negative cycles: the searches that certificates are made from."""
+"""Feasible flows and negative cycles: the searches that certificates are made from."""
 
 import numpy as np
 from numpy.typing import NDArray
 
 from mcfbench.solver._core import Integers, Network
 from mcfbench.solver._engines.searches import kernel
-from mcfbench.solver._engines.shared import Form, Infeasible, Monitor, call
+from mcfbench.solver._engines.shared import Form, Monitor, call
 
 __all__ = [
-    "blocked_nodes",
     "feasible_flow",
     "potentials_or_cycle",
     "unlimited_negative_cycle",
@@ -16,15 +15,7 @@ __all__ = [
 
 
 def feasible_flow(form: Form, monitor: Monitor) -> Integers:
-    flow, _, blocked = call(kernel.route_supply, form, monitor)
-    if blocked.size:
-        raise Infeasible
-    return flow
-
-
-def blocked_nodes(form: Form, monitor: Monitor) -> Integers:
-    """The smallest of the sets whose supply exceeds what can leave them by the most."""
-    return call(kernel.route_supply, form, monitor)[2]
+    return call(kernel.feasible_flow, form, monitor)
 
 
 def potentials_or_cycle(

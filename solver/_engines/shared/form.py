@@ -89,6 +89,12 @@ class Form:
     def without_start(self) -> Self:
         return self if self.flow is None else replace(self, flow=None, price=None)
 
+    def reversed(self) -> Self:
+        """The form whose flows are this one's run backward. It must have no warm start."""
+        supply = self.width.unpack(self.supply)
+        supply = self.width.pack(-with_room(supply, magnitude(supply)), self.width.node_type)
+        return replace(self, tail=self.head, head=self.tail, supply=supply)
+
     def widened(self) -> Self:
         """The wide twin of a narrow form."""
         return replace(
