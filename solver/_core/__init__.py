@@ -53,6 +53,7 @@ from mcfbench.solver._core.extensions import (
 from mcfbench.solver._core.grid import in_finer_units, on_grid, step_of
 from mcfbench.solver._core.network import Network
 from mcfbench.solver._core.pickles import _new_instance, answer_to_former_names, pickled_by_name
+from mcfbench.solver._core.plain_arrays import plain_naturals
 from mcfbench.solver._core.problem import Answer, Goal, Problem, Start, problem_of
 from mcfbench.solver._core.progress import Decision, Phase, Progress
 from mcfbench.solver._core.rounding import Rounding, cost_limit, scale_supplies
@@ -140,6 +141,7 @@ __all__ = [
     "own_supplies",
     "pickled_by_name",
     "plain",
+    "plain_naturals",
     "problem_of",
     "reduced_costs",
     "require_plain",

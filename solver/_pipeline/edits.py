@@ -16,6 +16,7 @@ from mcfbench.solver._core import (
     capacities,
     integers,
     numbers,
+    plain_naturals,
 )
 
 _INT64 = np.dtype(np.int64)
@@ -23,17 +24,17 @@ _INT64 = np.dtype(np.int64)
 
 def positions(name: str, given: Any, count: int, kind: str) -> Integers:
     """Gives one position, or a list of them, as an array."""
-    if not _is_plain(given):
-        given = _listed(given)
-        if len(given) and all(isinstance(each, bool | np.bool_) for each in given):
-            raise InputError(f"{name} takes positions; numpy.flatnonzero gives those of a mask")
-        given = integers(name, given)
-    if len(given) and np.maximum.reduce(given.view(np.uint64)) >= count:  # or is negative
-        place = ((given < 0) | (given >= count)).argmax()
+    if (found := plain_naturals(given, _INT64, count - 1)) is not None:
+        return found
+    given = _listed(given)
+    if len(given) and all(isinstance(each, bool | np.bool_) for each in given):
+        raise InputError(f"{name} takes positions; numpy.flatnonzero gives those of a mask")
+    found = integers(name, given)
+    if (is_outside := (found < 0) | (found >= count)).any():
+        place = is_outside.argmax()
         raise InputError(
-            f"{name}[{place}] is {given[place]}, but the {count:,} {kind}s are counted from 0"
+            f"{name}[{place}] is {found[place]}, but the {count:,} {kind}s are counted from 0"
         )
-    found: Integers = given
     return found
 
 

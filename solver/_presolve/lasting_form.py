@@ -2,8 +2,6 @@
 
 from typing import Self
 
-import numpy as np
-
 from mcfbench.solver._core import (
     INT32_MAX,
     Integers,
@@ -11,14 +9,13 @@ from mcfbench.solver._core import (
     compact,
     cost_limit,
     magnitude,
+    plain_naturals,
     total,
     with_room,
 )
 from mcfbench.solver._engines import NARROW, Form
 from mcfbench.solver._presolve.kernels import plain_form
 from mcfbench.solver._presolve.standard_form import _bound_capacities, _shift_lower_bounds
-
-_FIXED = "tail", "lower", "capacity", "unlimited", "supply"  # by an edit of the costs
 
 
 class LastingForm:
@@ -48,15 +45,18 @@ class LastingForm:
 
         Those bounds were cut down to what the supplies need, which will do if no cost is negative.
         """
-        old, form, cost = self.network, self.form, network.cost
-        for name in _FIXED:
-            if getattr(network, name) is not getattr(old, name):
-                return self.of(network)
-        if form.width is not NARROW or cost.dtype.hasobject:
+        old, form = self.network, self.form
+        is_as_before = (
+            network.tail is old.tail
+            and network.supply is old.supply
+            and network.lower is old.lower
+            and network.capacity is old.capacity
+            and form.width is NARROW
+        )
+        cost = plain_naturals(network.cost, NARROW.arc_type, INT32_MAX) if is_as_before else None
+        if cost is None:
             return self.of(network)
-        if not 0 <= np.bitwise_or.reduce(cost) <= INT32_MAX:
-            return self.of(network)
-        form = Form(NARROW, form.tail, form.head, form.capacity, cost.astype(np.int32), form.supply)
+        form = Form(NARROW, form.tail, form.head, form.capacity, cost, form.supply)
         return type(self)(network, form, is_plain=self.is_plain)
 
     def flow_forward(self, flow: Integers) -> Integers:

@@ -11,9 +11,7 @@ from libc.stdlib cimport calloc, free
 cdef extern from * nogil:
     ctypedef long long int128 "__int128"
     bint add_overflows "__builtin_add_overflow"(int128 left, int128 right, int128* total)
-
-cdef enum:
-    BLOCK = 256  # arcs
+    int lowest_bit "__builtin_ctzll"(uint64_t bits)
 
 cdef object boolean = np.dtype(bool)
 
@@ -39,24 +37,23 @@ def proven_cost(network, flows, potentials):
     cdef const int32_t* head = <const int32_t*>heads.start
     cdef int128 reduced, total = 0
     cdef int64_t amount
-    cdef uint64_t signs, large_prices = 0
-    cdef bint limited, broken = False
-    cdef Py_ssize_t[BLOCK] in_doubt
+    cdef uint64_t doubts, sizes = 0, bounds = 0
+    cdef bint is_usual, limited, broken = False
     cdef Py_ssize_t first = 0, count, arc, node
     with nogil:
         for node in range(supply.length):
-            large_prices |= size_bits(entry(potential, node))
+            sizes |= size_bits(entry(potential, node))
+        for arc in range(lower.length if lower.stride else min(lower.length, 1)):
+            bounds |= entry(lower, arc)
+        is_usual = potential.stride == cost.stride == flow.stride == 8
+        is_usual &= not (sizes >> 62 | bounds)
         while first < flow.length:
-            # Most arcs are empty, have a lower bound of 0, and would not pay. 64 bits show that.
-            count = 0
-            for arc in range(first, min(first + BLOCK, flow.length)):
-                signs = <uint64_t>entry(potential, tail[arc]) - entry(potential, head[arc])
-                signs = (signs + entry(cost, arc)) | (<uint64_t>entry(capacity, arc) & 1ULL << 63)
-                signs = (signs | size_bits(entry(cost, arc)) | large_prices) >> 62
-                in_doubt[count] = arc
-                count += (signs | entry(flow, arc) | entry(lower, arc)) != 0
-            first += BLOCK
-            for arc in in_doubt[:count]:
+            count = min(64, flow.length - first)
+            doubts = ~0ULL >> (64 - count)
+            if is_usual:
+                doubts = in_doubt(first, count, tail, head, potential, cost, flow)
+            while doubts:
+                arc, doubts = first + lowest_bit(doubts), doubts & (doubts - 1)
                 amount, limited = entry(flow, arc), not unlimited.start[arc * unlimited.stride]
                 reduced = <int128>entry(potential, tail[arc]) - entry(potential, head[arc])
                 reduced += entry(cost, arc)
@@ -66,6 +63,7 @@ def proven_cost(network, flows, potentials):
                 sent[tail[arc]] += amount
                 sent[head[arc]] -= amount
                 broken |= add_overflows(total, <int128>amount * entry(cost, arc), &total)
+            first += count
         for node in range(supply.length):
             broken |= sent[node] != entry(supply, node)
         free(sent)
@@ -111,6 +109,30 @@ def proven_value(network, flows, potentials):
             faults |= (<uint64_t>entry(potential, node) + 1) >> 1
             faults |= sent[node] if node != source and node != sink else 0
     return None if faults else <int64_t>sent[source]
+
+
+cdef inline uint64_t in_doubt(
+    Py_ssize_t first,
+    Py_ssize_t count,
+    const int32_t* tail,
+    const int32_t* head,
+    Column potentials,
+    Column costs,
+    Column flows,
+) noexcept nogil:
+    """A bit for each of these arcs, which is 0 if it is empty and would not pay, as most are.
+
+    For contiguous arrays, lower bounds of 0, and potentials that `size_bits` allows.
+    """
+    cdef const uint64_t* potential = <const uint64_t*>potentials.start
+    cdef const uint64_t* cost = <const uint64_t*>costs.start
+    cdef const uint64_t* flow = <const uint64_t*>flows.start
+    cdef Py_ssize_t arc
+    cdef uint64_t reduced, doubts = 0
+    for arc in reversed(range(first, first + count)):
+        reduced = potential[tail[arc]] - potential[head[arc]] + cost[arc]
+        doubts = 2 * doubts + (((reduced | size_bits(cost[arc])) >> 62 | flow[arc]) != 0)
+    return doubts
 
 
 cdef inline uint64_t size_bits(int64_t value) noexcept nogil:
