@@ -33,32 +33,39 @@ cdef class EdgeGraph:
     cdef arc_t find_twins(self) except -1:
         """Leaves in `edge_of` the first arc between each arc's ends. Gives how many are first."""
         cdef Run run = self.run
-        cdef arc_t* latest = <arc_t*>run.allocate(run.n, sizeof(arc_t))
-        cdef arc_t* later = <arc_t*>run.allocate(run.m, sizeof(arc_t))
-        cdef arc_t* opener = <arc_t*>run.allocate(run.n, sizeof(arc_t))
-        cdef node_t* opened_by = <node_t*>run.allocate(run.n, sizeof(node_t))
-        cdef price_t* load = <price_t*>run.allocate(run.n, sizeof(price_t))
+        # Not the run's memory, which would be zeroed and could not be used again.
+        links, loads = empty(3 * run.n + run.m, int32), empty(run.n, run.form.width.node_type)
+        cdef arc_t* latest = <arc_t*>address(links)
+        cdef arc_t* opener = latest + run.n
+        cdef node_t* opened_by = opener + run.n
+        cdef arc_t* later = opened_by + run.n
+        cdef price_t* load = <price_t*>address(loads)
         cdef price_t most = PRICE_LIMIT if sizeof(flow_t) > 4 else (1LL << 31) - 1
         cdef arc_t arc, count = 0
+        cdef const node_t* tail = run.tail
+        cdef const node_t* head = run.head
+        cdef const flow_t* capacity = run.capacity
+        cdef arc_t* degree = self.first + 2
+        cdef arc_t* edge_of = self.edge_of
         cdef node_t low, high
         with nogil:
             memset(latest, NONE, run.n * sizeof(arc_t))
             memset(opened_by, NONE, run.n * sizeof(node_t))
             for arc in reversed(range(run.m)):
-                if run.capacity[arc]:
-                    low = min(run.tail[arc], run.head[arc])
+                if capacity[arc]:
+                    low = min(tail[arc], head[arc])
                     later[arc], latest[low] = latest[low], arc
             for low in range(run.n):
                 arc = latest[low]
                 while arc != NONE:
-                    high = max(run.tail[arc], run.head[arc])
-                    if opened_by[high] != low or load[high] + run.capacity[arc] > most:
+                    high = max(tail[arc], head[arc])
+                    if opened_by[high] != low or load[high] + capacity[arc] > most:
                         opened_by[high], opener[high], load[high] = low, arc, 0
-                        self.first[low + 2] = self.first[low + 2] + 1
-                        self.first[high + 2] = self.first[high + 2] + 1
+                        degree[low] += 1
+                        degree[high] += 1
                         count += 1
-                    load[high] += run.capacity[arc]
-                    self.edge_of[arc], arc = opener[high], later[arc]
+                    load[high] += capacity[arc]
+                    edge_of[arc], arc = opener[high], later[arc]
             run.tick(run.m)
         return count
 
@@ -69,23 +76,25 @@ cdef class EdgeGraph:
         cdef Edge* edges = self.arcs
         cdef node_t node, tail, head
         cdef arc_t arc, there, back
+        cdef flow_t room
         for node in range(self.n):
             place[node + 1] += place[node]
         for arc in range(self.run.m):
-            if not self.run.capacity[arc]:
+            room = self.run.capacity[arc]
+            if not room:
                 continue
             tail, head = self.run.tail[arc], self.run.head[arc]
             if self.edge_of[arc] == arc:
                 there, back = place[tail], place[head]
                 place[tail], place[head] = there + 1, back + 1
-                edges[there], edges[back] = Edge(head, back, 0, 0), Edge(tail, there, 0, 0)
+                edges[there], edges[back] = Edge(head, back, room, room), Edge(tail, there, 0, room)
             else:
                 there = self.edge_of[self.edge_of[arc]]
                 there = there if edges[there].head == head else edges[there].reverse
-            capacity[there] += self.run.capacity[arc]
-            edges[there].residual += self.run.capacity[arc]
-            edges[there].both += self.run.capacity[arc]
-            edges[edges[there].reverse].both += self.run.capacity[arc]
+                edges[there].residual += room
+                edges[there].both += room
+                edges[edges[there].reverse].both += room
+            capacity[there] += room
             self.edge_of[arc] = there
         return self.run.tick(self.run.m)
 
