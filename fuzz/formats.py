@@ -57,7 +57,10 @@ def read(data: bytes):
     if FORMAT == "tables":
         line, _, data = data.partition(b"\n")
         pairs = dict(word.partition("=")[::2] for word in line.decode(errors="ignore").split())
-        options = {name: pairs.pop(name) for name in ("blank", "undirected") if name in pairs}
+        options = {
+            "blank": pairs.pop("blank", None),
+            "undirected": bool(pairs.pop("undirected", 0)),
+        }
         data, *nodes = data.split(b"nodes:\n")
         options["columns"] = pairs
     elif FORMAT == "workbook":

@@ -15,6 +15,7 @@ _PROBLEM_LINE = _COMMENTS + rb"p\s+(?:min|max|asn|sp)\s"
 _SOLUTION_LINE = _COMMENTS + rb"[sfp][ \t]+[-+.\d][^,;\n]*(?:\n|\Z)"
 _ANY_LINE = _COMMENTS + rb"(?:p[ \t]+\w+|[ansf])[ \t]+[-+.\d]"
 _NOTHING_ELSE = rb"(?i)(?:\s*+c(?:[ \t\r].*)?(?:\n|\Z))*+\s*+\Z"
+_MPS_COMMENTS = rb"(?:\s*+(?:\*|NAME\s).*+)++\s*+"
 
 _STARTS: dict[Format, bytes] = {
     "lgf": rb"(?i)(?:\s*+#.*\n)*+\s*+@[a-z_]\w*+\s",
@@ -37,6 +38,8 @@ def format_of(text: Text, reading: Reading) -> Format:
     for format, start in _STARTS.items():
         if re.match(start, text.start):
             return format
+    if text.is_long and re.fullmatch(_MPS_COMMENTS, text.start):
+        return "mps"
     from mcfbench.solver._formats.tables import ARCS, find_header
 
     header = find_header(text, ARCS, reading)

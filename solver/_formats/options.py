@@ -4,6 +4,9 @@ import warnings
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
+from numbers import Integral
+
+import numpy as np
 
 from mcfbench.solver._core import InputError
 
@@ -44,6 +47,11 @@ class Reading:
         blank: object = None,
         lenient: bool = False,
     ) -> None:
+        if not isinstance(undirected, Integral | np.bool_):
+            raise InputError(
+                "undirected must be True or False; for some of the arcs, give their mask to "
+                "network.replace(undirected=)"
+            )
         self.columns = _by_role({} if columns is None else columns)
         self.sheets = [] if sheet is None else list(map(str, _several(sheet, (list, tuple))))
         self.undirected, self.lenient = bool(undirected), lenient

@@ -24,12 +24,12 @@ def write_mps(network: Network, target: PathLike | BinaryIO) -> None:
 
 
 def _lines(network: Network) -> Iterator[str]:
-    labels = node_labels(network, np.arange(network.n))
-    if network.node_names is not None or network.node_ids is not None:
-        for node, label in enumerate(labels, 1):
-            yield f"* n{node} is {ascii(str(label))[:_LONGEST_NAME]}"
     yield from ("NAME          NETWORK", "ROWS", " N  cost")
-    yield from (f" E  n{node + 1}" for node in range(network.n))
+    has_labels = network.node_names is not None or network.node_ids is not None
+    for node, label in enumerate(node_labels(network, np.arange(network.n)), 1):
+        if has_labels:
+            yield f"* n{node} is {ascii(str(label))[:_LONGEST_NAME]}"
+        yield f" E  n{node}"
     yield "COLUMNS"
     costs = Field(network.cost, network.cost_digits).texts()
     ends = network.tail.tolist(), network.head.tolist()

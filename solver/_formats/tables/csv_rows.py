@@ -52,7 +52,8 @@ class CsvRows:
             lines = ("\n" if line.startswith(comments) else line for line in lines)
         reader = csv.reader(lines, delimiter=self._separator, skipinitialspace=True, strict=True)
         try:
-            for self.number, cells in enumerate(reader, self.number + 1):
+            for cells in reader:
+                self.number += 1
                 if any(cells):
                     yield cells
         except csv.Error as error:

@@ -4,7 +4,6 @@ import math
 from collections.abc import Hashable
 from contextlib import suppress
 from dataclasses import replace
-from decimal import Decimal
 from functools import partial
 from numbers import Number
 from typing import Any, NoReturn
@@ -21,11 +20,8 @@ from mcfbench.solver._formats.tables.nodes import without_spare_imbalance
 from mcfbench.solver._formats.tables.notation import Notation
 from mcfbench.solver._formats.tables.roles import LIMITS, NEVER_EMPTY
 from mcfbench.solver._formats.tables.rows import Cell, Layout, Rows
-from mcfbench.solver._formats.tables.spelling import is_number
-from mcfbench.solver._formats.tables.unused import report_unused
+from mcfbench.solver._formats.tables.unused import SAMPLE, report_unused
 from mcfbench.solver._formats.text import Numbers
-
-_SAMPLE = 20
 
 
 def as_pandas(title: str, frame: Any) -> pd.DataFrame:
@@ -133,7 +129,7 @@ class FrameTable:
         if values.dtype.kind not in "mM":
             values[empty] = 0
             if role in LIMITS:
-                infinite = empty | (values == math.inf)
+                infinite = empty | _is_infinite(values)
                 values[infinite] = 0
         at, rows = self._texts[role]
         if rows:
@@ -152,9 +148,9 @@ class FrameTable:
     def report(self) -> None:
         used = self.layout.places.values()
         unused = (place for place in range(len(self._columns)) if place not in used)
-        kinds = {place: _has_numbers(self._columns[place]) for place in unused}
+        samples = {at: self._columns[at].dropna().iloc[:SAMPLE].tolist() for at in unused}
         self._reading.remarks += self._notation.remarks()
-        report_unused(self.layout, kinds, self._reading)
+        report_unused(self.layout, samples, self._reading)
 
     def refuse_for_want_of_names(self) -> NoReturn:
         """For a frame whose index turned out to be mere row numbers."""
@@ -206,19 +202,13 @@ def _plain(column: "pd.Series[Any]") -> NDArray[Any]:
     return column.astype(object).to_numpy(copy=True)
 
 
+def _is_infinite(values: NDArray[Any]) -> NDArray[np.bool_]:
+    if values.dtype != object:
+        return np.asarray(values == math.inf)
+    return np.array([isinstance(each, Number) and each == math.inf for each in values], bool)
+
+
 def _is_missing(value: Any) -> bool:
     with suppress(ValueError):
         return bool(pd.isna(value))
     return False
-
-
-def _has_numbers(column: "pd.Series[Any]") -> bool | None:
-    sample = column.dropna().iloc[:_SAMPLE].tolist()
-    if column.dtype.kind == "m":
-        return True
-    are_numbers = (
-        is_number(value) if isinstance(value, str) else isinstance(value, Number | Decimal)
-        for value in sample
-        if not isinstance(value, bool)
-    )
-    return any(are_numbers) if sample else None

@@ -37,7 +37,7 @@ def read_frames(
     blank: object = None,
 ) -> Network:
     """Nodes are numbered as they first appear in the arcs, and then in the tables of nodes."""
-    reading, notations = Reading(columns, blank=blank), list[Notation]()
+    reading, notations = Reading(columns, undirected=undirected, blank=blank), list[Notation]()
     table = FrameTable("the arcs", as_pandas("arcs", arcs), ARCS, reading, notations)
     given = [] if nodes is None else nodes if isinstance(nodes, list | tuple) else [nodes]
     titles = ["the nodes"] if len(given) == 1 else [f"nodes[{at}]" for at in range(len(given))]

@@ -1,9 +1,7 @@
 """Reads a NetworkX graph as a network. Its attributes are the columns of two tables."""
 
 from collections.abc import Hashable, Mapping
-from decimal import Decimal
 from itertools import chain, islice
-from numbers import Real
 from typing import Any
 
 from mcfbench.solver._core import InputError, Network, UserTable, numbers, with_tables
@@ -11,9 +9,8 @@ from mcfbench.solver._formats.graphs import GraphArrays
 from mcfbench.solver._formats.options import Reading
 from mcfbench.solver._formats.tables.headings import listed
 from mcfbench.solver._formats.tables.rows import Layout
-from mcfbench.solver._formats.tables.unused import report_unused, user_table
+from mcfbench.solver._formats.tables.unused import SAMPLE, report_unused, user_table
 
-_SAMPLE = 20
 _KEYWORDS = {"cost": "weight", "capacity": "capacity", "demand": "demand"}  # by role
 
 
@@ -40,7 +37,7 @@ def read_graph(graph: Any, demand: str, capacity: str, weight: str) -> Network:
             node_names=arrays.nodes,
             undirected=is_undirected or None,
         )
-    reading, (edges, keys) = Reading(), arrays.edge_data()
+    reading, (edges, keys) = Reading(undirected=is_undirected), arrays.edge_data()
     own: dict[Hashable, Any] = {"from": None, "to": None}
     own |= {} if keys is None else {"key": keys}
     arcs = _table("edge", edges, own, {"cost": weight, "capacity": capacity}, reading)
@@ -84,15 +81,13 @@ def _table(
         for place, name in enumerate(names, len(own))
         if place not in places.values()
     }
-    kinds = {place: _has_numbers(values) for place, values in kept.items()}
-    report_unused(Layout(f"the {kind}s", kind, texts, places), kinds, reading, offer=_keyword)
+    samples = {
+        place: list(islice((each for each in values if each is not None), SAMPLE))
+        for place, values in kept.items()
+    }
+    report_unused(Layout(f"the {kind}s", kind, texts, places), samples, reading, offer=_keyword)
     kept |= {at: values for at, values in enumerate(own.values()) if values is not None}
     return user_table(headings, places, kept, None)
-
-
-def _has_numbers(values: list[Any]) -> bool:
-    sample = islice((value for value in values if value is not None), _SAMPLE)
-    return any(not isinstance(each, bool) and isinstance(each, Real | Decimal) for each in sample)
 
 
 def _keyword(role: str, name: Hashable) -> str:

@@ -142,16 +142,19 @@ def _from_workbook(sheets: Sheets, reading: Reading) -> Grid:
 
 
 def _fitness(text: Text, separator: str) -> tuple[float, bool]:
-    """The right separator leaves the largest share of the text in cells that are numbers.
+    """The right separator leaves most of each row's digits in cells that are numbers.
 
     Under it `1,5;2,5` is all numbers, and under the comma only the 1 and the last 5 are.
     """
     rows = [row.cells[:_SAMPLED] for row in first_rows(text, separator)[:_SAMPLED]]
     if not any(len(row) > 1 for row in rows):
         return -1, False
-    digits = [(sum(map(str.isdigit, cell)), cell) for row in rows for cell in row]
-    in_numbers = sum(count for count, cell in digits if count and is_number(cell))
-    return in_numbers / max(sum(count for count, _ in digits), 1), separator != BLANKS
+    shares = []
+    for row in rows:
+        digits = [(sum(map(str.isdigit, cell)), cell) for cell in row]
+        if in_all := sum(count for count, _ in digits):
+            shares.append(sum(count for count, cell in digits if is_number(cell)) / in_all)
+    return sum(shares), separator != BLANKS
 
 
 def _rows(source: CsvRows) -> Iterator[tuple[int, list[str]]]:

@@ -2,12 +2,14 @@
 
 import re
 from collections.abc import Callable, Collection, Hashable, Iterable, Mapping, Sequence
+from datetime import timedelta
 from difflib import get_close_matches
 from itertools import islice
+from numbers import Number
 from typing import Any
 
 from mcfbench.solver._core import UserTable
-from mcfbench.solver._formats.options import Reading, column_option
+from mcfbench.solver._formats.options import Reading, column_option, option
 from mcfbench.solver._formats.tables.headings import is_unnamed, listed, name_for, squeezed
 from mcfbench.solver._formats.tables.roles import ARC_NUMBERS, NODE_NUMBERS
 from mcfbench.solver._formats.tables.rows import Layout, Rows
@@ -16,7 +18,7 @@ from mcfbench.solver._formats.tables.words import legible, tidy
 
 MOST_KEPT = 2**24  # characters of a table's other columns, to show beside the answer
 _CELL_OVERHEAD = 8
-_SAMPLE = 20
+SAMPLE = 20  # filled cells, from the top, that tell what a column holds
 _MOST_OFFERS = 4
 
 _IF_ABSENT = {
@@ -62,9 +64,9 @@ class Unused:
 
     def watch(self, rows: Rows) -> None:
         for place, sample in self._samples.items():
-            if len(sample) < _SAMPLE:
+            if len(sample) < SAMPLE:
                 filled = filter(tidy, filter(None, rows.column_at(place)))
-                sample += islice(filled, _SAMPLE - len(sample))
+                sample += islice(filled, SAMPLE - len(sample))
         for place, kept in self.kept.items():
             cells = rows.column_at(place)
             text = "".join(cells)
@@ -74,11 +76,7 @@ class Unused:
             self.kept = {}
 
     def report(self, reading: Reading, *, may_warn: bool = True) -> None:
-        kinds = {
-            place: any(map(is_number, sample)) if sample else None
-            for place, sample in self._samples.items()
-        }
-        report_unused(self.layout, kinds, reading, may_warn=may_warn)
+        report_unused(self.layout, self._samples, reading, may_warn=may_warn)
 
 
 def user_table(
@@ -97,7 +95,7 @@ def user_table(
 
 def report_unused(
     layout: Layout,
-    has_numbers: Mapping[int, bool | None],
+    samples: Mapping[int, Sequence[object]],
     reading: Reading,
     *,
     may_warn: bool = True,
@@ -106,14 +104,14 @@ def report_unused(
     """Adds the unused columns to `reading.ignored`, and remarks on those that seem to matter.
 
     Args:
-        has_numbers: For the place of each unused column; None if it is empty.
+        samples: The first filled cells of each unused column, by its place.
         offer: Spells the option that gives a role to a heading, or gives "" if there is none.
     """
     headings = layout.headings
     names = {
         place: f"column {place + 1}" if text in ("", str(place + 1)) else text
-        for place, kind in has_numbers.items()
-        if (text := headings[place]) or kind is not None
+        for place, sample in samples.items()
+        if (text := headings[place]) or sample
     }
     reading.ignored += names.values()
     if layout.is_standard or not may_warn:
@@ -124,9 +122,16 @@ def report_unused(
     suspects: dict[int, list[str]] = {}
     for place in names:
         words = " ".join(_WORD.findall(headings[place][:200])).lower()
-        if is_arcs and has_numbers[place] is not None and _DIRECTION.search(words):
+        is_index = place == 0 and is_unnamed(headings[0])
+        if is_arcs and "undirected" in (str(cell).strip().lower() for cell in samples[place]):
+            if not reading.undirected:  # as in the column Type that Gephi writes
+                reading.remarks.append(
+                    f"{layout.name}: {names[place]!r} calls an edge undirected, but each row was "
+                    f"read as one arc; {option('undirected', True)} makes them all edges"
+                )
+        elif is_arcs and samples[place] and _DIRECTION.search(words):
             suspects[place] = []
-        elif has_numbers[place] and not (place == 0 and is_unnamed(headings[0])):
+        elif any(map(_is_numeric, samples[place])) and not is_index:
             role = _likely_role(headings[place], words, is_arcs, settled)
             if role is not None:
                 suspects[place] = [role] * bool(role)
@@ -138,6 +143,12 @@ def report_unused(
         roles = {role for each in suspects.values() for role in each} - settled
         remark = _remark([names[place] for place in suspects], roles, offers)
         reading.remarks.append(f"{layout.name}: {remark}")
+
+
+def _is_numeric(cell: object) -> bool:
+    if isinstance(cell, str):
+        return is_number(cell)
+    return not isinstance(cell, bool) and isinstance(cell, Number | timedelta)
 
 
 def _likely_role(heading: str, words: str, is_arcs: bool, settled: Collection[str]) -> str | None:

@@ -114,18 +114,16 @@ class WorkbookSheet:
 
     def _fitted(self) -> Iterator[tuple[int, list[str]]]:
         """Cells beyond the headings are remarks in the margin."""
-        layout, width, widest = self.layout, len(self.layout.headings), len(self.layout.headings)
+        layout, width, beyond = self.layout, len(self.layout.headings), set[int]()
         for number, cells in self._rows:
             if number < self._start:
                 continue
-            if len(cells) > widest:
-                beyond = (at for at in range(widest, len(cells)) if cells[at])
-                self._reading.ignored += [f"column {place + 1}" for place in beyond]
-                widest = len(cells)
             if len(cells) != width:
+                beyond.update(place for place in range(width, len(cells)) if cells[place])
                 cells = cells[:width] + [""] * (width - len(cells))
             for place in layout.places.values():
                 if cells[place][:1] == "=":
                     where = f"{layout.name}, row {number}, column {shown(layout.headings[place])}"
                     refuse_uncalculated(where, cells[place])
             yield number, cells
+        self._reading.ignored += [f"column {place + 1}" for place in sorted(beyond)]

@@ -45,7 +45,7 @@ class Values:
         self.remarks: list[str] = []
         self.undirected: bool | NDArray[np.bool_] = False
         self._name, self._extensions = name, dict[str, list[Decimals]]()
-        self._round_digits, self._rounded_costs = round_digits, 0
+        self._round_digits, self._rounded_costs, self._all_costs = round_digits, 0, 0
         self._changes: dict[str, float] = {}  # the largest that rounding made, for `Rounding`
         advice = (
             "--round DIGITS rounds the {}" if round_digits is None else "--round to fewer digits"
@@ -90,7 +90,7 @@ class Values:
         amounts = self._all_amounts(n, supplied)
         if self._rounded_costs:
             self.remarks.append(
-                f"{self._rounded_costs} of {len(tail)} costs were rounded to "
+                f"{self._rounded_costs} of {self._all_costs} costs were rounded to "
                 f"{self._round_digits} decimal places; the answer is for the rounded costs"
             )
         unlimited = self._unlimited.take_sparse(dtype=np.int8).view(bool)
@@ -110,6 +110,7 @@ class Values:
         return from_file(self._extended(network, supplied))
 
     def _rounded(self, cost: Numbers) -> Numbers:
+        self._all_costs += len(cost.values)
         if self._round_digits is not None and int(cost.places.max()) > self._round_digits:
             self._rounded_costs += int((cost.places > self._round_digits).sum())
             cost, change = cost.rounded(self._round_digits)

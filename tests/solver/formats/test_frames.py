@@ -70,6 +70,7 @@ def test_float32_and_no_nodes():
         (frame(ARCS), frame("node,supply\nNA,1\nNA,2"), "2 rows for 'NA'"),
         (frame("from,to\n1,2"), frame("id,supply\n1,2\nx,1"), "1 and '1' differ only in type"),
         (pd.DataFrame({"from": [[1]], "to": [2]}), None, "unhashable"),
+        (frame("from,to\na,b").assign(capacity=[np.ones(2)]), None, "is array.*not a number"),
         (ARCS, None, "must be a pandas DataFrame, not str"),
     ],
 )

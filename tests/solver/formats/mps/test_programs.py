@@ -38,6 +38,7 @@ ENDATA"""
     [
         MPS,
         FIXED,
+        pytest.param("* from, to\n" * 20_000 + MPS, id="long comments"),
         "* a comment / " + MPS.replace(" / ", "\r\n\n").lower(),
         MPS.replace("NAME t / ", "").replace(" r p", " p").replace(" b x", " x"),
         MPS.replace("x c 2", "x c 0.2D1").replace("x 3", "x 3 /  UP b y 1e30"),

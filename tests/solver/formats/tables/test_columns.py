@@ -260,3 +260,11 @@ def test_the_index_of_a_frame():
 def test_a_number_at_a_misspelt_node(read, role):
     with pytest.warns(UserWarning, match="no arc .*has the node 'hub'"):
         read(HUB, f"node,{role} / spare, / hub,3")
+
+
+@each_table
+def test_a_column_that_calls_the_edges_undirected(read):
+    arcs = "Source,Target,Type,Weight / a,b,Undirected,2"
+    with pytest.warns(UserWarning, match="'Type' calls an edge undirected.*undirected=True"):
+        read(arcs)
+    assert ignored_of(read(arcs, undirected=True)) == ("Type",)

@@ -34,3 +34,7 @@ def test_the_separator_of_bare_numbers(text):
         3,
         4,
     ]
+
+
+def test_the_year_in_a_title_does_not_make_blanks_the_separator():
+    assert read_grid(as_file("Costs of 2024 /  / ,x,y / p,4,6 / q,3,")).cells[3] == ["p", "4", "6"]

@@ -75,6 +75,14 @@ def test_undirected_edges(read):
     network = read("from,to,capacity,cost / q,p,3,1 / q,r,5,2", undirected=True)
     solution = solve(network, source="p", sink="r")
     assert (solution.flow.tolist(), solution.cost) == ([-3, 3], 9)
+    with pytest.raises(InputError, match="undirected must be True or False"):
+        read("from,to / q,p / q,r", undirected="no")
+
+
+def test_the_cost_of_the_way_back_is_rounded_too():
+    with pytest.warns(UserWarning, match="2 of 2 costs were rounded"):
+        network = read_any("from,to,cost,reverse_cost / a,b,1.26,0.333", round_digits=1)
+    assert (network.cost.tolist(), network.reverse_cost.tolist()) == ([13], [3])
 
 
 def test_dimacs_with_the_options_of_tables():

@@ -48,6 +48,11 @@ def test_the_sheet_that_would_do():
         assert ignored_of(network) == ("sheet notes",)
 
 
+def test_remarks_in_the_margin_are_named():
+    rows = ARCS + ",,,near" + " / a,b,1,1" * 120 + " / a,b,1,1,,,,,far / a,b,1,1,,,,between"
+    assert {*ignored_of(read_any(workbook(arcs=rows)))} == {"column 7", "column 8", "column 9"}
+
+
 def test_sheets_of_nodes():
     assert solve(read_any(workbook(nodes=NODES, arcs=ARCS))).cost == 6
     assert solve(read_any(ARCS, workbook(nodes=NODES))).cost == 6
