@@ -4,7 +4,6 @@ import warnings
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
-from numbers import Integral
 
 import numpy as np
 
@@ -47,7 +46,7 @@ class Reading:
         blank: object = None,
         lenient: bool = False,
     ) -> None:
-        if not isinstance(undirected, Integral | np.bool_):
+        if not isinstance(undirected, int | np.bool_):
             raise InputError(
                 "undirected must be True or False; for some of the arcs, give their mask to "
                 "network.replace(undirected=)"

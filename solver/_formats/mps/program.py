@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from decimal import Decimal
+from functools import lru_cache
 from itertools import pairwise
 from typing import NoReturn
 
@@ -88,8 +89,7 @@ class Program:
             if any(line[end:start].strip() for (_, end), (start, _) in pairwise(_FIXED_FIELDS)):
                 self._refuse(f"expected the fields of fixed MPS, found {shown(line)}")
             words = list(filter(None, (line[start:end].strip() for start, end in _FIXED_FIELDS)))
-        ends = (at for at, word in enumerate(words) if at > 1 and word == "$")
-        return words[: next(ends, len(words))]
+        return words[: words.index("$", 2)] if "$" in words[2:] else words
 
     def _sense(self, words: list[str]) -> None:
         self._expect(len(words) == 1 and words[0].upper() in _SENSES, "MIN or MAX", words)
@@ -195,19 +195,18 @@ class Program:
         return True
 
     def _pairs(self, words: list[str]) -> list[tuple[str, Decimal]]:
-        for row in words[::2]:
-            self._expect(row in self.rows or row in self._free_rows, "a row from ROWS", [row])
-        return list(zip(words[::2], map(self._number, words[1::2]), strict=True))
+        pairs = []
+        for at in range(0, len(words), 2):
+            if (row := words[at]) not in self.rows and row not in self._free_rows:
+                self._refuse(f"expected a row from ROWS, found {shown(row)}")
+            pairs.append((row, self._number(words[at + 1])))
+        return pairs
 
     def _number(self, word: str) -> Decimal:
-        if word.lower().lstrip("+-") in ("inf", "infinity"):
-            return -INFINITY if word.startswith("-") else INFINITY
-        try:  # Fortran writes the exponent with a D
-            value, places = parse(word.lower().replace("d", "e").encode(errors="replace"))
+        try:
+            return _decimal(word)
         except ValueError as expected:
             self._refuse(f"expected {expected}, found {shown(word)}")
-        number = Decimal(f"{value}e-{places}")
-        return number if number.copy_abs() < _HUGE else INFINITY.copy_sign(number)
 
     def _count(self) -> None:
         if len(self.rows) + len(self.variables) + len(self.ignored) >= MOST_NAMES:
@@ -219,3 +218,13 @@ class Program:
 
     def _refuse(self, cause: str) -> NoReturn:
         raise InputError(f"{self.name}, line {self._line}: {cause}") from None
+
+
+@lru_cache(2**8)  # most entries are 1 or −1
+def _decimal(word: str) -> Decimal:
+    """Fortran writes the exponent with a D. A ValueError says what was expected."""
+    if word.lower().lstrip("+-") in ("inf", "infinity"):
+        return -INFINITY if word.startswith("-") else INFINITY
+    value, places = parse(word.lower().replace("d", "e").encode(errors="replace"))
+    number = Decimal(f"{value}e-{places}")
+    return number if number.copy_abs() < _HUGE else INFINITY.copy_sign(number)

@@ -4,8 +4,8 @@ import math
 from collections.abc import Hashable
 from contextlib import suppress
 from dataclasses import replace
+from decimal import Decimal
 from functools import partial
-from numbers import Number
 from typing import Any, NoReturn
 
 import numpy as np
@@ -205,7 +205,8 @@ def _plain(column: "pd.Series[Any]") -> NDArray[Any]:
 def _is_infinite(values: NDArray[Any]) -> NDArray[np.bool_]:
     if values.dtype != object:
         return np.asarray(values == math.inf)
-    return np.array([isinstance(each, Number) and each == math.inf for each in values], bool)
+    kinds = float, np.floating, Decimal
+    return np.array([isinstance(each, kinds) and each == math.inf for each in values], bool)
 
 
 def _is_missing(value: Any) -> bool:
