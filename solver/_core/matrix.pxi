@@ -44,7 +44,7 @@ cdef struct Scratch:       # memory that is freed all at once; it starts as zero
     size_t left
 
 cdef enum:
-    SCRATCH_BLOCK = 1 << 15
+    SCRATCH_BLOCK = 1 << 13
     MOST_TENS = 38
 
 cdef exact_t[MOST_TENS + 1] POWER_OF_TEN

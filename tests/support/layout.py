@@ -35,7 +35,7 @@ CHECKER = [
         "matrices",
         "matrix_floats",
         "matrix_ties",
-        "matrix_pass",
+        "matrix_audit",
     )
 ]
 

@@ -15,7 +15,7 @@ from mcfbench.solver._engines import Monitor, watch
 
 Prices = ArrayLike | Mapping[Any, Any] | None
 
-_BATCH = 64  # matrices that are held, and solved, at once
+_BATCH = 16  # matrices that each thread holds and solves at once, times the number of threads
 _MOST_THREADS = 1024
 
 
@@ -90,7 +90,7 @@ def assign_many(
     """
     threads, monitor = whole_number("threads", threads, _MOST_THREADS, 1), watch(time_limit, None)
     each = _listed(matrices)
-    size = max(min(_BATCH, len(each) // (4 * threads)), 1)
+    size = max(min(_BATCH * threads, len(each) // (4 * threads)), 1)
 
     def solve_from(first: int) -> list[Assignment]:
         return _assign_batch(each[first : first + size], first, maximize, unmatched, monitor)

@@ -6,6 +6,7 @@ cdef extern from * nogil:
     bint product_overflows "__builtin_mul_overflow"(exact_t left, exact_t right, exact_t* result)
     bint sum_overflows "__builtin_add_overflow"(exact_t left, exact_t right, exact_t* result)
 
+cdef exact_t ROOMY = <exact_t>1 << 126  # a product of two int64 can be added to less
 cdef list TENS = [10 ** <object>power for power in range(2 * MOST_TENS)]
 
 
@@ -56,7 +57,9 @@ cdef class ExactTotal:
             self.widen(places)
         cdef int shift = self.places - places
         cdef exact_t term
-        if (
+        if amount == 1 and shift <= 18 and -ROOMY < self.low < ROOMY:
+            self.low += <exact_t>integer * <int64_t>POWER_OF_TEN[shift]
+        elif (
             shift > MOST_TENS
             or product_overflows(amount, integer, &term)
             or product_overflows(term, POWER_OF_TEN[shift], &term)

@@ -21,7 +21,9 @@ cdef int solve_assignment(
     cdef int32_t row
     if start:
         resume_matching(&it, asked, start, must_fill)
-    elif must_fill and not take_coarse_prices(&it):
+    elif not must_fill:
+        take_first_choices(&it)
+    elif not take_coarse_prices(&it):
         reduce_each_column(&it)
     bid_for_columns(&it)
     for row in range(it.height):
@@ -127,6 +129,26 @@ cdef int resume_matching(
                 freed[count] = column
                 count += 1
     return 0
+
+
+cdef int take_first_choices(Matching* it) except -1 nogil:
+    """Gives each row its best column if that is free, or lets it stay out if that is better.
+
+    The scans come first and the choices after, so that no scan waits for a branch.
+    """
+    cdef int32_t row, index, count = 0
+    cdef Least best
+    for row in range(it.height):
+        best = least_reduced(costs_of(it, row), it.price, it.width)
+        it.settled[count].row, it.settled[count].column = row, best.place
+        count += best.value < (it.out[row] if it.out else INFINITY)
+        it.column_of[row] = STAYS_OUT if it.out else NONE
+    for index in range(count):
+        row = it.settled[index].row
+        it.column_of[row] = NONE
+        if it.row_of[it.settled[index].column] == NONE:
+            pair_up(it, row, it.settled[index].column)
+    return spend(it.space, <int64_t>it.height * it.width)
 
 
 cdef int bid_for_columns(Matching* it) except -1 nogil:

@@ -87,15 +87,20 @@ cdef void write_matching(
     cdef double* of_rows = plan.potential + (height if is_turned else 0)
     cdef double* of_columns = plan.potential + (0 if is_turned else height)
     cdef double side = -1 if is_turned else 1
+    cdef double[2] duals  # if matched and if not; a branch could not be predicted
+    cdef int32_t count = 0
     for row in range(it.height):
         column = it.column_of[row]
-        of_rows[row] = -side * (it.out[row] if column < 0 else paid[row] - it.price[column])
+        duals[0] = paid[row] - it.price[max(column, 0)]
+        duals[1] = it.out[row] if it.out else 0
+        of_rows[row] = -side * duals[column < 0]
     for column in range(it.width):
         of_columns[column] = side * it.price[column]
-    plan.potential[height + width] = plan.potential[height + width + 1] = plan.count = 0
+    plan.potential[height + width] = plan.potential[height + width + 1] = 0
     for row in range(height):
         if is_turned:
             plan.potential[row] -= asked.sign * asked.keeping[row]
         column = it.row_of[row] if is_turned else it.column_of[row]
-        plan.used[plan.count] = Shipment(row, column, 1)
-        plan.count += column >= 0
+        plan.used[count] = Shipment(row, column, 1)
+        count += column >= 0
+    plan.count = count

@@ -52,6 +52,7 @@ static void plain_least_by_lane(const double *cost, const double *price, int32_t
 #if defined(__x86_64__) && defined(__GNUC__)
 #include <immintrin.h>
 #define AVX2 __attribute__((target("avx2")))
+#define AVX2_INLINE AVX2 static inline __attribute__((always_inline))
 #define CHOOSE(name, size, ...) \
     (has_wide_vectors && (size) >= LANES ? wide_##name(__VA_ARGS__) : plain_##name(__VA_ARGS__))
 
@@ -60,39 +61,42 @@ static inline void detect_vectors(void) { has_wide_vectors = __builtin_cpu_suppo
 /* The least of each of four lanes, and the place at which its group of eight starts. */
 typedef struct { __m256d value, second, start; } Lanes;
 
-AVX2 static inline Lanes no_lanes(void) {
+AVX2_INLINE Lanes no_lanes(void) {
     return (Lanes){_mm256_set1_pd(INFINITY), _mm256_set1_pd(INFINITY), _mm256_setzero_pd()};
 }
 
 /* Where either is NaN, the instructions for min and max give their second operand. */
-AVX2 static inline void offer(Lanes *lanes, __m256d value, __m256d start) {
+AVX2_INLINE void offer(Lanes *lanes, __m256d value, __m256d start) {
     lanes->start = _mm256_blendv_pd(lanes->start, start, (__m256d)(value < lanes->value));
     lanes->second = _mm256_min_pd(_mm256_max_pd(lanes->value, value), lanes->second);
     lanes->value = _mm256_min_pd(value, lanes->value);
 }
 
-AVX2 static inline __m256d reduced_at(const double *cost, const double *price, int32_t at) {
+AVX2_INLINE __m256d reduced_at(const double *cost, const double *price, int32_t at) {
     return _mm256_loadu_pd(cost + at) - _mm256_loadu_pd(price + at);
 }
 
-AVX2 static inline Lanes merged(Lanes one, Lanes other) {
-    one.second = _mm256_min_pd(one.second, other.second);
-    offer(&one, other.value, other.start);
-    return one;
+/* Gives the least of all eight in every lane. */
+AVX2_INLINE __m256d spread_least(__m256d low, __m256d high) {
+    __m256d least = _mm256_min_pd(low, high);
+    least = _mm256_min_pd(least, _mm256_permute2f128_pd(least, least, 1));
+    return _mm256_min_pd(least, _mm256_permute_pd(least, 5));
 }
 
-AVX2 static inline Least least_of(Lanes low, Lanes high) {
-    low.start += (__m256d){0, 1, 2, 3}, high.start += (__m256d){4, 5, 6, 7};
-    Lanes all = merged(low, high);
-#define SWAPPED(order) (Lanes){_mm256_permute4x64_pd(all.value, order), \
-    _mm256_permute4x64_pd(all.second, order), _mm256_permute4x64_pd(all.start, order)}
-    all = merged(all, SWAPPED(0x4e));
-    all = merged(all, SWAPPED(0xb1));
-    return (Least){all.value[0], all.second[0], (int32_t)all.start[0]};
+AVX2_INLINE Least least_of(Lanes low, Lanes high) {
+    __m256d least = spread_least(low.value, high.value);
+    __m256d in_low = (__m256d)(low.value == least), in_high = (__m256d)(high.value == least);
+    int lanes = _mm256_movemask_pd(in_low) | _mm256_movemask_pd(in_high) << 4;
+    __m256d second = spread_least(_mm256_blendv_pd(low.value, low.second, in_low),
+                                  _mm256_blendv_pd(high.value, high.second, in_high));
+    double starts[LANES];
+    _mm256_storeu_pd(starts, low.start), _mm256_storeu_pd(starts + 4, high.start);
+    int lane = __builtin_ctz(lanes);
+    return (Least){least[0], lanes & (lanes - 1) ? least[0] : second[0], (int)starts[lane] + lane};
 }
 
 /* The last group of eight ends with the row. Its places that were seen before are made NaN. */
-AVX2 static inline void scan_lanes(const double *cost, const double *price, int32_t size,
+AVX2_INLINE void scan_lanes(const double *cost, const double *price, int32_t size,
                                    Lanes *low, Lanes *high) {
     __m256d start = _mm256_setzero_pd();
     int32_t at = 0, last = size - LANES;
