@@ -4,22 +4,11 @@
 # Needs
 #   matrix_ties.pxi  TightArc
 
-cdef extern from * nogil:
-    """
-    #if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__)
-    #define vectorised_audit __attribute__((target_clones("avx2", "default"))) int
-    #else
-    #define vectorised_audit int
-    #endif
-    #pragma GCC diagnostic ignored "-Wattributes" /* Cython gives that type to a variable too */
-    """
-    ctypedef int vectorised_audit
+cdef extern from "matrix_marks.h" nogil:
+    uint64_t marks_below(const double* cost, const double* price, double sign, double bar, int size)
     int lowest_bit "__builtin_ctzll"(uint64_t mask)
 
 cdef double[2] SCALE_BY = [0, 1]  # in place of a branch that could not be predicted
-cdef uint64_t[64] SINGLE_BIT
-for exponent in range(64):
-    SINGLE_BIT[exponent] = <uint64_t>1 << <int>exponent
 
 cdef struct Marked:
     int32_t row
@@ -105,7 +94,7 @@ cdef int audit_entries(Audit* audit, int64_t room, Scratch* scratch) except -1 n
     return 0
 
 
-cdef vectorised_audit audit_full_rows(Audit* audit) noexcept nogil:
+cdef int audit_full_rows(Audit* audit) noexcept nogil:
     """Marks the entries that may be tight, 64 at a time, and looks at them in batches.
 
     It starts with the last rows, which are still in the cache.
@@ -114,18 +103,14 @@ cdef vectorised_audit audit_full_rows(Audit* audit) noexcept nogil:
     cdef const double* price = &audit.potential[height]
     cdef const double* costs
     cdef double sign = audit.asked.sign, bar
-    cdef int64_t row, block, index, count = 0
+    cdef int64_t row, block, count = 0
     cdef Marked[64] batch
     cdef uint64_t marks
     for row in range(height - 1, -1, -1):
         costs = &audit.asked.matrix.cost[row * width]
         bar = 2 * audit.margin - audit.potential[row]  # twice, so that rounding hides no tight arc
         for block in range(0, width, 64):
-            marks = 0
-            for index in range(min(width - block, 64)):
-                marks |= SINGLE_BIT[index] & -<uint64_t>(
-                    sign * costs[block + index] < price[block + index] + bar
-                )
+            marks = marks_below(&costs[block], &price[block], sign, bar, min(width - block, 64))
             batch[count] = Marked(row, block, marks)
             count += marks != 0
             if count == 64:

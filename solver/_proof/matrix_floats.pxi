@@ -28,11 +28,11 @@ cdef double proven_tolerance(
     cdef exact_t* left = <exact_t*>borrow(scratch, lines, sizeof(exact_t))
     if not is_feasible_plan(asked, plan, left):
         return NOT_PROVEN
-    cdef double largest = 0, total = 0
+    cdef double largest = 0
     for node in range(lines + 2):
-        largest, total = max(largest, fabs(potential[node])), total + potential[node]
-    if not (largest < 1e290 and isfinite(total)):
-        return NOT_PROVEN
+        if not fabs(potential[node]) < 1e290:
+            return NOT_PROVEN
+        largest = max(largest, fabs(potential[node]))
     cdef bint are_whole = largest < 2.0**51  # then they add exactly, and floats keep their order
     for node in range(lines + 2 if are_whole else 0):
         if potential[node] != <int64_t>potential[node]:

@@ -37,6 +37,7 @@ def answer(*arguments):
         "Costs by shift /  / ,x,y / p,4,6 / q,3, /  / from the survey",
         ",,, / ,,x,y / ,p,$4,$6 / ,,, / ,q,$3,",
         ",Jobs, / who,x,y / p,4,6 / q,3,",
+        "x,y,who / 4,6,p / 3,,q",
         ",x,y,Total / p,4,6,10 / q,3,,3 / Total,7,6,13",
     ],
 )
@@ -56,6 +57,7 @@ def test_an_assignment_by_name(table):
         ("p,4,6 / q,3,8", [], 9, ("p", 2), "first row was read as costs"),
         ("x,y / 4,6 / 3,8", [], 9, (1, "y"), "first column was read as costs"),
         ("p,1,2 / q,3,8", ["--names", "rows"], 5, ("p", 2), ""),
+        (",x,y,note / p,4,6,late / q,3,,", [], 9, ("p", "y"), "note holds only text"),
         ("4,6 / 3", [], 9, (1, 2), "row 2: it has fewer cells"),
         ("0.1,9 / 9,0.2", [], Decimal("0.3"), (1, 1), ""),
         ("0.1,9 / 9,0.2", ["--unmatched", "0.125"], Decimal("0.225"), (1, 1), ""),
@@ -93,6 +95,7 @@ def test_what_pandas_and_numpy_write(tmp_path):
         ",x,y, / p,4,6,5 / q,3,,2 / ,3,4,",
         ",x,y,Total / p,4,6,5 / q,3,,2 / Total,3,4,7",
         "plant,x,y,Capacity (t) / p,4,6,5 / q,3,,2 / Required,3,4,",
+        "Supply,x,y, / 5,4,6,p / 2,3,,q / ,3,4,Demand",
         ",p,q,Demand / x,4,3,3 / y,6,,4 / Supply,5,2,",
     ],
 )

@@ -53,13 +53,13 @@ def assign(
     >>> assign([[0.1, 0.9], [0.8, 0.7]], unmatched=0.5).pairs
     [(0, 0)]
     """
-    is_plain = time_limit is None and start is None
+    found, is_plain = None, time_limit is start is None
     if is_plain and (found := short_way.assign_plain(matrix, maximize, unmatched)):
         return found
     monitor, matching = watch(time_limit, None), Matching(matrix, maximize, unmatched, start)
-    was_tried = is_plain and short_way.read(matrix, maximize, unmatched)
-    [found] = short_way.assign_each([None if was_tried else matching.question()], monitor)
-    return matching.answer(found, monitor)
+    if found is None:
+        [found] = short_way.assign_each([matching.question()], monitor)
+    return matching.answer(found or None, monitor)
 
 
 def assign_many(

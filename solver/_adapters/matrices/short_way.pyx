@@ -1,5 +1,5 @@
-# distutils: include_dirs = solver/_engines/transport
-# distutils: depends = solver/_engines/transport/row_scans.h
+# distutils: include_dirs = solver/_engines/transport solver/_proof
+# distutils: depends = solver/_engines/transport/row_scans.h solver/_proof/matrix_marks.h
 """The short way: reads a matrix, solves it in doubles and checks the proof, in one compiled call.
 
 Each function gives None for what it cannot read, solve or prove. Column generation then takes over.
@@ -39,16 +39,20 @@ cdef dict TRANSPORT_PLAN = dict.fromkeys(TransportPlan.__dataclass_fields__) | {
 
 
 def assign_plain(matrix, bint maximize, unmatched):
-    """Gives the Assignment of a plain array."""
+    """Gives the Assignment of a plain array; or False if it read one, and found no proof."""
     cdef Question question = read(matrix, maximize, unmatched)
-    return assignment(question) if question is not None and settle(question, None) else None
+    if question is None:
+        return None
+    return assignment(question) if settle(question, None) else False
 
 
 def transport_plain(supply, demand, matrix):
-    """Gives the TransportPlan of plain arrays with one sum."""
+    """Gives the TransportPlan of plain arrays with one sum; or False, likewise."""
     cdef Question question = read(matrix, False, None)
     cdef double change = -1 if question is None else balance_plain(question, supply, demand)
-    return transport_plan(question, change) if change >= 0 and settle(question, None) else None
+    if change < 0:
+        return None
+    return transport_plan(question, change) if settle(question, None) else False
 
 
 def assign_each(list questions, monitor):

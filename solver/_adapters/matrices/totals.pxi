@@ -73,13 +73,15 @@ cdef class ExactTotal:
     cdef int widen(self, int places) except -1:
         cdef int shift = places - self.places
         cdef exact_t low
-        if self.high or shift > MOST_TENS or product_overflows(self.low, POWER_OF_TEN[shift], &low):
+        cdef bint is_wide = self.high is not None or shift > MOST_TENS
+        if is_wide or product_overflows(self.low, POWER_OF_TEN[shift], &low):
             self.high, low = self.integer() * ten_to(shift), 0
         self.low, self.places = low, places
         return 0
 
     cdef object integer(self):
-        return python_integer(self.low) + self.high if self.high else python_integer(self.low)
+        low = python_integer(self.low)
+        return low if self.high is None else low + self.high
 
     cdef object value(self, int digits, bint as_float):
         """Gives the total of amounts that count units of 10**-digits."""

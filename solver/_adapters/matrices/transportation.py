@@ -62,7 +62,7 @@ def transport(
     >>> transport([5, 5], [3, 4], [[1, 2], [4, 3]], surplus=True).cost
     13
     """
-    is_plain = unmatched is amount is time_limit is start is None and not surplus
+    found, is_plain = None, unmatched is amount is time_limit is start is None and not surplus
     if is_plain and (found := short_way.transport_plain(supply, demand, matrix)):
         return found
     if surplus and amount is not None:
@@ -77,7 +77,9 @@ def transport(
         Costs(table), amounts.supply, amounts.digits, prices, may_lack, amounts.amount
     )
     try:
-        found = _in_doubles(problem, amounts, warm, monitor) or _exactly(problem, amounts, monitor)
+        if found is None:
+            found = _in_doubles(problem, amounts, warm, monitor)
+        found = found or _exactly(problem, amounts, monitor)
     except Stopped:
         found = TransportPlan(status=Status.TIME_LIMIT)
     if found.cost is not None:

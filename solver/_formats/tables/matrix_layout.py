@@ -43,6 +43,7 @@ class MatrixLayout:
         if not self.rows:
             raise InputError(f"{grid.name}: expected a matrix of costs, found no numbers")
         self._align_short_header()
+        self._sort_out_text_columns()
 
     def across(self, row: int, skip: int = 0) -> list[str]:
         return [self.cells[row][column] for column in self.columns[skip:]]
@@ -186,10 +187,27 @@ class MatrixLayout:
             self.cells[top] = ["", *self.cells[top][:-1]]
             self.grid.widths[top] += 1
 
+    def _sort_out_text_columns(self) -> None:
+        """Under a header, the first column of text has the names, and any other has notes."""
+        if len(self.rows) < 3 or not _are_names(self.across(self.rows[0])):
+            return
+        texts = [at for at in self.columns if _is_all_text(self.down(at, 1))]
+        if not self.cells[self.rows[0]][self.columns[0]] or _are_names(self.down(self.columns[0])):
+            texts = [self.columns[0], *(at for at in texts if at != self.columns[0])]
+        for column in texts[1:]:
+            heading = self.cells[self.rows[0]][column] or f"column {column + 1}"
+            self.ignored.append(heading)
+            self.remarks.append(f"{self.grid.name}: {heading} holds only text, and was ignored")
+        self.columns = texts[:1] + [at for at in self.columns if at not in texts]
+
 
 def _is_text(cell: str) -> bool:
     is_mark = cell in MISSING or cell in DASHES or _ENDLESS.fullmatch(cell)
     return bool(cell) and not is_mark and not is_number(cell)
+
+
+def _is_all_text(cells: Sequence[str]) -> bool:
+    return any(cells) and all(map(_is_text, filter(None, cells)))
 
 
 def _are_names(cells: Sequence[str]) -> bool:

@@ -57,7 +57,7 @@ def test_a_wrong_plan_or_proof(fault):
     assert not is_proven(**{"matrix": COSTS, "columns": [0, 1], "potential": POTENTIAL} | fault)
 
 
-@pytest.mark.parametrize("width", [7, 63, 64, 65, 131])
+@pytest.mark.parametrize("width", [3, 7, 20, 63, 64, 65, 131])
 def test_it_reads_every_entry(width):
     potential = [-0.5] + [0] * (width + 2)
     for column in range(1, width):
