@@ -53,7 +53,7 @@ def assign(
     >>> assign([[0.1, 0.9], [0.8, 0.7]], unmatched=0.5).pairs
     [(0, 0)]
     """
-    found, is_plain = None, time_limit is start is None
+    found, is_plain = None, time_limit is None and start is None
     if is_plain and (found := short_way.assign_plain(matrix, maximize, unmatched)):
         return found
     monitor, matching = watch(time_limit, None), Matching(matrix, maximize, unmatched, start)

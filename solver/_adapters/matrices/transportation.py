@@ -62,7 +62,8 @@ def transport(
     >>> transport([5, 5], [3, 4], [[1, 2], [4, 3]], surplus=True).cost
     13
     """
-    found, is_plain = None, unmatched is amount is time_limit is start is None and not surplus
+    found, has_goal = None, unmatched is not None or surplus or amount is not None
+    is_plain = not has_goal and time_limit is None and start is None
     if is_plain and (found := short_way.transport_plain(supply, demand, matrix)):
         return found
     if surplus and amount is not None:
@@ -94,7 +95,8 @@ def _warm_start(start: TransportPlan | None, table: Table) -> WarmStart | None:
         return None
     potential = np.concatenate([-start.row_duals, start.column_duals, [0, 0]])
     potential[-1] = start.column_duals.max(initial=-np.inf)
-    return warm_start(table.given.shape, *start.plan.nonzero(), potential)
+    rows, columns = start.plan.nonzero()
+    return warm_start(table.given.shape, rows, columns, potential)
 
 
 def _in_doubles(

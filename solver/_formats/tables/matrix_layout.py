@@ -37,6 +37,7 @@ class MatrixLayout:
         self.remarks: list[str] = []
         self.ignored: list[str] = []
         self.rows = [row for row, cells in enumerate(grid.cells) if any(cells)]
+        self.columns: list[int] = []
         self._find_columns()
         self._drop_titles_and_notes()
         self._find_columns()
