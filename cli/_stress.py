@@ -111,7 +111,11 @@ def command(
       mcfbench stress 'program:./mine {}' --without lower-bounds,negative-cycles --cases 5000
     """
     from mcfbench.experiments._stress import Case, Stress, Subject, read_features
+    from mcfbench.solver._formats import suffix_of
 
+    suffix_of(out, "a network", (), ".min")
+    if out.suffix.lower() in (".gz", ".bz2", ".xz"):
+        raise click.UsageError(f"the network is saved as plain text, and not as {out.suffix}")
     if not (time_limit > 0 and memory_limit > 0):  # click lets NaN through
         raise click.UsageError("a limit must be a number above 0")
     code, left_out = _code(solver, options), read_features(without)

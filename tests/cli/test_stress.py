@@ -105,6 +105,8 @@ def test_a_sweep_keeps_the_network_of_a_wrong_answer_and_says_how_to_shrink_it(m
         (["./mine"], "program:COMMAND"),
         (["program:true", "--without", "lops"], "loops"),
         (["program:true", "--alpha", "4"], "only to the built-in"),
+        (["ssp", "--out", "bad.parquet"], "cannot be written as .parquet"),
+        (["ssp", "--out", "bad.min.gz"], "plain text"),
         (["ssp", "--alpha", "4"], "applies to cost-scaling"),
         (["program:true", "--time-limit", "nan"], "above 0"),
         (["program:true", "--shrink", "tiny.min", "--out", "tiny.min"], "replace the input"),
