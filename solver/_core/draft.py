@@ -165,7 +165,7 @@ class Draft:
         for name in self._changed:
             column = self._column(name).copy()
             column = fields[name] = compact(column) if column.dtype.hasobject else column
-            column.setflags(False)
+            column.setflags(write=False)
         if not (self._has_tables or self._rounding or self._supply_noise or "capacity" in fields):
             return _copy_with(self.base, fields)
         fields |= self._tables(self._changed) | {"_rounding": self._rounding}

@@ -68,9 +68,9 @@ class StandardForm(Reduction[Problem, Form]):
         self.reduced = Form(NARROW, *arrays) if plain else Form.of(*arrays)
 
     @classmethod
-    def apply(
+    def apply(  # type: ignore[override]
         cls, problem: Problem, start: Start | None, monitor: Monitor
-    ) -> Self | CutForm | Answer:  # type: ignore[override]
+    ) -> Self | CutForm | Answer:
         """Settles a problem whose supplies do not balance, or that may be unbounded."""
         network, goal = problem
         if goal == "max_flow":  # which has no costs, if it has come this far
