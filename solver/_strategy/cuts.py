@@ -5,18 +5,19 @@ from functools import partial
 import numpy as np
 
 from mcfbench.solver._core import Answer
-from mcfbench.solver._engines import WIDE, Form, boykov_kolmogorov, push_relabel
+from mcfbench.solver._engines import Form, boykov_kolmogorov, push_relabel, spread
+from mcfbench.solver._strategy import thresholds as at
 from mcfbench.solver._strategy.runner import Runner, work_done
 
-NODES_A_TERMINAL = 8  # for the sources, and for the sinks; with more, the paths are long
-TREE_SCANS = 20  # about what push and relabel takes on an image
+ARCS_A_CONTACT = 16  # with more for each that joins a source and a sink, the paths are long
+TREE_SCANS = 6  # an image takes 2 to 5; push and relabel goes on from their flow
+
+_SAMPLE = 512
 
 
 def maximum_flow(form: Form, run: Runner) -> Answer:
-    """Tries search trees if sources and sinks are all over the network, as in a graph cut."""
-    supply = form.width.unpack(form.supply) if form.width is WIDE else form.supply
-    fewer = min(np.count_nonzero(supply > 0), np.count_nonzero(supply < 0))
-    if NODES_A_TERMINAL * fewer < form.n:
+    """Tries search trees if sources and sinks lie side by side all over, as in a graph cut."""
+    if not _has_short_paths(form):
         return run.call("max_flow", "push-relabel", "push and relabel", partial(push_relabel, form))
     whole = run.monitor
     with whole.part("max_flow") as own:
@@ -31,3 +32,12 @@ def maximum_flow(form: Form, run: Runner) -> Answer:
         whole.algorithm, f"push and relabel sent the rest (pushes: {own.counts['pushes']:,})"
     )
     return answer
+
+
+def _has_short_paths(form: Form) -> bool:
+    if not 0 < form.m < at.DENSE * form.n:
+        return False
+    arcs = spread(form.m, _SAMPLE)
+    one, other = (form.width.unpack(form.supply[ends[arcs]]) for ends in (form.tail, form.head))
+    contacts = np.count_nonzero(((one > 0) & (other < 0)) | ((one < 0) & (other > 0)))
+    return bool(ARCS_A_CONTACT * contacts >= _SAMPLE)

@@ -49,8 +49,9 @@ def with_setting(name, value):
 def test_the_trees_find_the_cut_that_others_find(tie, unit):
     for seed in range(6):
         network = image(16, seed, tie=tie, unit=unit, clutter=30 * (seed % 3))
-        solution = solve(network)
-        with with_setting("NODES_A_TERMINAL", 0):
+        with with_setting("TREE_SCANS", 1000):
+            solution = solve(network)
+        with with_setting("ARCS_A_CONTACT", 0):
             other = solve(network)
         assert (solution.algorithm, other.algorithm) == ("boykov-kolmogorov", "push-relabel")
         assert solution.flow_value == other.flow_value
@@ -91,6 +92,13 @@ def test_the_one_pass_reduction_and_check_do_what_the_general_ones_do():
             refusals += isinstance(general, str)
         assert isinstance(outcome(network, 0 * solution.flow, solution.potential), str)
     assert refusals > 100
+
+
+def test_the_trees_are_not_tried_where_sources_and_sinks_lie_apart():
+    nodes, ones = np.arange(200), np.ones(199, int)
+    chain = Network(nodes[:-1], nodes[1:], 50 * ones, 0 * ones, np.repeat([1, -1], 100))
+    solution = solve(chain, max_flow=True)
+    assert solution.flow_value == 50 and "augmentations" not in solution.counts
 
 
 def test_a_time_limit_stops_it():
