@@ -9,8 +9,8 @@ import mcfbench.generators
 HEAD = """\
 # API reference
 
-`make docs` writes this page from the docstrings. Every name of `mcfbench` is in `mcfbench.solver` too.
-[The Python library](library.md) is the guide. The examples take the public names as imported.
+`make docs` writes this page from the docstrings. [The Python library](library.md) is the guide.
+Every name of `mcfbench` is in `mcfbench.solver` too. The examples take the public names as imported.
 """
 SECTION = re.compile(r"^(Args|Attributes|Returns|Raises):\n((?:    .*\n?)+)", re.MULTILINE)
 EXAMPLE = re.compile(r"^>>> .*\n?(?:.+\n?)*", re.MULTILINE)

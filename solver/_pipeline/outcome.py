@@ -21,7 +21,9 @@ def checked(problem: Problem, answer: Answer, algorithm: str, monitor: Monitor) 
     optimum, status = check(problem, answer), Status.OPTIMAL
     if optimum is None:
         check_rounding(problem, answer.cut, answer.cycle, answer.cut_nodes)
-        status = Status.INFEASIBLE if answer.cycle is None else Status.UNBOUNDED
+        status = (
+            Status.INFEASIBLE if answer.flow is None or answer.cycle is None else Status.UNBOUNDED
+        )
     monitor.note("check", _PROOFS[problem.goal if optimum else status])
     return _solution(problem, status, algorithm, answer, optimum, monitor, solve_seconds)
 

@@ -1,7 +1,7 @@
 """The last rule: engines take turns under growing budgets, so that no guess can be very wrong.
 
-Cost scaling leads, and has a head start that is enough for it on most networks. After that each
-round doubles the work, and every rival gets its share of it. The time is then at most the head
+Cost scaling leads, and has a head start that is enough for it on most networks. After that the
+rounds grow by a fixed factor, and each rival has a share. The time is then at most the head
 start and a fixed multiple of what the best of them needs. Work is counted, and never timed, so the
 turns are the same on every run.
 """

@@ -39,6 +39,7 @@ _ELIMINATION = Rule(
     plans.eliminate,
 )
 
+# Rules for networks of some kind.
 SPECIAL = (
     Rule(
         "sparse-bypass",
@@ -133,6 +134,7 @@ SPECIAL = (
     ),
 )
 
+# Rules for all others. Each but the last tries the simplex, and with two threads they race.
 GENERAL = (
     Rule(
         "one-path",
@@ -197,7 +199,7 @@ def _solve(its: Features, run: Runner, tried: set[str]) -> Answer:
 
 
 def _follow(rules: Sequence[Rule], its: Features, run: Runner, tried: set[str]) -> Answer | None:
-    """No rule is followed twice on one form, and only `tiny` again on a reduced one."""
+    """Each rule runs at most once, except that `tiny` may run again after a reduction."""
     for rule in rules:
         if rule.name in tried or not rule.holds(its):
             continue
@@ -240,7 +242,8 @@ def _is_worth_a_race(its: Features) -> bool:
 
 def _race(its: Features, run: Runner) -> Answer:
     """Runs the general rules beside the method that they do not begin with."""
-    begins_with_simplex = any(rule.holds(its) for rule in GENERAL[:-1])
+    tries_simplex = (rule for rule in GENERAL[:-1] if rule.name not in run.settings.skip)
+    begins_with_simplex = any(rule.holds(its) for rule in tries_simplex)
 
     def planned(monitor: Monitor) -> Answer:
         return _in_general(its, Runner(run.settings, monitor))

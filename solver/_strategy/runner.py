@@ -143,6 +143,7 @@ class Runner:
         return answer
 
     def reduce(self, kind: type[Applied], problem: Any, part: str | None = None) -> Applied | None:
+        """Applies a reduction, which must be one that never gives an answer by itself."""
         with self.monitor.part(part) if part else nullcontext(self.monitor) as own:
             found = kind.apply(problem, None, own)
         assert not isinstance(found, Answer)

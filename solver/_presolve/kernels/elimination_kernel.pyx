@@ -72,7 +72,7 @@ cdef class Eliminator:
         return 0
 
     cdef inline int try_to_remove(self, node_t node) except -1 nogil:
-        """A node is dead if it has nothing to send and no arc in, or the reverse."""
+        """A node is dead if its supply is 0, and its arcs all enter or all leave."""
         cdef Removal removal = Removal(node, NONE, NONE, self.lists.count, 0)
         cdef bint can_send = self.supply[node] > 0, can_take = self.supply[node] < 0
         cdef bint has_more = False, has_arc_in = False, has_arc_out = False

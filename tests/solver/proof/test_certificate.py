@@ -119,6 +119,13 @@ def dear_flow(form, settings, monitor):
     return Answer(np.array([2, 0, 3]), np.array([0, 1, 3]))
 
 
+def test_the_status_is_that_of_what_was_proven(monkeypatch):
+    """A stray cycle beside a true cut must not make the problem unbounded."""
+    answer = Answer(cut=np.array([0]), cycle=np.array([0]))
+    monkeypatch.setitem(ALGORITHMS, "ssp", replace(ALGORITHMS["ssp"], run=lambda *_: answer))
+    assert solve(Network([0], [1], [5], [2], [9, -9]), "ssp").status == "infeasible"
+
+
 def false_alarm(form, settings, monitor):
     raise Infeasible
 
