@@ -165,13 +165,13 @@ def _alpha_plot(table: pd.DataFrame, ratios: Mapping[str, str], note: str) -> Pi
 
 
 def _heat_map(table: pd.DataFrame, ratios: Mapping[str, str], note: str) -> Picture:
-    """A column for each α. One of 0 has no heading."""
+    """A column for each α. That of 0 is headed by a space, since pandas drops an empty name."""
     marks = (table["solved"] < table["instances"]).map({True: "*", False: ""})
     if marks.ne("").any():
         note += "* marks a code that left some unsolved."
     wide = table.assign(mark=marks).pivot(index="setting", columns="alpha")
     wide = wide.loc[table["setting"].unique()].rename(
-        columns=lambda alpha: f"α={alpha:g}" if alpha > 0 else "" if alpha == 0 else "no α",
+        columns=lambda alpha: f"α={alpha:g}" if alpha > 0 else " " if alpha == 0 else "no α",
         level="alpha",
     )
     maps = {name: pd.DataFrame(wide[column]).astype(float) for name, column in ratios.items()}
