@@ -17,6 +17,7 @@ import numpy as np
 
 with atheris.instrument_imports(include=["mcfbench"]):
     from mcfbench.solver import InputError, Network, read_network, write_dimacs
+    from mcfbench.solver._core import is_plain
     from mcfbench.solver._formats import read_solution, write_arcs, write_supplies
     from mcfbench.solver._formats.text import lines, source
 
@@ -63,6 +64,8 @@ def test_one_input(data: bytes) -> None:
     try:
         network = read(arcs, nodes, IN_ONE_PIECE, round_digits)
     except InputError:
+        return
+    if not is_plain(network):  # DIMACS cannot hold it; formats.py checks such networks
         return
     check(network)
     try:
