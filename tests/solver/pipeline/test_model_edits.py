@@ -175,3 +175,19 @@ def test_it_takes_only_a_network_and_leaves_that_alone():
     network = roads()
     Model(network).set_cost(0, 9)
     assert solve(network).cost == 7
+
+
+def test_the_users_tables_show_the_edits():
+    columns = {"from": ["a", "a"], "to": ["b", "b"], "cost": [1, 4], "capacity": [2, 9]}
+    arcs = pd.DataFrame(columns | {"owner": ["north", "south"]}, index=["p", "q"])
+    model = Model(Network.from_frame(arcs, pd.DataFrame({"node": ["a", "b"], "supply": [3, -3]})))
+    before = model.solve()
+    model.set_cost(1, 3)
+    model.set_supply(["a", "b"], [4, -4])
+    model.add_arcs("a", "b", 1, 0.5)
+    after = model.solve()
+    assert after.arcs.index.tolist() == ["p", "q", 2]
+    assert after.arcs[["cost", "flow"]].to_numpy().tolist() == [[1, 2], [3, 1], [0.5, 1]]
+    assert after.arcs["owner"].tolist()[:2] == ["north", "south"]
+    assert after.arcs["to"].tolist() == ["b"] * 3 and after.nodes["supply"].tolist() == [4, -4]
+    assert before.arcs["cost"].tolist() == [1, 4]
