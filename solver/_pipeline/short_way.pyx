@@ -18,10 +18,10 @@ from mcfbench.solver._core import (
     total,
     unscale,
 )
-from mcfbench.solver._engines import NARROW, Infeasible, Monitor, simplex_at_once, wide_twin
+from mcfbench.solver._engines import NARROW, Form, Infeasible, Monitor, simplex_at_once, wide_twin
 from mcfbench.solver._pipeline.outcome import _PROOFS
-from mcfbench.solver._presolve import StandardForm
-from mcfbench.solver._proof import check_optimal
+from mcfbench.solver._presolve import StandardForm, plain_form
+from mcfbench.solver._proof import check_optimal, proven_cost
 from mcfbench.solver._strategy import SPECIAL, thresholds
 
 cdef str TINY = next(rule.why for rule in SPECIAL if rule.name == "tiny")
@@ -40,10 +40,14 @@ def solve_tiny(network):
         return None
 
     cdef double started = perf_counter()
-    standard = StandardForm(network)
-    if not standard.is_plain and may_have_no_optimum(network):
+    plain, standard = plain_form(network), None
+    if plain and not plain[2]:  # the form has the network's own arcs
+        form = Form(NARROW, network.tail, network.head, plain[0], plain[1], network.supply)
+    elif plain or not may_have_no_optimum(network):
+        standard = StandardForm(network)
+        form = standard.reduced
+    else:
         return None
-    form = standard.reduced
     cdef double presolved = perf_counter()
     simplex = simplex_at_once if form.width is NARROW else wide_twin(simplex_at_once)
     try:
@@ -54,10 +58,10 @@ def solve_tiny(network):
         return None
     flow, potential, counts = found
     steps = [
-        new_tuple(Decision, (standard.name, standard.why, presolved - started)),
+        new_tuple(Decision, (StandardForm.name, StandardForm.why, presolved - started)),
         new_tuple(Decision, ("tiny", TINY, 0.0)),
     ]
-    flow = standard.flow_back(flow)
+    flow = flow if standard is None else standard.flow_back(flow)
     return optimum(network, flow, potential, counts, "the simplex", steps, started, presolved)
 
 
@@ -74,11 +78,14 @@ cdef object optimum(
 ):
     """The solve started at one time, and the simplex began at the other, after those steps."""
     cdef double solved = perf_counter()
-    cost = check_optimal(network, flow, potential)
+    cost = proven_cost(network, flow, potential)
+    if cost is None:  # the numbers are wide, or the answer is wrong
+        cost = check_optimal(network, flow, potential)
     cdef double checked = perf_counter()
 
     pivots, digits = counts["pivots"], network.cost_digits + network.flow_digits
-    outcome = f"{words} reached the optimum (pivots: {pivots:,})"
+    pivots = str(pivots) if pivots < 1000 else f"{pivots:,}"  # the first is far quicker
+    outcome = f"{words} reached the optimum (pivots: {pivots})"
     steps.append(new_tuple(Decision, ("network-simplex", outcome, solved - begun)))
     steps.append(new_tuple(Decision, ("check", _PROOFS["balance"], checked - solved)))
     cdef dict fields = OPTIMUM.copy()

@@ -9,6 +9,7 @@ from mcfbench.solver._presolve.coarse_map import CoarseMap
 from mcfbench.solver._presolve.coarse_matrix import CoarseMatrix
 from mcfbench.solver._presolve.elimination import Elimination
 from mcfbench.solver._presolve.expansion import Expansion
+from mcfbench.solver._presolve.kernels import plain_form
 from mcfbench.solver._presolve.lasting_form import LastingForm
 from mcfbench.solver._presolve.leading_digits import LeadingDigits
 from mcfbench.solver._presolve.linear_pieces import LinearPieces
@@ -61,4 +62,5 @@ __all__ = [
     "TwoWayArcs",
     "WholeSteps",
     "form_of",
+    "plain_form",
 ]

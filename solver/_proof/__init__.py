@@ -16,6 +16,7 @@ from mcfbench.solver._proof.matrices import (
     check_matrix_cut,
     check_matrix_optimum,
 )
+from mcfbench.solver._proof.one_pass import proven_cost
 from mcfbench.solver._proof.reasons import explain, explain_cycle, listed
 from mcfbench.solver._proof.rounding import check_rounding
 
@@ -37,5 +38,6 @@ __all__ = [
     "judge_claim",
     "listed",
     "net_outflow",
+    "proven_cost",
     "read_start",
 ]
