@@ -4,11 +4,26 @@
 # Needs
 #   matrix_ties.pxi  TightArc
 
-cdef extern from "matrix_marks.h" nogil:
-    uint64_t marks_below(const double* cost, const double* price, double sign, double bar, int size)
+cdef extern from * nogil:
+    """
+    #if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__)
+    #define vectorised_audit __attribute__((target_clones("avx2", "default"))) int
+    #else
+    #define vectorised_audit int
+    #endif
+    #pragma GCC diagnostic ignored "-Wattributes" /* Cython gives that type to a variable too */
+    """
+    ctypedef int vectorised_audit
+    void fetch_early "__builtin_prefetch"(const void* address)
     int lowest_bit "__builtin_ctzll"(uint64_t mask)
 
+cdef enum:
+    CACHED_ENTRIES = 1 << 16
+
 cdef double[2] SCALE_BY = [0, 1]  # in place of a branch that could not be predicted
+cdef uint64_t[64] SINGLE_BIT
+for exponent in range(64):
+    SINGLE_BIT[exponent] = <uint64_t>1 << <int>exponent
 
 cdef struct Marked:
     int32_t row
@@ -51,19 +66,29 @@ cdef inline bint has_slack_arc(const Audit* audit, int32_t node) noexcept nogil:
 
 cdef void audit_slack_arcs(Audit* audit, const exact_t* left, int32_t* leader) noexcept nogil:
     """Also starts the forest, in which each tight one joins its node to a slack node."""
-    cdef Audit it = audit[0]
-    cdef double reduced, lowest = 0, highest_used = 0
-    cdef int32_t node
-    cdef TightArc arc
-    for node in range(it.taker + 2):
+    cdef int32_t node, height = audit.asked.matrix.height
+    for node in range(audit.taker + 2):
         leader[node] = node
-    for node in range(it.taker):
-        if has_slack_arc(&it, node):
-            arc = slack_arc(&it, node)
-            reduced = reduced_cost_of(&it, arc)
-            lowest = min(lowest, reduced)
-            highest_used = max(highest_used, SCALE_BY[left[node] != 0] * min(reduced, 1e308))
-            leader[node] += (reduced < it.margin) * (max(arc.tail, arc.head) - node)
+    if audit.asked.keeping:
+        audit_slack_side(audit, 0, height, left, leader)
+    if audit.asked.may_lack:
+        audit_slack_side(audit, height, audit.taker, left, leader)
+
+
+cdef inline void audit_slack_side(
+    Audit* audit, int32_t first, int32_t end, const exact_t* left, int32_t* leader
+) noexcept nogil:
+    cdef const double* potential = audit.potential
+    cdef const double* keeping = audit.asked.keeping
+    cdef int32_t node, slack = audit.giver if first else audit.taker
+    cdef double reduced, sign = audit.asked.sign, level = potential[slack], margin = audit.margin
+    cdef double lowest = audit.worst, highest_used = 0
+    for node in range(first, end):
+        reduced = level - potential[node]
+        reduced = reduced if first else sign * keeping[node] - reduced
+        lowest = min(lowest, reduced)
+        highest_used = max(highest_used, SCALE_BY[left[node] != 0] * min(reduced, 1e308))
+        leader[node] = slack if reduced < margin else node
     audit.worst = min(lowest, -highest_used)
 
 
@@ -94,23 +119,27 @@ cdef int audit_entries(Audit* audit, int64_t room, Scratch* scratch) except -1 n
     return 0
 
 
-cdef int audit_full_rows(Audit* audit) noexcept nogil:
-    """Marks the entries that may be tight, 64 at a time, and looks at them in batches.
-
-    It starts with the last rows, which are still in the cache.
-    """
+cdef vectorised_audit audit_full_rows(Audit* audit) noexcept nogil:
+    """Marks the entries that may be tight, 64 at a time, and looks at them in batches."""
     cdef int64_t height = audit.asked.matrix.height, width = audit.asked.matrix.width
     cdef const double* price = &audit.potential[height]
     cdef const double* costs
     cdef double sign = audit.asked.sign, bar
-    cdef int64_t row, block, count = 0
+    cdef int64_t step, row, block, index, count = 0
     cdef Marked[64] batch
     cdef uint64_t marks
-    for row in range(height - 1, -1, -1):
+    for step in range(height):  # the last rows of a large matrix are still in the cache
+        row = height - 1 - step if height * width > CACHED_ENTRIES else step
         costs = &audit.asked.matrix.cost[row * width]
         bar = 2 * audit.margin - audit.potential[row]  # twice, so that rounding hides no tight arc
         for block in range(0, width, 64):
-            marks = marks_below(&costs[block], &price[block], sign, bar, min(width - block, 64))
+            marks = 0
+            for index in range(8):
+                fetch_early(<const void*>(<size_t>&costs[block] + 2048 + 64 * index))
+            for index in range(min(width - block, 64)):
+                marks |= SINGLE_BIT[index] & -<uint64_t>(
+                    sign * costs[block + index] < price[block + index] + bar
+                )
             batch[count] = Marked(row, block, marks)
             count += marks != 0
             if count == 64:

@@ -1,5 +1,5 @@
-# distutils: include_dirs = solver/_engines/transport solver/_proof
-# distutils: depends = solver/_engines/transport/row_scans.h solver/_proof/matrix_marks.h
+# distutils: include_dirs = solver/_engines/transport
+# distutils: depends = solver/_engines/transport/row_scans.h
 """The short way: reads a matrix, solves it in doubles and checks the proof, in one compiled call.
 
 Each function gives None for what it cannot read, solve or prove. Column generation then takes over.

@@ -12,7 +12,7 @@ typedef struct {
     int32_t place;
 } Least;
 
-enum { LANES = 8 };
+enum { LANES = 8, AHEAD = 2048 /* bytes to prefetch, where rows are read in turn */ };
 
 /* Tests clear this, to run the plain scans. */
 static int has_wide_vectors;
@@ -97,10 +97,11 @@ AVX2_INLINE Least least_of(Lanes low, Lanes high) {
 
 /* The last group of eight ends with the row. Its places that were seen before are made NaN. */
 AVX2_INLINE void scan_lanes(const double *cost, const double *price, int32_t size,
-                                   Lanes *low, Lanes *high) {
+                            int ahead, Lanes *low, Lanes *high) {
     __m256d start = _mm256_setzero_pd();
     int32_t at = 0, last = size - LANES;
     for (*low = *high = no_lanes(); at < last; at += LANES, start += (double)LANES) {
+        __builtin_prefetch((const void *)((uintptr_t)(cost + at) + ahead));
         offer(low, reduced_at(cost, price, at), start);
         offer(high, reduced_at(cost, price, at + 4), start);
     }
@@ -113,13 +114,13 @@ AVX2_INLINE void scan_lanes(const double *cost, const double *price, int32_t siz
 
 AVX2 static Least wide_two_least(const double *cost, const double *price, int32_t size) {
     Lanes low, high;
-    scan_lanes(cost, price, size, &low, &high);
+    scan_lanes(cost, price, size, 0, &low, &high);
     return least_of(low, high);
 }
 
 AVX2 static Least wide_least(const double *cost, const double *price, int32_t size) {
     Lanes low, high;
-    scan_lanes(cost, price, size, &low, &high);
+    scan_lanes(cost, price, size, AHEAD, &low, &high);
     Least least = least_of(low, high);
     return (Least){least.value, INFINITY, least.place};
 }
@@ -127,7 +128,7 @@ AVX2 static Least wide_least(const double *cost, const double *price, int32_t si
 AVX2 static void wide_least_by_lane(const double *cost, const double *price, int32_t size,
                                     int32_t *places) {
     Lanes low, high;
-    scan_lanes(cost, price, size, &low, &high);
+    scan_lanes(cost, price, size, AHEAD, &low, &high);
     _mm_storeu_si128((__m128i *)places, _mm256_cvttpd_epi32(low.start + (__m256d){0, 1, 2, 3}));
     _mm_storeu_si128((__m128i *)places + 1, _mm256_cvttpd_epi32(high.start + (__m256d){4, 5, 6, 7}));
 }
