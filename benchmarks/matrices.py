@@ -155,6 +155,10 @@ def best_times(title: str, tools: dict[str, Tool], problems: list[tuple]) -> dic
     return {name: min(each) / len(problems) for name, each in turns.items()}
 
 
+def milliseconds(seconds: float) -> str:
+    return f"{1e3 * seconds:,.0f}" if seconds >= 0.1 else f"{1e3 * seconds:.3g}"
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("--seed", type=int, default=2718)
@@ -167,10 +171,10 @@ def main() -> None:
             times = best_times(title, tools, [problem(rng) for _ in range(count)])
             ours = times.pop("ours")
             others = ", ".join(
-                f"{name} {1e3 * times[name]:.3g}" for name in sorted(times, key=times.get)
+                f"{name} {milliseconds(times[name])}" for name in sorted(times, key=times.get)
             )
             print(
-                f"| {title} | {1e3 * ours:.3g} | {others} | {min(times.values()) / ours:.2f}× |",
+                f"| {title} | {milliseconds(ours)} | {others} | {min(times.values()) / ours:.2f}× |",
                 flush=True,
             )
 
