@@ -45,9 +45,10 @@ bench: .venv/dev
 bench-all: bench
 	$(BIN)/python benchmarks/peers.py --suite simplex
 	$(BIN)/python benchmarks/peers.py --suite wider
-	for name in calls matrices shapes footprint data reading generating quickest quickest_streets; do $(BIN)/python benchmarks/$$name.py || exit; done
+	for name in calls matrices shapes footprint data reading generating quickest quickest_streets \
+		sensitivity quadratic cliffs; do $(BIN)/python benchmarks/$$name.py || exit; done
 
-## The reader under coverage-guided fuzzing, and all tests under the sanitizers.
+## The readers under coverage-guided fuzzing, and all tests under the sanitizers.
 fuzz: .venv/dev
 	PYTHON=$(BIN)/python fuzz/run
 

@@ -13,6 +13,7 @@ import pytest
 
 import mcfbench
 import mcfbench.generators
+import mcfbench.ortools
 from support import examples
 from support.examples import Block
 
@@ -20,7 +21,7 @@ ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 PUBLIC = {
     name: getattr(module, name)
-    for module in (mcfbench, mcfbench.generators)
+    for module in (mcfbench, mcfbench.generators, mcfbench.ortools)
     for name in module.__all__
 }
 DOCUMENTED = {name: each for name, each in PUBLIC.items() if callable(each)}

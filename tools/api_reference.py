@@ -5,6 +5,7 @@ import re
 
 import mcfbench
 import mcfbench.generators
+import mcfbench.ortools
 
 HEAD = """\
 # API reference
@@ -55,7 +56,7 @@ def entry(name: str, thing: object) -> list[str]:
 
 def main() -> None:
     parts = [HEAD]
-    for module in mcfbench, mcfbench.generators:
+    for module in mcfbench, mcfbench.generators, mcfbench.ortools:
         things = {name: getattr(module, name) for name in module.__all__}
         names = sorted((name for name in things if callable(things[name])), key=str.lower)
         links = ", ".join(f"[`{name}`](#{name.lower()})" for name in names)

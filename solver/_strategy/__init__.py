@@ -5,10 +5,14 @@
     thresholds  every number in the rules and plans, with its reason
     plans       what each rule does
     cuts        which engine finds a maximum flow
+    portfolio   the last plan: engines by turns
+    cuts        the plan for a maximum flow
     budgets     when an engine has had long enough
     runner      runs an engine, and logs how it went
     race        two plans in two threads
     reoptimization  when a `Model` goes on from its last basis
+    reoptimization
+                when a `Model` goes on from its last basis
     registry    the algorithms that a user can name
 
 This is the only policy: matrices and quickest flow come here too, with a `Hint`.

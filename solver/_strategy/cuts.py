@@ -9,19 +9,17 @@ from mcfbench.solver._engines import Form, boykov_kolmogorov, push_relabel, spre
 from mcfbench.solver._strategy import thresholds as at
 from mcfbench.solver._strategy.runner import Runner, work_done
 
-ARCS_A_CONTACT = 16  # with more for each that joins a source and a sink, the paths are long
-TREE_SCANS = 6  # an image takes 2 to 5; push and relabel goes on from their flow
-
+SEARCH_TREES = "search-trees"  # for `skip`
 _SAMPLE = 512
 
 
 def maximum_flow(form: Form, run: Runner) -> Answer:
     """Tries search trees if sources and sinks lie side by side all over, as in a graph cut."""
-    if not _has_short_paths(form):
+    if SEARCH_TREES in run.settings.skip or not _has_short_paths(form):
         return run.call("max_flow", "push-relabel", "push and relabel", partial(push_relabel, form))
     whole = run.monitor
     with whole.part("max_flow") as own:
-        answer = boykov_kolmogorov(form, own, TREE_SCANS)
+        answer = boykov_kolmogorov(form, own, at.TREE_SCANS)
     whole.algorithm, trees = "boykov-kolmogorov", "search trees from the sources and the sinks"
     if "pushes" not in own.counts:
         whole.note(whole.algorithm, f"{trees} reached the optimum{work_done(own)}")
@@ -40,4 +38,4 @@ def _has_short_paths(form: Form) -> bool:
     arcs = spread(form.m, _SAMPLE)
     one, other = (form.width.unpack(form.supply[ends[arcs]]) for ends in (form.tail, form.head))
     contacts = np.count_nonzero(((one > 0) & (other < 0)) | ((one < 0) & (other > 0)))
-    return bool(ARCS_A_CONTACT * contacts >= _SAMPLE)
+    return bool(at.ARCS_A_CONTACT * contacts >= _SAMPLE)

@@ -19,6 +19,7 @@ from mcfbench.solver._presolve import (
 )
 from mcfbench.solver._strategy import plans
 from mcfbench.solver._strategy import thresholds as at
+from mcfbench.solver._strategy.cuts import SEARCH_TREES
 from mcfbench.solver._strategy.features import Features, Hint
 from mcfbench.solver._strategy.portfolio import portfolio
 from mcfbench.solver._strategy.race import has_two_cores, race
@@ -166,7 +167,11 @@ GENERAL = (
 )
 
 _NEEDED = "sparse-bypass", "short-bypass", "long-bypass", "portfolio"
-_NAMES = *(kind.name for kind in OPTIONAL), *(rule.name for rule in (*SPECIAL, *GENERAL))
+_NAMES = (
+    *(kind.name for kind in OPTIONAL),
+    *(rule.name for rule in (*SPECIAL, *GENERAL)),
+    SEARCH_TREES,
+)
 SKIPPABLE = tuple(name for name in dict.fromkeys(_NAMES) if name not in _NEEDED)
 
 _NO_HINT = Hint()

@@ -22,6 +22,10 @@ LOPSIDED = 16  # sources for each sink, or sinks for each source
 NODES_A_TERMINAL = 8  # with fewer, there are terminals all over the network
 SUPPLY_AN_ARC = 4  # arcs do not bind if nearly each can carry the total supply over this
 
+# Maximum flows, by Boykov and Kolmogorov's search trees.
+ARCS_A_CONTACT = 16  # with more for each that joins a source and a sink, the paths are long
+TREE_SCANS = 6  # an image takes 2 to 5; push and relabel goes on from their flow
+
 # A warm start.
 WARM_SCANS = 60  # a start that needs more is slower than none
 

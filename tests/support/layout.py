@@ -12,7 +12,7 @@ USERS = ["benchmarks", "fuzz", "tests"]
 # such a part may be anywhere. No parts of these folders may import each other in a cycle.
 LAYERS = {
     "": "package cli experiments generators solver",
-    "experiments": "_report _figures _drawing _results _sweep _peers",
+    "experiments": "_report _figures _drawing _results _stress _sweep _peers",
     "solver": (
         "__init__ _quickest _analysis _adapters _pipeline _strategy _presolve _engines _proof "
         "_formats _core"

@@ -75,8 +75,8 @@ cdef class Pricing:
             end = min(self.next_arc + self.block_size, self.m)
             for arc in range(self.next_arc, end):
                 reduced = reduced_cost(&arcs[arc], price)
-                if reduced < least:
-                    least, best = reduced, arc
+                best = arc if reduced < least else best
+                least = min(least, reduced)
             seen += end - self.next_arc
             self.next_arc = end if end < self.m else 0
         self.arc_scans += seen
