@@ -11,7 +11,7 @@ HEAD = """\
 # API reference
 
 `make docs` writes this page from the docstrings. [The Python library](library.md) is the guide.
-Every name of `mcfbench` is in `mcfbench.solver` too. The examples take the public names as imported.
+Every name of `mcfbench` is in `mcfbench.solver` too. The examples assume those names.
 """
 SECTION = re.compile(r"^(Args|Attributes|Returns|Raises):\n((?:    .*\n?)+)", re.MULTILINE)
 EXAMPLE = re.compile(r"^>>> .*\n?(?:.+\n?)*", re.MULTILINE)
