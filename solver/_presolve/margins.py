@@ -1,5 +1,7 @@
 """What a unit more or less costs on each arc, at a flow of a network with quadratic costs."""
 
+from typing import Self
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -36,6 +38,11 @@ class Margins:
         self._can_rise = (flow < network.capacity) | network.unlimited
         self._can_fall = flow > network.lower
 
+    @classmethod
+    def within_bounds(cls, network: Network, flow: Integers, potential: Integers) -> Self:
+        flow = np.where(network.unlimited, flow, np.minimum(flow, network.capacity))
+        return cls(network, np.maximum(flow, network.lower), potential)
+
     def excess(self) -> Integers:
         """Gives what each node has yet to send."""
         network = self.network
@@ -58,9 +65,13 @@ class Margins:
         """Marks the arcs that gain by a unit more or less, at these potentials."""
         return self._pays(self.reduced)
 
+    def free(self) -> Mask:
+        """Marks the arcs that are between their bounds."""
+        return self._can_rise & self._can_fall
+
     def busy(self) -> Mask:
-        """Marks the arcs that are between their bounds, or would gain at potentials of 0."""
-        return (self._can_rise & self._can_fall) | self._pays(self.slope)
+        """Marks the arcs that are free, or would gain at potentials of 0."""
+        return self.free() | self._pays(self.slope)
 
     def priced(self, near: int, monitor: Monitor) -> tuple[Integers, Mask]:
         """Gives new potentials, and the arcs of paths that cost less than `near` under them.

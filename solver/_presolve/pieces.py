@@ -9,6 +9,7 @@ from mcfbench.solver._core import INT32_MAX, Integers, magnitude, total, with_ro
 from mcfbench.solver._presolve.margins import Margins
 
 _BREAKPOINTS = 0, 1, 2, 4, 16  # in widths of the first piece
+_ROUNDING = 0, 1, 2, 16  # in units
 _STEEP = 64  # a piece is not needed if it costs so many times what the best one saves
 
 
@@ -45,12 +46,21 @@ def tangents(at: Margins) -> Pieces:
 
 def chords(at: Margins, arcs: Integers, rise: Integers) -> Pieces:
     """Pieces each way, of which the first is so wide that the slope grows by `rise` along it."""
+    width = np.maximum(rise // np.maximum(2 * at.quadratic[arcs], 1), 1)
+    return _chords(at, arcs, width, _BREAKPOINTS)
+
+
+def units(at: Margins, arcs: Integers) -> Pieces:
+    """Pieces of one unit each way, and a wide one beyond: enough to round a real optimum."""
+    return _chords(at, arcs, np.ones(len(arcs), np.int64), _ROUNDING)
+
+
+def _chords(at: Margins, arcs: Integers, width: Integers, points: tuple[int, ...]) -> Pieces:
     quadratic, reduced = at.quadratic[arcs], at.reduced[arcs]
-    width = np.maximum(rise // np.maximum(2 * quadratic, 1), 1)
     sides = []
     for way in 1, -1:
-        room = at.room(arcs, way, width * _BREAKPOINTS[-1])
-        ends = [np.minimum(width * point, room) for point in _BREAKPOINTS]
+        room = at.room(arcs, way, width * points[-1])
+        ends = [np.minimum(width * point, room) for point in points]
         ends[1:] = [np.where(quadratic == 0, room, end) for end in ends[1:]]
         for near, far in pairwise(ends):
             slope = way * reduced + quadratic * (near + far)
