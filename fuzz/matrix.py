@@ -29,9 +29,10 @@ def check(data: bytes, with_amounts: bool) -> None:
     except InputError:
         return
     assert len(matrix.forbidden) == len(matrix.row_names) * len(matrix.column_names)
-    if found.status == "optimal" and math.isfinite(found.cost):
+    if found.status == "optimal" and abs(found.cost) != math.inf:
         terms = [math.prod(map(Fraction, line[2:])) for line in lines]
-        assert abs(sum(terms) - Fraction(found.cost)) <= sum(map(abs, terms)) / 10**12 + 1e-300
+        allowed = sum(map(abs, terms)) / 10**12 + Fraction(1, 10**300)
+        assert abs(sum(terms) - Fraction(found.cost)) <= allowed
 
 
 def test_one_input(data: bytes) -> None:
