@@ -5,7 +5,7 @@ BIN := .venv/bin
 PIP := PYTHONWARNINGS=ignore $(BIN)/pip install --quiet
 CODE := package cli experiments generators solver
 KERNELS := $(shell find $(CODE) -name '*.pyx' -o -name '*.pxi')
-KERNEL_TESTS := $(addprefix tests/solver/,engines presolve analysis strategy/test_portfolio.py \
+KERNEL_TESTS := $(addprefix tests/solver/,engines presolve analysis strategy/test_cuts.py \
 	pipeline/test_model.py pipeline/test_short_way.py adapters/matrices)
 HEADERS := $(shell find $(CODE) -name '*.h')
 
@@ -17,7 +17,7 @@ run: .venv/built
 	$(BIN)/mcfbench sweep --alpha 2,4,10,20
 
 test: .venv/dev
-	$(BIN)/python -m pytest
+	$(BIN)/python -m pytest --numprocesses auto
 
 ## mypy finds the top-level folders under their installed names through links.
 lint: .venv/dev

@@ -173,10 +173,8 @@ def main() -> None:
             others = ", ".join(
                 f"{name} {milliseconds(times[name])}" for name in sorted(times, key=times.get)
             )
-            print(
-                f"| {title} | {milliseconds(ours)} | {others} | {min(times.values()) / ours:.2f}× |",
-                flush=True,
-            )
+            ratio = min(times.values()) / ours
+            print(f"| {title} | {milliseconds(ours)} | {others} | {ratio:.2f}× |", flush=True)
 
 
 if __name__ == "__main__":

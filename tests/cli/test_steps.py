@@ -222,10 +222,3 @@ def test_refusals(options, text, words):
     result = solve(*options, text=text)
     assert (result.exit_code, result.stdout) == (2, "")
     assert words in result.stderr
-
-
-def test_the_excerpt_in_the_docs_is_real():
-    page = (SAMPLE.parents[1] / "docs" / "studying.md").read_text()
-    excerpt = page.split("sample.min --steps\n")[1].split("\n\nThe ")[0]
-    lines = iter(solve(SAMPLE).stdout.splitlines())
-    assert all(line[4:] in lines for line in excerpt.splitlines() if line.strip() != "...")

@@ -98,7 +98,7 @@ def test_pivot_rules_on_standard_problems(sweep):
 def test_the_table_tells_of_time_outs(sweep):
     result, _ = sweep("--family", "goto-8", "--n", "64,128", "--seeds", "1", "--time-limit", "1e-6")
     assert result.exit_code == 0
-    assert "1 skipped (not run, since it timed out on goto-8-n64" in result.stdout
+    assert "1 skipped (not run, since it timed out on goto-8-n64" in " ".join(result.stdout.split())
 
 
 def test_a_wrong_optimum_is_status_1_also_when_resumed(sweep, tmp_path):

@@ -76,7 +76,8 @@ def test_a_small_run_with_a_program_and_then_an_answer_that_differs(tmp_path, mo
     result, out = CliRunner().invoke(main, command, catch_exceptions=False), Path("out/kovacs")
     assert result.exit_code == 0 and len(saved_rows(out)) == 6 * 9
     agreement = "published for 6 solved networks, and on each of them every answer agrees"
-    assert agreement in result.stdout and agreement in (out / "README.md").read_text("utf-8")
+    assert agreement in " ".join(result.stdout.split())
+    assert agreement in (out / "README.md").read_text("utf-8")
     assert "Ratios are to mine" in (out / "table.tex").read_text()
     assert pd.read_csv(out / "findings.csv")["verdict"].tolist()[2:] == ["undecided"] * 2
 

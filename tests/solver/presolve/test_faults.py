@@ -20,6 +20,7 @@ from mcfbench.solver._presolve import (
     StandardForm,
     TerminalArcs,
 )
+from mcfbench.solver._presolve.cut_form import CutForm
 from support.shapes import backward, changed, shuffled
 
 
@@ -63,7 +64,8 @@ CASES = {
     "terminals, by the simplex": (Balancing, lambda: between_terminals(300), {}),
     "wide costs": (LeadingDigits, with_wide_costs, {}),
     "a plain network": (StandardForm, netgen, {}),
-    "terminals": (TerminalArcs, between_terminals, {}),
+    "terminals": (CutForm, between_terminals, {}),
+    "the terminals of a return arc": (TerminalArcs, with_return_arc, {}),
     "a return arc": (ReturnArc, with_return_arc, {}),
     "a shuffled map": (Renumbering, lambda: shuffled(generate("unwrap", n=31_000)), {}),
     "leaves and chains": (
@@ -107,7 +109,7 @@ def test_a_wrong_reduced_problem_is_caught(case, monkeypatch):
     kind, make, options = CASES[case]
     network = make()
     assert kind.name in [decision.step for decision in solve(network, **options).decisions]
-    has_costs = network.cost.any() and kind is not ReturnArc
+    has_costs = network.cost.any() and make is not with_return_arc
     spoil(
         kind,
         monkeypatch,

@@ -41,7 +41,7 @@ def value_by_networkx(network):
 
 
 def with_setting(name, value):
-    return patch(f"mcfbench.solver._strategy.cuts.{name}", value)
+    return patch(f"mcfbench.solver._strategy.thresholds.{name}", value)
 
 
 @pytest.mark.parametrize("unit", [1, 2**24, 2**50], ids=["narrow", "nearly wide", "wide"])
