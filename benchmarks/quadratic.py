@@ -41,6 +41,15 @@ def busy_roads() -> Network:
     return network.replace(supply=supply)
 
 
+def dense_transport(side: int = 256) -> Network:
+    """Each source has an arc to each sink."""
+    rng, sources = np.random.default_rng(SEED), np.arange(side)
+    supply = rng.integers(1, 100, side)
+    tail, head = np.repeat(sources, side), np.tile(side + sources, side)
+    capacity, cost = np.full(side**2, 100), rng.integers(100, 10_000, side**2)
+    return Network(tail, head, capacity, cost, np.r_[supply, -rng.permutation(supply)])
+
+
 def program(network: Network) -> tuple:
     """The Hessian, costs, conservation rows, supplies and bounds. One row follows from the rest."""
     arcs, ones, columns = network.arcs.astype(float), np.ones(network.m), np.arange(network.m)
@@ -105,10 +114,13 @@ def within_limit(peer: Callable, given: tuple) -> tuple | None:
     return ours.recv() if ours.poll() else None
 
 
-def compare(title: str, linear: Network) -> None:
+def compare(title: str, linear: Network, *, is_pure: bool = False) -> None:
+    """A pure problem keeps no linear costs, so nearly every arc that could carry flow does."""
     network = congested(linear)
+    if is_pure:
+        network = network.replace(cost=np.zeros(network.m, np.int64))
     _, once = timed(solve, linear, turns=3)
-    solution, ours = timed(solve, network, turns=2)
+    solution, ours = timed(solve, network, turns=3)
     cost, rounds = (
         float(solution.cost),
         [each.step for each in solution.decisions].count("linear-pieces"),
@@ -139,3 +151,4 @@ if __name__ == "__main__":
         compare("lemon-netgen-8", generate("lemon-netgen-8", SIZE, seed=SEED))
         compare("roads", generate("roads", SIZE, seed=SEED))
         compare("roads, with many terminals", busy_roads())
+        compare("dense transport, purely quadratic", dense_transport(), is_pure=True)

@@ -20,6 +20,7 @@ _MOST_ITERATIONS = 60
 _TO_THE_BOUND = 0.99  # of the way
 _CLOSE = 0.25  # units of flow
 _PRECISION = 1e-12  # of the largest flow, where floats cannot tell units apart
+_LEAK = 1e-12  # of a typical flow, for a change of potential by a typical cost
 _LARGEST = 1e60  # stands for no limit. Products of a few such numbers are still floats
 
 
@@ -66,7 +67,9 @@ def _end_of(
     amount = _typical_flow(supply, cost, quadratic, width)
     flow = np.minimum(width / 2, amount)
     product = float(np.mean(flow * (abs(cost) + 2 * quadratic * flow))) + 1
-    path.begin(supply, np.array([cost, quadratic, width, flow]), product)
+    path.begin(
+        supply, np.array([cost, quadratic, width, flow]), product, _LEAK * amount**2 / product
+    )
     if not _follow(path, max(_CLOSE, _PRECISION * amount), monitor):
         monitor.note("interior-point", "gave up, and left it to the rounds")
         return None

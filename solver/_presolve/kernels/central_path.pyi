@@ -9,7 +9,11 @@ class CentralPath:
     primal_step: float
     dual_step: float
     def begin(
-        self, supplies: NDArray[np.float64], columns: NDArray[np.float64], product: float
+        self,
+        supplies: NDArray[np.float64],
+        columns: NDArray[np.float64],
+        product: float,
+        leak: float,
     ) -> None: ...
     def predict(self, primal_step: float, dual_step: float) -> None: ...
     def correct(self, product: float, trust: float) -> None: ...

@@ -69,6 +69,7 @@ cdef class CentralPath:
 
     cdef int32_t n
     cdef Py_ssize_t m
+    cdef double leak
     cdef Arc* arcs            # m
     cdef double* supply       # n
     cdef double* potential    # n
@@ -94,13 +95,18 @@ cdef class CentralPath:
             arc.tail, arc.head = graph.rank[tail[index]], graph.rank[head[index]]
             arc.edge = self.laplacian.edge_between(arc.tail, arc.head)
 
-    def begin(self, supplies, columns, double product):
-        """The rows of `columns` are the costs, quadratic costs, capacities and flows."""
+    def begin(self, supplies, columns, double product, double leak):
+        """The rows of `columns` are the costs, quadratic costs, capacities and flows.
+
+        A step may lose `leak` at a node for each unit that its potential moves. That takes up the
+        rounding errors of the flows, which would otherwise be forced through idle arcs.
+        """
         cdef const double* given = <const double*>address(columns)
         cdef const double* supply = <const double*>address(supplies)
         cdef const int32_t* rank = <const int32_t*>address(self.rank)
         cdef Py_ssize_t index, m = self.m
         cdef Arc* arc
+        self.leak = leak
         for index in range(self.n):
             self.supply[rank[index]] = supply[index]
         for index in range(m):
@@ -116,7 +122,7 @@ cdef class CentralPath:
         cdef Arc* arc
         cdef double products = 0, damping = 0, stiffness
         with nogil:
-            self.laplacian.clear()
+            self.laplacian.clear(self.leak)
             for index in range(self.n):
                 self.potential[index] += dual_step * self.d_potential[index]
                 damping = max(damping, DAMPING * fabs(self.potential[index]))

@@ -1,7 +1,7 @@
 # The Cholesky factors of a graph's weighted Laplacian, with nodes numbered in elimination order.
 #
 # A pivot is found as the sum of the weights left at its node. Nothing is ever subtracted, so the
-# factors are accurate however widely the weights differ. The last node of a component has pivot 0.
+# factors are accurate however widely the weights differ. Each node also has an edge to the ground.
 #
 # Needs
 #   minimum_degree.pxi  MinimumDegree, Neighbours
@@ -26,6 +26,7 @@ cdef class Laplacian:
     cdef int32_t* earlier      # size
     cdef int32_t* alike        # n: how many nodes from this one on have the same later neighbours
     cdef double* pivot         # n
+    cdef double* ground        # n: the weight of the edge to the ground
     cdef double* sums          # n: zeros between uses
     cdef int64_t* cursor       # n
     cdef Arrays arrays
@@ -37,7 +38,7 @@ cdef class Laplacian:
         self.n, self.arrays = n, Arrays()
         self.first, self.first_back = self.arrays.offsets(n + 1), self.arrays.offsets(n + 2)
         self.pivot, self.sums = self.arrays.reals(n), self.arrays.reals(n)
-        self.cursor = self.arrays.offsets(n)
+        self.cursor, self.ground = self.arrays.offsets(n), self.arrays.reals(n)
         for node in range(n):
             around = &graph.around[graph.order[node]]
             self.cursor[node] = self.first[node]
@@ -87,7 +88,10 @@ cdef class Laplacian:
                 high = middle
         return low
 
-    cdef void clear(self) noexcept nogil:
+    cdef void clear(self, double ground) noexcept nogil:
+        cdef int32_t node
+        for node in range(self.n):
+            self.ground[node] = ground
         memset(self.weight, 0, (self.size + 1) * sizeof(double))
 
     cdef inline void add(self, int64_t edge, double weight) noexcept nogil:
@@ -108,14 +112,15 @@ cdef class Laplacian:
                 else:
                     self.add_fill(other, 1)
                     edge += 1
-            pivot = 0
+            pivot = self.ground[node]
             for edge in range(self.first[node], self.first[node + 1]):
                 self.weight[edge] += self.sums[self.later[edge]]
                 self.sums[self.later[edge]] = 0
                 pivot += self.weight[edge]
-            inverse = 1 / pivot if pivot else 0
+            inverse = 1 / pivot
             for edge in range(self.first[node], self.first[node + 1]):
                 self.weight[edge] *= inverse
+                self.ground[self.later[edge]] += self.ground[node] * self.weight[edge]
             self.pivot[node], self.cursor[node] = pivot, self.first[node]
 
     cdef inline void add_fill(self, int32_t node, int nodes) noexcept nogil:
@@ -148,7 +153,7 @@ cdef class Laplacian:
             for edge in range(self.first[node], self.first[node + 1]):
                 values[self.later[edge]] += self.weight[edge] * value
         for node in reversed(range(self.n)):
-            value = values[node] / self.pivot[node] if self.pivot[node] else 0
+            value = values[node] / self.pivot[node]
             for edge in range(self.first[node], self.first[node + 1]):
                 value += self.weight[edge] * values[self.later[edge]]
             values[node] = value

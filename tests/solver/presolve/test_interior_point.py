@@ -74,12 +74,13 @@ def test_the_rounds_alone_give_the_same_status_and_cost():
     assert set(seen) == {"optimal", "infeasible", "unbounded"}
 
 
-@pytest.mark.parametrize("share", [1, 0.5, 0.02])
-def test_a_map_needs_a_round_or_two(share):
+@pytest.mark.parametrize(("share", "step"), [(1, 1e-3), (0.5, 1e-3), (0.02, 1e-3), (0.7, 1e-7)])
+def test_a_map_needs_a_round_or_two(share, step):
+    """At the finest step, rounding errors are larger than the flows that idle arcs are left."""
     network = congested("roads", 2**11, share)
-    solution = solve(network, step=0.001)
+    solution = solve(network, step=step)
     assert steps(solution)["linear-pieces"] <= 2
-    assert solution.cost == by_rounds_alone(network, step=0.001).cost
+    assert solution.cost == by_rounds_alone(network, step=step).cost
 
 
 def test_hubs_that_are_joined_to_every_node():
