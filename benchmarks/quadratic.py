@@ -130,7 +130,7 @@ def compare(title: str, linear: Network, *, is_pure: bool = False) -> None:
         f"  mcfbench {ours:7.3f} s, as long as {ours / once:.1f} linear solves of {once:.3f} s;",
         end="",
     )
-    print(f" {rounds} rounds, step {solution.step}, relative gap {solution.gap / cost:.1e}")
+    print(f" rounds {rounds}, step {solution.step}, relative gap {solution.gap / cost:.1e}")
     for name, peer in {"PIQP": by_piqp, "Clarabel": by_clarabel}.items():
         if (found := within_limit(peer, program(network))) is None:
             print(f"  {name:8} stopped at {LIMIT} s, over {LIMIT / ours:.1f}× our time", flush=True)

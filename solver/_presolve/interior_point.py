@@ -17,9 +17,10 @@ _FEWEST_ARCS = 64  # a smaller network is done in milliseconds by the rounds alo
 # The rounds take as long as this method does with so many multiplications in a factorization.
 _WORK_FOR_AN_ARC, _WORK_FOR_A_FREE_ARC = 100, 3000
 _MOST_ITERATIONS = 60
+_DIVERGED = 1000  # the products grow so many times if there is no optimum, or floats have given out
 _TO_THE_BOUND = 0.99  # of the way
-_CLOSE = 0.25  # units of flow
-_PRECISION = 1e-12  # of the largest flow, where floats cannot tell units apart
+_CLOSE = 0.25  # units of flow, but between these two shares of a typical flow
+_PRECISION, _ROUGHEST = 1e-12, 1e-3
 _LEAK = 1e-12  # of a typical flow, for a change of potential by a typical cost
 _LARGEST = 1e60  # stands for no limit. Products of a few such numbers are still floats
 
@@ -70,7 +71,8 @@ def _end_of(
     path.begin(
         supply, np.array([cost, quadratic, width, flow]), product, _LEAK * amount**2 / product
     )
-    if not _follow(path, max(_CLOSE, _PRECISION * amount), monitor):
+    close = min(max(_CLOSE, _PRECISION * amount), _ROUGHEST * amount)
+    if not _follow(path, close, monitor):
         monitor.note("interior-point", "gave up, and left it to the rounds")
         return None
     flow, potential = path.point()
@@ -85,10 +87,11 @@ def _end_of(
 def _follow(path: CentralPath, close: float, monitor: Monitor) -> bool:
     """Follows the path until no flow has further to go than `close`. Tells whether it got there."""
     path.predict(0, 0)
-    first = path.product
+    least = path.product
     for iteration in range(_MOST_ITERATIONS):
         monitor.poll()
-        if not 0 < path.product < first / _PRECISION:  # it diverges if there is no optimum
+        least = min(least, path.product)
+        if not 0 < path.product < _DIVERGED * least:
             break
         if path.move < close:
             monitor.note("interior-point", f"came near the real optimum in {iteration} iterations")

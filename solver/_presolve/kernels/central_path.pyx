@@ -135,8 +135,8 @@ cdef class CentralPath:
                 arc.high += dual_step * arc.d_high
                 products += arc.flow * arc.low + arc.room * arc.high
                 arc.per_flow, arc.per_room = 1 / arc.flow, 1 / arc.room
-                stiffness = arc.curve + arc.low * arc.per_flow + arc.high * arc.per_room
-                arc.weight = 1 / (stiffness + damping)
+                stiffness = arc.low * arc.per_flow + arc.high * arc.per_room
+                arc.weight = 1 / (stiffness + (arc.curve if arc.curve else damping))
                 arc.pull = self.potential[arc.head] - self.potential[arc.tail] - arc.cost
                 arc.pull -= arc.curve * arc.flow
                 arc.d_low, arc.d_high = -arc.low, -arc.high

@@ -91,7 +91,28 @@ cdef class MinimumDegree:
         if self.work > most_work:
             return False
         self.number_hubs()
+        self.postorder()
         return True
+
+    cdef int postorder(self) except -1:
+        """Numbers each subtree of the elimination tree in a run: the same fill, kinder to cache."""
+        cdef int32_t n = self.n, old, place
+        cdef int32_t* parent = self.arrays.indices(n)  # by old ranks, as are the next two
+        cdef int32_t* below = self.arrays.indices(n + 1)
+        cdef int32_t* end = self.arrays.indices(n + 1)  # of the ranks left for its descendants
+        cdef Neighbours* around
+        for old in range(n):
+            around, parent[old] = &self.around[self.order[old]], n
+            for place in range(around.count):
+                parent[old] = min(parent[old], self.rank[around.nodes[place]])
+            below[parent[old]] += below[old] + 1
+        end[n] = n
+        for old in reversed(range(n)):
+            self.rank[self.order[old]] = end[old] = end[parent[old]] - 1
+            end[parent[old]] -= below[old] + 1
+        for place in range(n):
+            self.order[self.rank[place]] = place
+        return 0
 
     cdef int number_hubs(self) except -1:
         cdef int32_t node

@@ -83,6 +83,13 @@ def test_a_map_needs_a_round_or_two(share, step):
     assert solution.cost == by_rounds_alone(network, step=step).cost
 
 
+def test_it_gives_up_when_no_flow_is_feasible():
+    network = congested("roads", 2**10)
+    solution = solve(network.replace(supply=network.supply * 50))
+    assert solution.status == "infeasible" and steps(solution)["linear-pieces"] == 1
+    assert any(why.startswith("gave up") for _, why, _ in solution.decisions)
+
+
 def test_hubs_that_are_joined_to_every_node():
     rng, sinks = np.random.default_rng(1), 600
     tail, head = np.repeat(np.arange(3), sinks), np.tile(3 + np.arange(sinks), 3)
