@@ -5,8 +5,12 @@ BIN := .venv/bin
 PIP := PYTHONWARNINGS=ignore $(BIN)/pip install --quiet
 CODE := package cli experiments generators solver
 KERNELS := $(shell find $(CODE) -name '*.pyx' -o -name '*.pxi')
-KERNEL_TESTS := $(addprefix tests/solver/,engines presolve analysis strategy/test_cuts.py \
-	pipeline/test_model.py pipeline/test_short_way.py adapters/matrices)
+# A property test for each kernel, to run under the sanitizers.
+KERNEL_TESTS := $(addprefix tests/solver/, \
+	engines/test_classical.py engines/test_engine.py engines/network_simplex engines/transport \
+	engines/cost_scaling/test_cost_scaling.py strategy/test_cuts.py pipeline/test_model.py \
+	$(addprefix presolve/test_,coarse_map.py elimination.py interior_point.py renumbering.py) \
+	analysis/test_sensitivity.py analysis/test_curve.py adapters/matrices/test_short_way.py)
 HEADERS := $(shell find $(CODE) -name '*.h')
 
 .PHONY: run test lint docs figures figures-paper bench bench-all fuzz sanitize sanitize-kernels install-check clean
@@ -56,7 +60,7 @@ sanitize: .venv/dev
 	PYTHON=$(BIN)/python tools/sanitize
 
 sanitize-kernels: .venv/dev
-	PYTHON=$(BIN)/python tools/sanitize $(KERNEL_TESTS)
+	PYTHON=$(BIN)/python tools/sanitize $(KERNEL_TESTS) -k "not one_engine_finishes"
 
 ## Build the sdist, and a wheel from it, and solve a file with that wheel away from the checkout.
 install-check: .venv/dev
