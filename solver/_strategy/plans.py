@@ -85,7 +85,9 @@ def cold_simplex(its: Features, run: Runner) -> Answer | None:
 
 
 def watched_simplex(its: Features, run: Runner) -> Answer | None:
-    """Tries the simplex for as long as its pivots stay cheap."""
+    """Tries the simplex for as long as its pivots stay cheap, as on a small network all are."""
+    if its.is_small:
+        return cold_simplex(its, run)
     budget = CheapPivots(its.nodes, Pace(at.PIVOT_GRACE, at.PIVOT_PATIENCE))
     return run.attempt(SIMPLEX, its.form, budget)
 

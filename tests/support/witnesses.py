@@ -180,6 +180,7 @@ WITNESSES = {
     "netgen-lo 512": family("netgen-lo", 512),
     "netgen-lo 2048": family("netgen-lo", 2048),
     "netgen-hi 12000": family("netgen-hi", 12000),
+    "goto-16 3500": family("goto-16", 3500),
     "goto-16 1000": family("goto-16", 1000),
     "grid-square 8192": family("grid-square", 8192),
     "transport 600": family("transport", 600),

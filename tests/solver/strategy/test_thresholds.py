@@ -65,10 +65,11 @@ COURSES = {
         "elimination×2 few-pivots network-simplex(~4) portfolio cost-scaling(ε=768) network-simplex"
     ),
     "netgen-hi 12000": "elimination×2 portfolio cost-scaling(ε=24) network-simplex",
-    "goto-16 1000": (
+    "goto-16 3500": (
         "relaxation relaxation(~4) elimination×2 one-terminal network-simplex(~4) portfolio "
         "cost-scaling(ε=768) network-simplex"
     ),
+    "goto-16 1000": "relaxation relaxation(~4) elimination×2 one-terminal network-simplex",
     "grid-square 8192": "elimination×2 one-terminal network-simplex",
     "transport 600": "transport coarse-matrix network-simplex×2",
     "image-grid 4096": "elimination×2 multiscale coarse-map×4 network-simplex×5",
@@ -121,7 +122,7 @@ MOVES = {
     "FINISH_PATIENCE": {1 / 16: "a long tail", 16: "a long tail"},
     "LARGE_MAP": {1 / 16: "a dense map"},
     "WORKING_SET_SCANS": {1 / 16: "a dense map", 16: "dense and signed"},
-    "RELAXATION_GRACE": {1 / 16: "goto-16 1000", 16: "goto-16 1000"},
+    "RELAXATION_GRACE": {1 / 16: "goto-16 3500", 16: "goto-16 3500"},
     "RELAXATION_PATIENCE": {1 / 16: "a busy pair"},
     "FEW_PATHS": {1 / 16: "one pair, one path", 16: "grid-square 8192"},
     "COLD_SCANS_A_ROOT": {1 / 4096: "one pair, one path"},
@@ -131,11 +132,11 @@ MOVES = {
     "LOCAL_PATIENCE": {1 / 16: "local pivots", 16: "local pivots"},
     "PIVOT_GRACE": {1 / 16: "grid-square 8192"},
     "PIVOT_PATIENCE": {1 / 16: "grid-square 8192"},
-    "PIVOT_GROWTH": {1 / 16: "goto-16 1000", 16: "a forest that fails"},
+    "PIVOT_GROWTH": {1 / 16: "goto-16 3500", 16: "a forest that fails"},
     "LAST_EXCESS": {1 / 16: "grid-square 8192", 16: "a forest that fails"},
-    "EARLY_SCANS": {1 / 16: "goto-16 1000"},
-    "UNSETTLED_SCANS": {1 / 16: "goto-16 1000", 16: "goto-16 1000"},
-    "DEAR_PIVOT": {16: "goto-16 1000"},
+    "EARLY_SCANS": {1 / 16: "goto-16 3500"},
+    "UNSETTLED_SCANS": {1 / 16: "goto-16 3500", 16: "goto-16 3500"},
+    "DEAR_PIVOT": {16: "goto-16 3500"},
     "CROSSOVER_EPSILON": {1 / 16: "netgen-hi 12000", 16: "netgen-hi 12000"},
     "TWO_PHASE_ALPHA": {0.1: "netgen-hi 12000"},
     "CROSSOVER_PATIENCE": {1 / 16: "a poor start", 16: "local pivots"},
