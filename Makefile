@@ -11,6 +11,8 @@ KERNEL_TESTS := $(addprefix tests/solver/, \
 	engines/cost_scaling/test_cost_scaling.py strategy/test_cuts.py pipeline/test_model.py \
 	$(addprefix presolve/test_,coarse_map.py elimination.py interior_point.py renumbering.py) \
 	analysis/test_sensitivity.py analysis/test_curve.py adapters/matrices/test_short_way.py)
+# Those that only `make sanitize` has the time for.
+SLOW_KERNEL_TESTS := one_engine_finishes or dense_factors_wait or a_small_edit_takes or another_method_solved
 HEADERS := $(shell find $(CODE) -name '*.h')
 
 .PHONY: run test lint docs figures figures-paper bench bench-all fuzz sanitize sanitize-kernels install-check clean
@@ -60,7 +62,7 @@ sanitize: .venv/dev
 	PYTHON=$(BIN)/python tools/sanitize
 
 sanitize-kernels: .venv/dev
-	PYTHON=$(BIN)/python tools/sanitize $(KERNEL_TESTS) -k "not one_engine_finishes"
+	PYTHON=$(BIN)/python tools/sanitize -n auto $(KERNEL_TESTS) -k "not ($(SLOW_KERNEL_TESTS))"
 
 ## Build the sdist, and a wheel from it, and solve a file with that wheel away from the checkout.
 install-check: .venv/dev

@@ -84,5 +84,6 @@ def test_a_small_run_with_a_program_and_then_an_answer_that_differs(tmp_path, mo
     # At this size the three grids of a seed are one network.
     (out / "runs.csv").write_text((out / "runs.csv").read_text().replace("212314168", "212314169"))
     result = CliRunner().invoke(main, command, catch_exceptions=False)
-    assert result.exit_code == 1 and "on 3 of them an answer differs" in result.stdout
-    assert "but its published optimum is 212314168" in result.stderr
+    assert result.exit_code == 1
+    assert "on 3 of them an answer differs" in " ".join(result.stdout.split())
+    assert "but its published optimum is 212314168" in " ".join(result.stderr.split())

@@ -1,0 +1,6 @@
+"""What every test can rely on."""
+
+import signal
+
+# A shell starts a background job with Ctrl-C ignored, and some tests press it.
+signal.signal(signal.SIGINT, signal.default_int_handler)
