@@ -30,7 +30,11 @@ def test_agrees_with_the_simplex_on_the_families_with_the_same_counts_each_time(
 
 @pytest.mark.parametrize("algorithm", CLASSICAL)
 def test_a_stopped_solve_reports_its_counts(algorithm):
-    solution = solve(goto(2**14), algorithm, time_limit=0.05)
+    network = goto(2**14)
+    for limit in 0.05, 0.2, 0.8, 3.2:  # the time can be up before the engine starts
+        solution = solve(network, algorithm, time_limit=limit)
+        if solution.counts:
+            break
     assert solution.status == "time-limit"
     assert solution.counts.keys() == solve(goto(256), algorithm).counts.keys()
 
